@@ -10,8 +10,8 @@ import (
 
 	"netrel/internal/text"
 	"netrel/networks/internal/builtin"
+	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/limit"
-	"netrel/networks/internal/meaning"
 )
 
 // Load reads the file at source or, if there is none, makes the built-in network of that name.
@@ -29,7 +29,7 @@ func Load(source string, options Options) (File, error) {
 		if err != nil {
 			return File{}, err
 		}
-		if err := meaning.Override(net, rules); err != nil {
+		if err := interpret.Override(net, rules); err != nil {
 			return File{}, fmt.Errorf("%s: %w", net.Name, err)
 		}
 		return File{Network: net}, nil

@@ -5,7 +5,7 @@ import (
 
 	"netrel/model"
 	"netrel/networks/internal/geo"
-	"netrel/networks/internal/meaning"
+	"netrel/networks/internal/interpret"
 )
 
 // Options say where p and cost come from. The zero value takes them from the file.
@@ -33,9 +33,9 @@ func (m LengthModel) Availability(km float64) model.Probability {
 	return geo.Availability(km, m.FailuresPerYear, m.RepairHours)
 }
 
-// check refuses options that are out of range, and returns the others as package meaning takes them.
-func (o Options) check() (meaning.Options, error) {
-	checked := meaning.Options{P: o.P, DefaultP: o.DefaultP, PField: o.PField, CostField: o.CostField}
+// check refuses options that are out of range, and returns the others as package interpret takes them.
+func (o Options) check() (interpret.Options, error) {
+	checked := interpret.Options{P: o.P, DefaultP: o.DefaultP, PField: o.PField, CostField: o.CostField}
 	for _, p := range []*model.Probability{o.P, o.DefaultP} {
 		if p != nil && !(p.P() >= 0 && p.Q() >= 0) {
 			return checked, fmt.Errorf("p is %v: a probability lies between 0 and 1", *p)

@@ -13,8 +13,8 @@ import (
 	"netrel/model"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/format"
+	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/limit"
-	"netrel/networks/internal/meaning"
 )
 
 // A File is a network as it was read.
@@ -66,10 +66,10 @@ func readAll(r io.Reader) ([]byte, error) {
 	return buffer.Bytes(), err
 }
 
-func build(g *draft.Graph, data []byte, name string, rules meaning.Options) (File, error) {
+func build(g *draft.Graph, data []byte, name string, rules interpret.Options) (File, error) {
 	kind, err := format.Read(g, data, name)
 	// A newer version explains any other fault.
-	native, badVersion := meaning.Native(g)
+	native, badVersion := interpret.Native(g)
 	switch {
 	case badVersion != nil:
 		return File{}, badVersion
@@ -78,7 +78,7 @@ func build(g *draft.Graph, data []byte, name string, rules meaning.Options) (Fil
 	case len(g.Nodes)+len(g.Edges) == 0 && !native:
 		return File{}, errors.New("the file has no nodes and no edges: add some, or get the whole file if this one is cut off")
 	}
-	net, err := meaning.Build(g, rules)
+	net, err := interpret.Build(g, rules)
 	if err != nil {
 		return File{}, err
 	}

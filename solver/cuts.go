@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"netrel/model"
-	"netrel/solver/internal/cuts"
+	"netrel/solver/internal/measure/cuts"
 )
 
 // A Cut is a set of edges whose failure parts the terminals, and of which no

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"netrel/model"
-	"netrel/solver/internal/enumerate"
+	"netrel/solver/internal/papers/koide/enumerate"
 )
 
 // EnumerateOptions choose the procedure of [Enumerate].

@@ -12,7 +12,7 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/solver"
-	"netrel/solver/internal/oracle"
+	"netrel/solver/internal/graph/oracle"
 )
 
 func builtInNetwork(name string) *model.Network {

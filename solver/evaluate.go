@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"netrel/model"
-	"netrel/solver/internal/exact"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/sample"
+	"netrel/solver/internal/measure/exact"
+	"netrel/solver/internal/measure/sample"
 )
 
 // EvaluateOptions say how to evaluate a design. The zero value is ready to use.

@@ -10,9 +10,9 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/solver/internal/forest"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/problem"
+	"netrel/solver/internal/papers/shao"
+	"netrel/solver/internal/search/problem"
 )
 
 // Expand adds to net's current design one candidate node, with one or more of
@@ -37,9 +37,9 @@ func Expand(ctx context.Context, net *model.Network, req model.Requirement, o Op
 	} else if err != nil {
 		return Solution{}, err
 	}
-	var shown forest.Result
+	var shown shao.Result
 	var next time.Time
-	result, err := forest.Solve(ctx, x.candidates, base.Limits.Memory/4, func(r forest.Result) {
+	result, err := shao.Solve(ctx, x.candidates, base.Limits.Memory/4, func(r shao.Result) {
 		if o.Progress != nil && (r.Candidate != shown.Candidate || !slices.Equal(r.On, shown.On) || time.Now().After(next)) {
 			shown, next = r, time.Now().Add(reportInterval)
 			o.Progress(x.solution(r))
@@ -59,7 +59,7 @@ type expansion struct {
 	net        *model.Network
 	req        model.Requirement
 	nodes      []int
-	candidates []forest.Candidate
+	candidates []shao.Candidate
 }
 
 // candidateBytes is about what one candidate's problem takes for each node and edge of the network.
@@ -102,14 +102,14 @@ func newExpansion(ctx context.Context, net *model.Network, base problem.Problem)
 }
 
 // candidateOf returns the problem in which node v is chosen and only its edges are optional.
-func candidateOf(net *model.Network, v int, p problem.Problem) (forest.Candidate, error) {
+func candidateOf(net *model.Network, v int, p problem.Problem) (shao.Candidate, error) {
 	chosen := net.Clone()
 	chosen.Nodes[v].Chosen = true
 	g, err := graph.Of(chosen)
 	if err != nil {
-		return forest.Candidate{}, err
+		return shao.Candidate{}, err
 	}
-	c := forest.Candidate{Problem: p}
+	c := shao.Candidate{Problem: p}
 	c.Graph = g
 	for _, node := range net.Nodes[:v] {
 		if node.Present() {
@@ -131,7 +131,7 @@ func candidateOf(net *model.Network, v int, p problem.Problem) (forest.Candidate
 	return c, nil
 }
 
-func (x *expansion) solution(r forest.Result) Solution {
+func (x *expansion) solution(r shao.Result) Solution {
 	s := Solution{Optimal: r.Optimal, Bound: boundFor(x.req, r.Bound), Search: MethodForest}
 	for _, c := range r.Counters {
 		s.Counters = append(s.Counters, Counter(c))
@@ -161,7 +161,7 @@ func boundFor(req model.Requirement, bound float64) float64 {
 	return bound
 }
 
-func evaluationIn(r forest.Result) Evaluation {
+func evaluationIn(r shao.Result) Evaluation {
 	v := r.Verdict
 	e := Evaluation{Reliability: v.R, Unreliability: v.Q, Method: MethodSample, Interval: v.Interval, Samples: v.Samples}
 	if v.Exact() {
@@ -180,7 +180,7 @@ func (e noExpansion) Error() string { return e.message }
 func (e noExpansion) Unwrap() error { return e.cause }
 
 // failure explains a search that ran to its end without a design.
-func (x *expansion) failure(r forest.Result) error {
+func (x *expansion) failure(r shao.Result) error {
 	cause := &InfeasibleError{Requirement: x.req, Best: evaluationIn(r)}
 	if x.req.Goal == model.MostReliable {
 		cause.LeastCost = math.Inf(1)

@@ -16,7 +16,7 @@ import (
 	"netrel/networks"
 	"netrel/solver"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/oracle"
+	"netrel/solver/internal/graph/oracle"
 )
 
 func ExampleExpand() {

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"netrel/model"
-	"netrel/solver/internal/factor"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/papers/koide/factor"
 )
 
 // FactorOptions choose what a [Factoring] steps through. The zero value gives the paper's Procedure SFM.

@@ -7,12 +7,12 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/solver/internal/branch"
-	"netrel/solver/internal/genetic"
-	"netrel/solver/internal/jan"
-	"netrel/solver/internal/problem"
-	"netrel/solver/internal/scan"
-	"netrel/solver/internal/table"
+	"netrel/solver/internal/measure/table"
+	"netrel/solver/internal/papers/dengiz"
+	"netrel/solver/internal/papers/jan"
+	"netrel/solver/internal/search/branch"
+	"netrel/solver/internal/search/problem"
+	"netrel/solver/internal/search/scan"
 )
 
 // OptimizeOptions say how to search for a best design.
@@ -77,8 +77,8 @@ var searches = map[Method]problem.Method{
 	MethodTable: scan.Solve,
 	MethodExact: branch.Solve,
 	MethodJan:   jan.Solve,
-	MethodGAKBS: genetic.Solve,
-	MethodSGA:   genetic.SolveSimple,
+	MethodGAKBS: dengiz.Solve,
+	MethodSGA:   dengiz.SolveSimple,
 }
 
 // tabledEdges is the most edges at which MethodAuto takes the table.

@@ -6,8 +6,8 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/pareto"
-	"netrel/solver/internal/table"
+	"netrel/solver/internal/measure/table"
+	"netrel/solver/internal/search/pareto"
 )
 
 // ParetoOptions are the options of [Pareto]. The zero value is ready to use.

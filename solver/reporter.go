@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"netrel/model"
-	"netrel/solver/internal/problem"
+	"netrel/solver/internal/search/problem"
 )
 
 const (

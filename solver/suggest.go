@@ -10,7 +10,7 @@ import (
 
 	"netrel/internal/guess"
 	"netrel/model"
-	"netrel/solver/internal/suggest"
+	"netrel/solver/internal/search/suggest"
 )
 
 // A Suggestion is an edge that a network lacks.

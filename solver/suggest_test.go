@@ -12,7 +12,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver"
-	"netrel/solver/internal/oracle"
+	"netrel/solver/internal/graph/oracle"
 )
 
 func ExampleSuggest() {

@@ -6,10 +6,10 @@ import (
 	"iter"
 
 	"netrel/model"
-	"netrel/solver/internal/costs"
-	"netrel/solver/internal/exact"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/table"
+	"netrel/solver/internal/measure/exact"
+	"netrel/solver/internal/measure/table"
+	"netrel/solver/internal/search/costs"
 )
 
 // TableOptions are the options of [NewTable]. The table keeps them for [Table.Update].

@@ -11,7 +11,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/oracle"
+	"netrel/solver/internal/graph/oracle"
 )
 
 func TestTableLookupsMatchBruteForce(t *testing.T) {

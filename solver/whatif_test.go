@@ -10,7 +10,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/oracle"
+	"netrel/solver/internal/graph/oracle"
 )
 
 func TestTheoremsSixAndSevenMatchRecomputation(t *testing.T) {

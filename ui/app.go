@@ -5,16 +5,16 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"netrel/ui/internal/canvas"
-	"netrel/ui/internal/explore"
-	"netrel/ui/internal/factorview"
-	"netrel/ui/internal/files"
-	"netrel/ui/internal/optimizeview"
-	"netrel/ui/internal/paretoview"
-	"netrel/ui/internal/theme"
-	"netrel/ui/internal/transitions"
-	"netrel/ui/internal/view"
-	"netrel/ui/internal/widget"
+	"netrel/ui/internal/document/files"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/views/explore"
+	"netrel/ui/internal/views/factorview"
+	"netrel/ui/internal/views/optimizeview"
+	"netrel/ui/internal/views/paretoview"
+	"netrel/ui/internal/views/transitions"
+	"netrel/ui/internal/views/view"
 )
 
 type tab struct {

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"unicode"
 
-	"netrel/ui/internal/canvas"
-	"netrel/ui/internal/theme"
-	"netrel/ui/internal/widget"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/draw/widget"
 )
 
 const minWidth, minHeight = 48, 16

@@ -9,7 +9,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"netrel/networks"
-	"netrel/ui/internal/canvas"
+	"netrel/ui/internal/draw/canvas"
 )
 
 // A user drives the explorer as Bubble Tea would, but on the test's own goroutine.

@@ -10,9 +10,9 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/canvas"
-	"netrel/ui/internal/theme"
-	"netrel/ui/internal/view"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/views/view"
 )
 
 // drawTabs draws the network's name, the views, and where the figures came from. On a narrow screen only the current view is named.

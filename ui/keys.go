@@ -6,9 +6,9 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"netrel/ui/internal/dialog"
-	"netrel/ui/internal/edit"
-	"netrel/ui/internal/widget"
+	"netrel/ui/internal/document/edit"
+	"netrel/ui/internal/draw/dialog"
+	"netrel/ui/internal/draw/widget"
 )
 
 // keys returns the key table of the current view, then the keys that work in all views.

@@ -13,8 +13,8 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"netrel/ui/internal/canvas"
-	"netrel/ui/internal/widget"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/widget"
 )
 
 var remake = flag.Bool("remake", false, "write the manual's picture and its table of keys anew")

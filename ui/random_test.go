@@ -19,8 +19,8 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/canvas"
-	"netrel/ui/internal/widget"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/widget"
 )
 
 // TestRandomUse sends thousands of keys, clicks and resizes to every view.

@@ -12,9 +12,9 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/solver"
-	"netrel/ui/internal/layout"
-	"netrel/ui/internal/picture"
-	"netrel/ui/internal/view"
+	"netrel/ui/internal/draw/layout"
+	"netrel/ui/internal/draw/picture"
+	"netrel/ui/internal/views/view"
 )
 
 func convertCommand() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/view"
+	"netrel/ui/internal/views/view"
 )
 
 func evalCommand() *cobra.Command {

@@ -10,7 +10,7 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/narrate"
+	"netrel/ui/internal/explain/narrate"
 )
 
 func factorCommand() *cobra.Command {

@@ -7,8 +7,8 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/narrate"
-	"netrel/ui/internal/view"
+	"netrel/ui/internal/explain/narrate"
+	"netrel/ui/internal/views/view"
 )
 
 const (

@@ -13,8 +13,8 @@ import (
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/networks"
-	"netrel/ui/internal/edit"
-	"netrel/ui/internal/view"
+	"netrel/ui/internal/document/edit"
+	"netrel/ui/internal/views/view"
 )
 
 // input holds the flags that say how to read a network, and what to change in it.

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"netrel/internal/text"
-	"netrel/ui/internal/canvas"
+	"netrel/ui/internal/draw/canvas"
 )
 
 // stdout takes the progress line off the terminal before it writes.

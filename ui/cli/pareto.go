@@ -17,11 +17,11 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/canvas"
-	"netrel/ui/internal/frontier"
-	"netrel/ui/internal/picture"
-	"netrel/ui/internal/theme"
-	"netrel/ui/internal/view"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/picture"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/explain/frontier"
+	"netrel/ui/internal/views/view"
 )
 
 func paretoCommand() *cobra.Command {

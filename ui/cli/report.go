@@ -8,7 +8,7 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/view"
+	"netrel/ui/internal/views/view"
 )
 
 // designJSON is the JSON of one evaluated design, which eval, design and expand share.

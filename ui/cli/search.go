@@ -13,9 +13,9 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/solver"
-	"netrel/ui/internal/edit"
-	"netrel/ui/internal/goal"
-	"netrel/ui/internal/view"
+	"netrel/ui/internal/document/edit"
+	"netrel/ui/internal/explain/goal"
+	"netrel/ui/internal/views/view"
 )
 
 // A search is what the commands design and expand share.

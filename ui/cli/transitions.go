@@ -10,8 +10,8 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/ui/internal/states"
-	"netrel/ui/internal/view"
+	"netrel/ui/internal/explain/states"
+	"netrel/ui/internal/views/view"
 )
 
 func transitionsCommand() *cobra.Command {

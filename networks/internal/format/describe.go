@@ -6,10 +6,10 @@ import (
 	"strconv"
 
 	"netrel/model"
-	"netrel/networks/internal/meaning"
+	"netrel/networks/internal/interpret"
 )
 
-// A field is a value that a writer has to spell, under a name that package meaning reads back.
+// A field is a value that a writer has to spell, under a name that package interpret reads back.
 type field struct {
 	name, text string
 	kind       fieldKind
@@ -69,7 +69,7 @@ func describe(net *model.Network) description {
 
 // graph leaves out the terminals, which each format lists or marks in its own way.
 func (d description) graph() fields {
-	f := fields{{"netrel", strconv.Itoa(meaning.Version), wholeField}}
+	f := fields{{"netrel", strconv.Itoa(interpret.Version), wholeField}}
 	f.text("name", d.Name)
 	f.text("description", d.Description)
 	// Said either way where it could be guessed from the positions and the lengths.
@@ -87,7 +87,7 @@ func (d description) graph() fields {
 		implied = model.Cheapest
 	}
 	if r.Goal != implied || both && implied == model.Cheapest {
-		f.text("goal", meaning.GoalNames[r.Goal])
+		f.text("goal", interpret.GoalNames[r.Goal])
 	}
 	return f
 }

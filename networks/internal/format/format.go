@@ -1,5 +1,5 @@
 // Package format knows the syntax of each file format. A reader fills a
-// [draft.Graph] and leaves the meaning of its values to package meaning; a
+// [draft.Graph] and leaves the meaning of its values to package interpret; a
 // writer spells out the fields of describe.go. Each takes time and memory
 // linear in the size of the file.
 package format

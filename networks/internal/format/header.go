@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"netrel/networks/internal/draft"
-	"netrel/networks/internal/meaning"
+	"netrel/networks/internal/interpret"
 )
 
 // A header says what the columns of the rows below it are.
@@ -19,13 +19,13 @@ func (h header) ofNodes() bool { return h.ends[0] == h.ends[1] }
 
 // isUnits reports whether r, just below the header, gives the units of the columns.
 func (h header) isUnits(r row) bool {
-	return meaning.Blank(r.cell(h.ends[0])) && meaning.Blank(r.cell(h.ends[1])) && !slices.ContainsFunc(r.cells, isNumber)
+	return interpret.Blank(r.cell(h.ends[0])) && interpret.Blank(r.cell(h.ends[1])) && !slices.ContainsFunc(r.cells, isNumber)
 }
 
 func (h header) withUnits(units row) header {
 	h.cells = slices.Clone(h.cells)
 	for i := range h.cells {
-		if unit := units.cell(i); !meaning.Blank(unit) {
+		if unit := units.cell(i); !interpret.Blank(unit) {
 			h.cells[i] += " (" + unit + ")"
 		}
 	}
@@ -33,7 +33,7 @@ func (h header) withUnits(units row) header {
 }
 
 func isNumber(cell string) bool {
-	_, ok := meaning.Number(cell)
+	_, ok := interpret.Number(cell)
 	return ok
 }
 
@@ -42,7 +42,7 @@ func positionalName(i int) string {
 	if i < 2 {
 		return [...]string{"source", "target"}[i]
 	}
-	return meaning.Unnamed(i + 1)
+	return interpret.Unnamed(i + 1)
 }
 
 // extractEnds removes the ends of an edge from its attributes, by the names that a table could give them.
@@ -53,7 +53,7 @@ func extractEnds(attrs *[]draft.Attr) (source, target string) {
 		for i, a := range *attrs {
 			headings[i] = a.Name
 		}
-		if ends, ok := meaning.Ends(headings); ok {
+		if ends, ok := interpret.Ends(headings); ok {
 			names = [2]string{headings[ends[0]], headings[ends[1]]}
 		}
 	}
@@ -72,12 +72,12 @@ func edgeHeader(r row) (h header, sure, ok bool) {
 		return header{}, false, false
 	}
 	numbers := slices.ContainsFunc(r.cells, isNumber)
-	values := slices.ContainsFunc(r.cells, func(cell string) bool { return !isNumber(cell) && meaning.OfEdge(cell) })
+	values := slices.ContainsFunc(r.cells, func(cell string) bool { return !isNumber(cell) && interpret.OfEdge(cell) })
 	if numbers && !values {
 		return header{}, false, false
 	}
 	h.row = r
-	if h.ends, ok = meaning.Ends(r.cells); !ok {
+	if h.ends, ok = interpret.Ends(r.cells); !ok {
 		return header{}, false, false
 	}
 	return h, values || slices.Contains([]string{"source", "from"}, strings.ToLower(r.cells[h.ends[0]])), true
@@ -87,7 +87,7 @@ func nodeHeader(r row) (header, bool) {
 	if len(r.cells) > widestHeader || slices.ContainsFunc(r.cells, isNumber) {
 		return header{}, false
 	}
-	id, ok := meaning.NodeColumn(r.cells)
+	id, ok := interpret.NodeColumn(r.cells)
 	return header{r, [2]int{id, id}}, ok
 }
 
@@ -104,7 +104,7 @@ func (t grid) findHeader() (header, bool) {
 		}
 		if t.spaced && i+1 < len(t.rows) {
 			r = joinHeadings(r, len(t.rows[i+1].cells))
-			if _, _, next := edgeHeader(t.rows[i+1]); next || len(r.cells) > len(t.rows[i+1].cells) && !slices.ContainsFunc(r.cells, meaning.OfEdge) {
+			if _, _, next := edgeHeader(t.rows[i+1]); next || len(r.cells) > len(t.rows[i+1].cells) && !slices.ContainsFunc(r.cells, interpret.OfEdge) {
 				continue // a title such as "Links from Oslo to Rome"
 			}
 		}
@@ -123,7 +123,7 @@ func joinHeadings(r row, width int) row {
 	r.cells = slices.Clone(r.cells)
 	for i := 0; i+1 < len(r.cells) && len(r.cells) > width; i++ {
 		joined := r.cells[i] + " " + r.cells[i+1]
-		if strings.EqualFold(r.cells[i], "node") || meaning.OfEdge(joined) {
+		if strings.EqualFold(r.cells[i], "node") || interpret.OfEdge(joined) {
 			r.cells = slices.Replace(r.cells, i, i+2, joined)
 			i--
 		}
@@ -159,17 +159,17 @@ func (t grid) strangeHeader() (h header, ok bool) {
 	}
 	overNumbers := false
 	for i, heading := range h.cells {
-		if !meaning.Blank(heading) && isNumber(t.rows[1].cell(i)) {
+		if !interpret.Blank(heading) && isNumber(t.rows[1].cell(i)) {
 			overNumbers = true
 		}
 	}
-	named := len(h.cells) > 2 && slices.ContainsFunc(h.cells[2:], meaning.OfEdge)
+	named := len(h.cells) > 2 && slices.ContainsFunc(h.cells[2:], interpret.OfEdge)
 	if !named && (!overNumbers || t.recurs(0, [2]int{0, 1})) {
 		return h, false
 	}
 	found := 0
 	for i, heading := range h.cells {
-		if found < 2 && !meaning.NamesTheRow(heading) && !meaning.OfEdge(heading) {
+		if found < 2 && !interpret.NamesTheRow(heading) && !interpret.OfEdge(heading) {
 			h.ends[found] = i
 			found++
 		}

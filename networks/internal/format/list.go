@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"netrel/networks/internal/draft"
-	"netrel/networks/internal/meaning"
+	"netrel/networks/internal/interpret"
 )
 
 // readList reads rows of two ends and perhaps values. A name alone is a node without edges.
@@ -35,7 +35,7 @@ func readList(g *draft.Graph, t grid) error {
 			switch cell := r.cells[i]; {
 			case isDictionary(cell):
 				attrs = appendDictionary(attrs, cell, r.line)
-			case i == 2 && t.spaced && !meaning.Blank(cell) && !isNumber(cell):
+			case i == 2 && t.spaced && !interpret.Blank(cell) && !isNumber(cell):
 				return draft.Errorf(r.line, "%s is not an edge, since %s is not a number: write two nodes and then p or cost, with quotes round a name that has a space", r.quoted(), draft.Quote(cell))
 			case cell != "":
 				attrs = append(attrs, draft.Attr{Name: names[i], Text: cell, Line: r.line})
@@ -82,7 +82,7 @@ func isArrow(word string) bool {
 
 // isNameAndFraction reports whether the row is like "A-B 0.9", where the number is no node.
 func isNameAndFraction(r row) bool {
-	x, ok := meaning.Number(r.cell(1))
+	x, ok := interpret.Number(r.cell(1))
 	return ok && x > 0 && x < 1 && !isNumber(r.cells[0])
 }
 

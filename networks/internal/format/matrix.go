@@ -7,7 +7,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/networks/internal/draft"
-	"netrel/networks/internal/meaning"
+	"netrel/networks/internal/interpret"
 )
 
 // A matrix has the cost of an edge where a row meets a column.
@@ -28,10 +28,10 @@ type matrixRow struct {
 
 // noEdge reports whether a cell of a matrix stands for no edge.
 func noEdge(cell string) bool {
-	if cell == "0" || meaning.Blank(cell) {
+	if cell == "0" || interpret.Blank(cell) {
 		return true
 	}
-	x, ok := meaning.Number(cell)
+	x, ok := interpret.Number(cell)
 	return ok && x == 0 || slices.Contains([]string{"inf", "infinity", "∞", "x", "."}, strings.ToLower(cell))
 }
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"netrel/networks/internal/draft"
+	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/limit"
-	"netrel/networks/internal/meaning"
 )
 
 // A nodeLinkReader reads node-link JSON as NetworkX, D3, TopoHub, Cytoscape
@@ -100,7 +100,7 @@ func (r *nodeLinkReader) attributes(attrs *[]draft.Attr, watched ...string) (quo
 		if err != nil {
 			return err
 		}
-		if c := start.peek(); (c == '[' || c == '{') && meaning.OfEdge(key) {
+		if c := start.peek(); (c == '[' || c == '{') && interpret.OfEdge(key) {
 			text = r.text[start.at:r.at] // laid flat, [1, 2] would pass for 1.2, and an object for no value
 		}
 		return appendAttr(attrs, draft.Attr{Name: key, Text: text, Line: start.line})

@@ -34,7 +34,7 @@ func sndlibPosition(x, y string, pixels bool, line int) []draft.Attr {
 	if pixels {
 		return []draft.Attr{{Name: "x", Text: x, Line: line}, {Name: "y", Text: y, Line: line}}
 	}
-	// Package meaning takes these for pixels after all if they do not fit the globe.
+	// Package interpret takes these for pixels after all if they do not fit the globe.
 	return []draft.Attr{{Name: "longitude", Text: x, Line: line}, {Name: "latitude", Text: y, Line: line}}
 }
 

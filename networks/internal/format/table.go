@@ -9,7 +9,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/networks/internal/draft"
-	"netrel/networks/internal/meaning"
+	"netrel/networks/internal/interpret"
 )
 
 // readGrid reads a matrix, or a table of edges with or without a header.
@@ -22,7 +22,7 @@ func readGrid(g *draft.Graph, t grid) (Kind, error) {
 	if !headed {
 		h, headed = t.commentHeader()
 	}
-	if headed && slices.ContainsFunc(h.cells, meaning.OfEdge) {
+	if headed && slices.ContainsFunc(h.cells, interpret.OfEdge) {
 		return CSV, readSections(g, t.rows, h)
 	}
 	body := t.withoutTitle().withoutMargin()
@@ -46,7 +46,7 @@ func readGrid(g *draft.Graph, t grid) (Kind, error) {
 	if h, headed = body.strangeHeader(); !headed {
 		return CSV, readList(g, body)
 	}
-	if _, listsNodes := nodeHeader(h.row); listsNodes && (meaning.OfNode(h.cells[h.ends[0]]) || meaning.OfNode(h.cells[h.ends[1]])) {
+	if _, listsNodes := nodeHeader(h.row); listsNodes && (interpret.OfNode(h.cells[h.ends[0]]) || interpret.OfNode(h.cells[h.ends[1]])) {
 		return CSV, draft.Errorf(h.line, "the header %s is that of a table of nodes: add the edges after a blank line, under a header such as source,target,p,cost", h.quoted())
 	}
 	if h.ofNodes() {
@@ -82,7 +82,7 @@ func (t grid) withoutTitle() grid {
 		if len(t.rows) == 2 && first.cells[0] == "" && words[0] == last.cells[0] {
 			break // the header of a matrix of one node
 		}
-		if len(words) > 1 && (!prose || t.recurs(0, [2]int{0, 1})) || isNumber(words[0]) || meaning.Blank(words[0]) {
+		if len(words) > 1 && (!prose || t.recurs(0, [2]int{0, 1})) || isNumber(words[0]) || interpret.Blank(words[0]) {
 			break
 		}
 		t.rows = t.rows[1:]
@@ -133,14 +133,14 @@ func newSection(g *draft.Graph, h header) *section {
 		width += 2 // values beside a header of nothing but the ends are columns without a name
 	}
 	for i := range width {
-		c := tableColumn{cmp.Or(fmt.Sprintf("%.200s", h.cell(i)), meaning.Unnamed(i+1)), ownerEdge}
-		if side, attribute, ok := meaning.OfEnd(c.name); h.ofNodes() {
+		c := tableColumn{cmp.Or(fmt.Sprintf("%.200s", h.cell(i)), interpret.Unnamed(i+1)), ownerEdge}
+		if side, attribute, ok := interpret.OfEnd(c.name); h.ofNodes() {
 			c.owner = 0
 		} else if ok && i != h.ends[0] && i != h.ends[1] {
 			c, s.describesEnds = tableColumn{attribute, side}, true
 		}
 		if taken[c] {
-			c.name += " [" + meaning.Unnamed(i+1) + "]"
+			c.name += " [" + interpret.Unnamed(i+1) + "]"
 		}
 		taken[c], s.columns = true, append(s.columns, c)
 	}
@@ -259,7 +259,7 @@ func (s *section) describe(id string, line int, attrs []draft.Attr) error {
 		key := [2]string{id, a.Name}
 		if earlier, ok := s.said[key]; !ok {
 			s.said[key], fresh = a.Text, append(fresh, a)
-		} else if !strings.EqualFold(earlier, a.Text) && meaning.OfNode(a.Name) {
+		} else if !strings.EqualFold(earlier, a.Text) && interpret.OfNode(a.Name) {
 			return draft.Errorf(line, "%s of the node %s is %s, but was %s before: give it once, or the same each time",
 				draft.Quote(a.Name), draft.Quote(id), draft.Quote(a.Text), draft.Quote(earlier))
 		}

@@ -1,0 +1,113 @@
+package interpret
+
+import (
+	"fmt"
+	"strings"
+
+	"netrel/networks/internal/draft"
+)
+
+// A measure is a kind of amount: money, length or time.
+type measure struct {
+	// size returns how large a unit is, or 0 for one of another kind.
+	size func(unit string) float64
+	// base is the unit of size 1. Money has none, for it is never converted.
+	base    string
+	example string
+}
+
+var (
+	money    = measure{currency, "", "1200 or 12.5"}
+	distance = measure{kilometres, "km", "120 or 75 mi"}
+	duration = measure{hours, "hours", "12 or 30 days"}
+)
+
+func currency(unit string) float64 {
+	if isCurrency(unit) {
+		return 1
+	}
+	return 0
+}
+
+// amounts reads a column of numbers that are not negative, in the measure's base unit.
+func (s sheet) amounts(c *column, m measure) ([]optional[float64], error) {
+	scale := 1.0
+	if c != nil && m.base != "" && c.unit != "" {
+		if scale = m.size(c.unit); scale == 0 {
+			scale = 1
+			s.graph.Notef("the unit of %s is not known, so it was read as %s", c.quoted(), m.base)
+		}
+	}
+	var settled mark
+	var currencySeen string
+	return parse(s, c, func(cell draft.Cell) (x float64, err error) {
+		n := split(cell.Text)
+		decimal, doubtful := n.mark()
+		if doubtful && (decimal == comma || s.graph.Localised) {
+			if settled == noMark {
+				if settled, err = s.settleMark(c, cell); err != nil {
+					return 0, err
+				}
+			}
+			decimal = settled
+		}
+		x, ok := n.value(decimal)
+		switch {
+		case !ok || x < 0 || n.unit != "" && m.size(n.unit) == 0:
+			return 0, c.badCell(cell, "write a number that is not negative, such as "+m.example)
+		case n.unit == "":
+			x *= scale
+		case m.base != "":
+			x *= m.size(n.unit)
+		case currencySeen != "" && currencySeen != n.unit:
+			return 0, c.badCell(cell, fmt.Sprintf("earlier values are in %s; give all in one currency", strings.ToUpper(currencySeen)))
+		default:
+			currencySeen = n.unit
+		}
+		return min(x, 1e300), nil
+	})
+}
+
+// settleMark decides how to read a cell such as "1,200": by the other numbers
+// of its column, else by those of the other columns that netrel reads.
+func (s sheet) settleMark(c *column, cell draft.Cell) (mark, error) {
+	n := split(cell.Text)
+	written, _ := n.mark()
+	shown := c.marks()
+	if len(shown) == 0 {
+		for _, other := range s.columns {
+			if other.role >= roleP && other.role <= roleLength {
+				for m := range other.marks() {
+					shown[m] = true
+				}
+			}
+		}
+	}
+	decimal := point
+	switch {
+	case len(shown) == 1 && shown[written]:
+		return written, nil
+	case len(shown) == 1:
+		decimal = written.other()
+	case len(shown) == 2 || written == comma && !oneOf(n.unit, "$ £ ¥ ₹"):
+		thousands, fraction := strings.Replace(n.digits, string(written), "", 1), strings.Replace(n.digits, ",", ".", 1)
+		return noMark, c.badCell(cell, fmt.Sprintf("that is ambiguous; write %s or %s0", thousands, fraction))
+	}
+	x, _ := n.value(decimal)
+	s.graph.Notef("%s under %s on %s was read as %v, and others like it in the same way",
+		draft.Quote(cell.Text), c.quoted(), s.graph.Place(int(cell.Line)), x)
+	return decimal, nil
+}
+
+// marks returns the decimal marks that the column shows beyond doubt.
+func (c *column) marks() map[mark]bool {
+	shown := map[mark]bool{}
+	for _, cell := range c.Cells {
+		m, doubtful := split(cell.Text).mark()
+		// No probability is in the thousands.
+		if m != noMark && (!doubtful || c.role == roleP || c.role == roleQ) {
+			shown[m] = true
+		}
+	}
+	return shown
+}

@@ -1,0 +1,157 @@
+// Package interpret decides what the columns and attributes of a draft stand for,
+// and builds the network. Every format passes through it, so each knows the same
+// names, units and ways to write a number. Its time and memory are linear in
+// the size of the draft.
+package interpret
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"netrel/internal/text"
+	"netrel/model"
+	"netrel/networks/internal/draft"
+)
+
+// Version is the version of netrel's own format that is written, and the newest that is read.
+const Version = 1
+
+// Options are the user's word on where p and cost come from.
+type Options struct {
+	P, DefaultP       *model.Probability
+	PField, CostField string
+	// FromLength, if set, gives p to every edge that has a length.
+	FromLength func(km float64) model.Probability
+}
+
+// A builder fills a network from a draft, one part at a time.
+type builder struct {
+	graph   *draft.Graph
+	options Options
+	net     *model.Network
+	// whole has one row: the attributes of the graph itself.
+	whole, nodes, edges sheet
+}
+
+// Build returns the network that g describes, and adds to g's notes every guess that it makes.
+func Build(g *draft.Graph, options Options) (*model.Network, error) {
+	b := &builder{
+		graph: g, options: options, net: &model.Network{},
+		whole: newSheet(g, &g.GraphTable, 1),
+		nodes: newSheet(g, &g.NodeTable, len(g.Nodes)),
+		edges: newSheet(g, &g.EdgeTable, len(g.Edges)),
+	}
+	for _, step := range []func() error{b.readNodes, b.readPositions, b.readEdges, b.readTerminals, b.readRequirement} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	b.noteMisplacedP()
+	b.net.Name, b.net.Description = b.whole.texts(roleLabel)[0].Text, b.whole.texts(roleDescription)[0].Text
+	return b.net, b.net.Validate()
+}
+
+// Native reports whether netrel wrote the file, and refuses a version that is
+// newer than this one. It works on a draft that was read only in part.
+func Native(g *draft.Graph) (bool, error) {
+	cell := newSheet(g, &g.GraphTable, 1).texts(roleVersion)[0]
+	if cell.Line == 0 {
+		return false, nil
+	}
+	switch version, err := strconv.ParseFloat(strings.TrimSpace(cell.Text), 64); {
+	case err == nil && version == Version:
+		return true, nil
+	case err == nil && version > Version:
+		return true, draft.Errorf(cell.Line, "the file has netrel format version %v, and this netrel reads up to version %d: install a newer netrel", version, Version)
+	}
+	return true, draft.Errorf(cell.Line, `the format version "netrel" is %s: write %d`, draft.Quote(cell.Text), Version)
+}
+
+// find returns the index of the node that the file names on this line.
+func (b *builder) find(id string, line int, as string) (int, error) {
+	for _, id := range []string{id, strings.TrimSpace(id)} {
+		if i, ok := b.graph.Find(id); ok {
+			return i, nil
+		}
+	}
+	var ids []string
+	for _, node := range b.graph.Nodes[:min(len(b.graph.Nodes), 2000)] {
+		ids = append(ids, node.ID)
+	}
+	return 0, draft.Errorf(line, "%s is %s, but no node has that id: add the node, or correct the id%s", as, draft.Quote(id), text.DidYouMean(id, ids))
+}
+
+// readTerminals takes the graph's list of terminals, then the nodes that are marked as one.
+func (b *builder) readTerminals() error {
+	listed := map[int]bool{}
+	for _, c := range b.whole.withRole(roleTerminals) {
+		for _, cell := range c.Cells {
+			ids := []string{cell.Text}
+			if _, ok := b.graph.Find(cell.Text); !ok {
+				ids = strings.FieldsFunc(cell.Text, func(r rune) bool { return r == ',' })
+			}
+			for _, id := range ids {
+				i, err := b.find(id, int(cell.Line), "a terminal")
+				if err != nil {
+					return err
+				}
+				listed[i], b.net.Terminals = true, append(b.net.Terminals, i)
+			}
+		}
+	}
+	marked, err := b.nodes.flags(roleTerminal)
+	for i, mark := range marked {
+		if mark.value && !listed[i] {
+			b.net.Terminals = append(b.net.Terminals, i)
+		}
+	}
+	return err
+}
+
+// GoalNames are the words for each [model.Goal] in a file.
+var GoalNames = [...]string{model.NoGoal: "nothing", model.Cheapest: "cheapest", model.MostReliable: "most reliable"}
+
+// readRequirement takes the goal from the value that is given, unless the file names it.
+func (b *builder) readRequirement() error {
+	required, err := b.whole.probabilities(b.whole.pick(roleRequired))
+	if err != nil {
+		return err
+	}
+	budget, err := b.whole.amounts(b.whole.pick(roleBudget), money)
+	if err != nil {
+		return err
+	}
+	r := &b.net.Requirement
+	r.MinReliability, r.Budget = required[0].value, budget[0].value
+	switch {
+	case required[0].given:
+		r.Goal = model.Cheapest
+	case budget[0].given:
+		r.Goal = model.MostReliable
+	default:
+		return nil
+	}
+	named := b.whole.texts(roleGoal)[0]
+	for goal, name := range GoalNames {
+		if strings.EqualFold(named.Text, name) {
+			r.Goal = model.Goal(goal)
+			return nil
+		}
+	}
+	if named.Line != 0 {
+		return draft.Errorf(named.Line, `"goal" is %s: write %q or %q`, draft.Quote(named.Text), GoalNames[model.Cheapest], GoalNames[model.MostReliable])
+	}
+	if required[0].given && budget[0].given {
+		b.graph.Notef(`the file has both a required reliability and a budget: the first is the goal, unless "goal" is %q`, GoalNames[model.MostReliable])
+	}
+	return nil
+}
+
+// andMore words how many further things are like the one that a message names.
+func andMore(count int) string {
+	if count <= 1 {
+		return ""
+	}
+	return fmt.Sprintf(" (and %s more)", text.Count(count-1))
+}

@@ -1,0 +1,243 @@
+package interpret
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"netrel/model"
+	"netrel/networks/internal/draft"
+	"netrel/networks/internal/limit"
+)
+
+// A link is an edge whose values have been read, but not yet completed.
+type link struct {
+	source, target int
+	values
+	line     int
+	directed bool
+}
+
+type values struct {
+	p            optional[model.Probability]
+	cost, length optional[float64]
+	off, fixed   optional[bool]
+}
+
+// Unnamed is the name that a reader gives a column without a heading, counting from 1.
+func Unnamed(column int) string { return fmt.Sprintf("column %d", column) }
+
+func (b *builder) readEdges() error {
+	links := make([]link, len(b.graph.Edges))
+	for i, e := range b.graph.Edges {
+		source, err := b.find(e.Source, e.Line, "an edge's source")
+		if err != nil {
+			return err
+		}
+		target, err := b.find(e.Target, e.Line, "an edge's target")
+		if err != nil {
+			return err
+		}
+		links[i] = link{source: source, target: target, line: e.Line, directed: e.Directed}
+	}
+	if len(links) == 0 {
+		return nil
+	}
+	if err := b.assignRoles(); err != nil {
+		return err
+	}
+	cost := b.edges.pick(roleCost)
+	if cost == nil {
+		cost = b.edges.pick(roleWeight)
+	}
+	if err := b.readValues(links, cost); err != nil {
+		return err
+	}
+	if links = b.merge(links); len(links) > limit.Edges {
+		return draft.TooMany(links[limit.Edges].line, limit.Edges, "edges")
+	}
+	b.completeLengths(links)
+	if err := b.completeCosts(links, cost); err != nil {
+		return err
+	}
+	if err := b.completeP(links); err != nil {
+		return err
+	}
+	b.net.Edges = make([]model.Edge, len(links))
+	for i, l := range links {
+		b.net.Edges[i] = model.Edge{
+			Source: l.source, Target: l.target, P: l.p.value, Cost: l.cost.value,
+			Length: l.length.value, Off: l.off.value, Fixed: l.fixed.value,
+		}
+	}
+	return nil
+}
+
+// assignRoles follows the user's flags, then guesses at the columns that have no name.
+func (b *builder) assignRoles() error {
+	if heading := b.options.CostField; heading != "" {
+		c, err := b.edges.named(heading, "--cost-field")
+		if err != nil {
+			return err
+		}
+		if c.role == roleLength { // it is the length as well
+			twin := *c
+			b.edges.columns = append(b.edges.columns, &twin)
+		}
+		b.takeRoles(roleCost, roleWeight)
+		c.role = roleCost
+	}
+	if heading := b.options.PField; heading != "" {
+		c, err := b.edges.named(heading, "--p-field")
+		if err != nil {
+			return err
+		}
+		role := roleP
+		if c.role == roleQ {
+			role = roleQ
+			b.graph.Notef("%s is a chance of failing, so p is 1 less its value", c.quoted())
+		}
+		b.takeRoles(roleP, roleQ, roleMTBF, roleMTTR)
+		c.role = role
+	}
+	b.guessUnnamed()
+	return nil
+}
+
+// takeRoles leaves no column with any of these roles.
+func (b *builder) takeRoles(roles ...role) {
+	for _, c := range b.edges.columns {
+		if slices.Contains(roles, c.role) {
+			c.role = unknown
+		}
+	}
+}
+
+func (b *builder) has(roles ...role) bool {
+	return slices.ContainsFunc(b.edges.columns, func(c *column) bool { return slices.Contains(roles, c.role) && c.hasValue() })
+}
+
+// guessUnnamed takes a third or fourth column without a name for p if all its values lie in [0, 1], else for cost.
+func (b *builder) guessUnnamed() {
+	for _, name := range []string{Unnamed(3), Unnamed(4)} {
+		i := slices.IndexFunc(b.edges.columns, func(c *column) bool { return c.Name == name })
+		if i < 0 || b.edges.columns[i].role != unknown || !b.edges.columns[i].hasValue() {
+			continue
+		}
+		c := b.edges.columns[i]
+		numeric := slices.ContainsFunc(c.Cells, func(cell draft.Cell) bool { _, ok := Number(cell.Text); return ok })
+		switch fractions := c.allFractions(); {
+		case fractions && !b.has(roleP, roleQ, roleMTBF):
+			c.role = roleP
+			b.graph.Notef("%s has no name and lies between 0 and 1, so it was read as p; if it is cost, give --cost-field %q", name, name)
+		case numeric && !b.has(roleCost, roleWeight):
+			c.role = roleCost
+			b.graph.Notef("%s has no name, and was read as cost; a header would say what it is", name)
+		default:
+			b.graph.Notef("%s has no name, and was ignored; a header would say what it is", name)
+		}
+	}
+}
+
+func (b *builder) readValues(links []link, cost *column) error {
+	ps, err := b.readP()
+	if err != nil {
+		return err
+	}
+	costs, err := b.edges.amounts(cost, money)
+	if err != nil {
+		return err
+	}
+	lengths, err := b.edges.amounts(b.edges.pick(roleLength), distance)
+	if err != nil {
+		return err
+	}
+	var flags [3][]optional[bool]
+	for i, role := range []role{roleOn, roleOff, roleFixed} {
+		if flags[i], err = b.edges.flags(role); err != nil {
+			return err
+		}
+	}
+	on, off, fixed := flags[0], flags[1], flags[2]
+	if slices.Contains(on, given(true)) && slices.Contains(on, optional[bool]{}) && !slices.Contains(on, given(false)) {
+		b.graph.Notef(`some edges are marked as on and none as off, so all are on; write "no" for those that are off`)
+	}
+	for i := range links {
+		if on[i].given {
+			off[i] = given(!on[i].value)
+		}
+		links[i].values = values{ps[i], costs[i], lengths[i], off[i], fixed[i]}
+	}
+	return nil
+}
+
+func (b *builder) completeLengths(links []link) {
+	b.inferGeographic(links)
+	for i, l := range links {
+		if b.net.Geographic && !l.length.given {
+			links[i].length.value, links[i].length.given = greatCircle(b.net, l.source, l.target)
+		}
+	}
+}
+
+// completeCosts gives a cost to the edges that have none in the column, which may be nil.
+func (b *builder) completeCosts(links []link, c *column) error {
+	if c == nil {
+		unmeasured := slices.IndexFunc(links, func(l link) bool { return !l.length.given })
+		byLength := unmeasured < 0
+		for i := range links {
+			if links[i].cost = given(1.0); byLength {
+				links[i].cost = links[i].length
+			}
+		}
+		cost := "1"
+		if byLength {
+			cost = "its length in km"
+		} else if slices.ContainsFunc(links, func(l link) bool { return l.length.given }) {
+			cost += fmt.Sprintf(", and not its length, since the edge on %s has none", b.graph.Place(links[unmeasured].line))
+		}
+		var hint string
+		likely := b.unread("cost price capex opex")
+		for _, c := range b.edges.columns {
+			// In a table, any column of amounts may be the cost under a name in another language.
+			if _, numeric := Number(c.Cells[0].Text); b.graph.MayMirror && c.role == unknown && numeric && !NamesTheRow(c.Name) && !c.allFractions() {
+				likely = append(likely, c)
+			}
+		}
+		if likely != nil {
+			hint = fmt.Sprintf("; give --cost-field %s if that is the cost", likely[0].quoted())
+		}
+		b.graph.Notef("the file gives no cost, so each edge costs %s%s", cost, hint)
+		return nil
+	}
+	var lacking []link
+	for i, l := range links {
+		switch {
+		case l.cost.given || l.fixed.value: // what is built costs a design nothing
+		case c.role == roleWeight:
+			links[i].cost, lacking = given(1.0), append(lacking, l)
+		default:
+			return draft.Errorf(l.line, "the edge %s has no %s, though others have: give it one, or 0 if it is free", b.describe(l), c.quoted())
+		}
+	}
+	if len(lacking) > 0 {
+		b.graph.Notef("the edge on %s%s has no %s, so it costs 1", b.graph.Place(lacking[0].line), andMore(len(lacking)), c.quoted())
+	}
+	return nil
+}
+
+// unread returns the columns that were not read, though their name holds one of these stems.
+func (b *builder) unread(stems string) []*column {
+	var found []*column
+	for _, c := range b.edges.columns {
+		heading := strings.ToLower(c.Name)
+		if c.role == unknown && slices.ContainsFunc(strings.Fields(stems), func(stem string) bool { return strings.Contains(heading, stem) }) {
+			found = append(found, c)
+		}
+	}
+	return found
+}
+
+func (b *builder) describe(l link) string {
+	return draft.Quote(b.net.Nodes[l.source].Name() + "–" + b.net.Nodes[l.target].Name())
+}

@@ -1,0 +1,55 @@
+package eliminate
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"netrel/internal/seeded"
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/graph/oracle"
+	"netrel/solver/internal/measure/dense"
+)
+
+func TestMain(m *testing.M) { seeded.Main(m) }
+
+var background = context.Background()
+
+func evaluate(t rapid.TB, s *Schedule, threads int, spare float64) graph.Result {
+	plan, err := s.Plan(background, Budget{graph.Limits{Memory: 1 << 30, Threads: threads}, math.Inf(1)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan.PrepareSensitivity(spare)
+	result, err := plan.Evaluate(background, s.graph, true)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if alone, _ := plan.Evaluate(background, s.graph, false); alone.R != result.R || alone.Q != result.Q {
+		t.Fatalf("got %v without sensitivities and %v with them", alone, result)
+	}
+	return result
+}
+
+func TestEveryOrderAgreesWithTheDenseRoute(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := oracle.Mesh(t, 11, 26)
+		want, _ := dense.New(g.N, 1).Evaluate(t.Context(), g, true)
+		d, arcs := newDrafter(g), g.Arcs()
+		start := rapid.IntRange(0, g.N-1).Draw(t, "start")
+		for _, draft := range []func() bool{
+			func() bool { return d.followTree(eliminationOrder(t.Context(), arcs, rand.New(rand.NewPCG(1, 2)), 1)) },
+			func() bool { return d.sweep(arcs, start, true, start) },
+			func() bool { return d.sweep(arcs, start, false, start) },
+		} {
+			if d.start(math.Inf(1)); !draft() {
+				t.Fatal("no schedule")
+			}
+			oracle.CheckSame(t, evaluate(t, d.Schedule, 1, 1e9), want)
+			oracle.CheckSame(t, evaluate(t, d.Schedule, 1, 0), want) // in segments
+		}
+	})
+}

@@ -1,0 +1,198 @@
+package eliminate
+
+import (
+	"context"
+
+	"netrel/internal/parallel"
+	"netrel/solver/internal/graph"
+)
+
+const (
+	// heavy is the number of transitions from which a backward step is shared among threads.
+	heavy = 1 << 17
+	// lanes is the number of parts that such a step is cut into. It is
+	// fixed, so that sums are rounded alike on any number of threads.
+	lanes = 16
+	// noise is the share of the smaller of R and Q below which an s_e is only rounding.
+	noise = 2e-15
+)
+
+// Evaluate returns the result for g, which has the structure that was planned.
+// For sensitivities, [Plan.PrepareSensitivity] must have been called.
+//
+// The backward pass finds, for each state of each table, the chance of the
+// rarer outcome given that state. For an edge's two states these differ by s_e.
+func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (graph.Result, error) {
+	chances := &p.passing
+	if sensitivity {
+		chances = &p.kept
+	}
+	for e := range g.Edges {
+		table := p.table(chances, e)
+		table[failed], table[succeeded] = 0, 0
+		table[joined], table[apart] = g.Edges[e].Chances()
+	}
+	if err := p.forward(ctx, chances, 0, len(p.steps)); err != nil {
+		return graph.Result{}, err
+	}
+	root := len(p.size) - 1
+	result := graph.Result{R: p.table(chances, root)[succeeded], Q: p.table(chances, root)[failed]}
+	if !sensitivity {
+		return result, nil
+	}
+
+	outcomes, sign := p.table(&p.passing, root), 1.0
+	outcomes[succeeded], outcomes[failed] = 1, 0
+	if result.Q < result.R {
+		outcomes[succeeded], outcomes[failed], sign = 0, 1, -1
+	}
+	for n := len(p.segments) - 2; n >= 0; n-- {
+		start, end := p.segments[n], p.segments[n+1]
+		if end < len(p.steps) {
+			if err := p.forward(ctx, chances, start, end-1); err != nil {
+				return graph.Result{}, err
+			}
+		}
+		for i := end - 1; i >= start; i-- {
+			if err := p.stepBack(ctx, i); err != nil {
+				return graph.Result{}, err
+			}
+		}
+	}
+	result.Sensitivity = make([]float64, p.edges)
+	for e := range p.edges {
+		table := p.table(&p.passing, e)
+		if s := sign * (table[joined] - table[apart]); s > noise*min(result.R, result.Q) {
+			result.Sensitivity[e] = s
+		}
+	}
+	return result, nil
+}
+
+func (p *Plan) forward(ctx context.Context, chances *arena, start, end int) error {
+	for i := start; i < end; i++ {
+		s := &p.steps[i]
+		a, b, out := p.table(chances, s.first), p.table(chances, s.second), p.table(chances, p.edges+i)
+		s.spread(a, b, out)
+		// Only a table with every terminal can succeed, and then the other cannot fail.
+		out[failed] += a[failed] + (1-a[failed])*b[failed]
+		out[succeeded] += a[succeeded] + (1-a[succeeded])*b[succeeded]
+		if err := heed(ctx, i, len(a)*len(b)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// heed looks at the context after each long step, and now and then among short ones.
+func heed(ctx context.Context, step, transitions int) error {
+	if transitions < heavy && step%64 != 0 {
+		return nil
+	}
+	return ctx.Err()
+}
+
+// spread computes the result as far as it comes from open states. It takes one
+// thread, since any transition may write anywhere.
+func (s *step) spread(a, b, out []float64) {
+	open := a[settled:]
+	if s.stay == 0 {
+		clear(out)
+		for j, weight := range b[settled:] {
+			scatter(out, s.to[j*len(open):], open, weight)
+		}
+		return
+	}
+	same, weight := out[settled:][:len(open)], b[s.stay]
+	for i, x := range open {
+		same[i] = x * weight
+	}
+	clear(out[:settled])
+	clear(out[len(a):])
+	scatter(out, s.to, open, b[apart+joined-s.stay])
+}
+
+func scatter(out []float64, to []int32, chances []float64, weight float64) {
+	if weight == 0 {
+		return
+	}
+	to = to[:len(chances)]
+	for i, x := range chances {
+		out[to[i]] += x * weight
+	}
+}
+
+// stepBack finds the outcomes of a step's two tables from those of its result.
+func (p *Plan) stepBack(ctx context.Context, i int) error {
+	s := &p.steps[i]
+	back := backward{
+		step: s, a: p.table(&p.kept, s.first), b: p.table(&p.kept, s.second),
+		ofA: p.table(&p.passing, s.first), ofResult: p.table(&p.passing, p.edges+i),
+	}
+	ofB, open := p.table(&p.passing, s.second), len(back.a)-settled
+	clear(ofB)
+	if open*len(ofB) < heavy {
+		back.gather(ofB, 0, open)
+	} else {
+		sums := make([]float64, lanes*len(ofB))
+		parallel.For(p.threads, lanes, func(_, lane int) {
+			back.gather(sums[lane*len(ofB):][:len(ofB)], lane*open/lanes, (lane+1)*open/lanes)
+		})
+		for n, sum := range sums {
+			ofB[n%len(ofB)] += sum
+		}
+	}
+	copy(back.ofA, back.ofResult[:settled])
+	copy(ofB, back.ofResult[:settled])
+	// Only the difference between an edge's states matters, and a common term would blur it.
+	if s.second >= p.edges {
+		common := back.settledBy(back.a)
+		for j := settled; j < len(ofB); j++ {
+			ofB[j] += common
+		}
+	}
+	return heed(ctx, i, open*len(ofB))
+}
+
+// backward is a step with the chances of its tables, a and b, and the outcomes of the first and of the result.
+type backward struct {
+	*step
+	a, b, ofA, ofResult []float64
+}
+
+func (s *backward) settledBy(chances []float64) float64 {
+	return chances[failed]*s.ofResult[failed] + chances[succeeded]*s.ofResult[succeeded]
+}
+
+// gather finds the outcomes of some open states of the first table, and their part in those of the second.
+func (s *backward) gather(ofB []float64, from, until int) {
+	chances, ofResult := s.a[settled+from:settled+until], s.ofResult
+	ofA := s.ofA[settled+from:][:len(chances)]
+	if s.stay != 0 {
+		move := apart + joined - s.stay
+		staying, moving := s.b[s.stay], s.b[move]
+		to, same := s.to[from:][:len(chances)], ofResult[settled+from:][:len(chances)]
+		var difference float64
+		for i, x := range chances {
+			stayed, moved := same[i], ofResult[to[i]]
+			ofA[i] = staying*stayed + moving*moved
+			difference += x * (moved - stayed)
+		}
+		ofB[move] = difference
+		return
+	}
+	common := s.settledBy(s.b)
+	for i := range ofA {
+		ofA[i] = common
+	}
+	for j, weight := range s.b[settled:] {
+		to := s.to[j*(len(s.a)-settled)+from:][:len(chances)]
+		var sum float64
+		for i, x := range chances {
+			outcome := ofResult[to[i]]
+			ofA[i] += weight * outcome
+			sum += x * outcome
+		}
+		ofB[settled+j] = sum
+	}
+}

@@ -1,0 +1,128 @@
+package exact
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/eliminate"
+)
+
+// starFactor is about how much longer a design takes with one node's absent edges added, and all s_e.
+const starFactor = 8
+
+// A sparseDesign is a graph planned without the edges whose state is certain.
+type sparseDesign struct {
+	// present lacks the edges that cannot work. uncertain, which the plan is
+	// for, also has those contracted that cannot fail.
+	whole, present, uncertain *graph.Graph
+	plan                      *Plan
+	// stars are the absent edges, in groups that share an end.
+	stars [][]int
+}
+
+// outlineDesign returns nil if no edge is certain.
+func outlineDesign(ctx context.Context, g *graph.Graph, limits graph.Limits) (*sparseDesign, error) {
+	d := &sparseDesign{whole: g, present: g.Subgraph(g.MayWork)}
+	d.uncertain = d.present.Contract(d.present.NeverFails)
+	if len(d.uncertain.Edges) == len(g.Edges) {
+		return nil, nil
+	}
+	var err error
+	if d.plan, err = outline(ctx, d.uncertain, limits); err != nil {
+		return nil, err
+	}
+	absent := g.Subgraph(func(e int) bool { return !g.MayWork(e) })
+	arcs, taken := absent.Arcs(), make([]bool, len(absent.Edges))
+	slices.SortStableFunc(arcs, func(a, b []graph.Arc) int { return cmp.Compare(len(b), len(a)) })
+	for _, around := range arcs {
+		var star []int
+		for _, arc := range around {
+			if !taken[arc.Edge] {
+				taken[arc.Edge], star = true, append(star, absent.Edges[arc.Edge].Index)
+			}
+		}
+		if star != nil {
+			d.stars = append(d.stars, star)
+		}
+	}
+	return d, nil
+}
+
+// beats reports whether the design is likely to take less than so many seconds.
+func (d *sparseDesign) beats(seconds float64, sensitivity bool) bool {
+	if sensitivity && len(d.uncertain.Edges) < len(d.present.Edges) {
+		return false // sensitivities need the contracted edges, and their cost is not known
+	}
+	return d.seconds(sensitivity) < seconds
+}
+
+func (d *sparseDesign) seconds(sensitivity bool) float64 {
+	if sensitivity {
+		return d.plan.cost.Seconds() * float64(1+starFactor*len(d.stars))
+	}
+	return d.plan.cost.Seconds()
+}
+
+func (d *sparseDesign) evaluate(ctx context.Context, request Request) (Result, error) {
+	if err := d.plan.build(ctx); err != nil {
+		return Result{}, err
+	}
+	result, err := d.plan.Evaluate(ctx, d.uncertain, false)
+	if err != nil || !request.Sensitivity {
+		return result, err
+	}
+	result.Sensitivity, err = d.sensitivity(ctx)
+	if request.Lenient && (errors.Is(err, graph.ErrLimit) || errors.Is(err, context.DeadlineExceeded)) {
+		return result, nil
+	}
+	return result, err
+}
+
+func (d *sparseDesign) sensitivity(ctx context.Context) ([]float64, error) {
+	if err := d.plan.check(ctx, eliminate.Cost{Build: d.plan.cost.Seconds() * float64(len(d.stars))}); err != nil {
+		return nil, err
+	}
+	all, limits := make([]float64, len(d.whole.Edges)), d.plan.limits
+	d.plan = nil // its memory is needed for the stars
+	if d.stars == nil {
+		d.stars = [][]int{nil}
+	}
+	for _, star := range d.stars {
+		if err := d.addBack(ctx, star, all, limits); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
+// addBack finds the s_e of the present edges and of some absent ones, in halves if those are too much together.
+func (d *sparseDesign) addBack(ctx context.Context, edges []int, all []float64, limits graph.Limits) error {
+	g := *d.present
+	g.Edges = slices.Clip(g.Edges)
+	for _, e := range edges {
+		edge := d.whole.Edges[e]
+		edge.Index = e
+		g.Edges = append(g.Edges, edge)
+	}
+	var result Result
+	plan, err := NewPlan(ctx, &g, limits)
+	if err == nil {
+		result, err = plan.Evaluate(ctx, &g, true)
+	}
+	if half := len(edges) / 2; half > 0 && errors.Is(err, graph.ErrLimit) {
+		if err := d.addBack(ctx, edges[:half], all, limits); err != nil {
+			return err
+		}
+		return d.addBack(ctx, edges[half:], all, limits)
+	}
+	if err != nil {
+		return err
+	}
+	for i, e := range g.Edges {
+		all[e.Index] = result.Sensitivity[i]
+	}
+	return nil
+}

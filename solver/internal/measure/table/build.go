@@ -1,0 +1,131 @@
+package table
+
+import (
+	"context"
+	"sync/atomic"
+
+	"netrel/internal/parallel"
+	"netrel/solver/internal/graph"
+)
+
+// A thread builds a block of at most 2^blockEdges designs on its own, depth
+// first, so that most of the mixing finds its rows in cache.
+const blockEdges = 18
+
+// stripe is the number of columns in one thread's share of a pass over the whole table.
+const stripe = 1 << 14
+
+// A builder holds what the threads of one build share.
+type builder struct {
+	kernels
+	*wiring
+	f       []float64
+	weights []weight
+	rows    rowLookup
+	// apart is the value of a design whose terminals are apart: 1 for Q, 0 for R.
+	apart float64
+}
+
+// newBuilder prepares to fill f, which has room for a leaf at least.
+func newBuilder(g *graph.Graph, f []float64, holdsR bool, k kernels) *builder {
+	b := &builder{kernels: k, wiring: newWiring(g), f: f, apart: 1}
+	if holdsR {
+		b.apart = 0
+	}
+	b.weights = make([]weight, len(b.ends))
+	for e, edge := range g.Edges {
+		// Weights made in this way add up to exactly 1, so Q = 1 stays exact.
+		if edge.P < edge.Q {
+			b.weights[e] = weight{1 - edge.P, edge.P}
+		} else {
+			b.weights[e] = weight{edge.Q, 1 - edge.Q}
+		}
+	}
+	for joined := range b.rows {
+		row := b.rows[joined][:]
+		for x := range row {
+			row[x] = b.apart
+			if joined>>x&1 == 1 {
+				row[x] = 1 - b.apart
+			}
+		}
+		mix3Plain(row, 1, 1, b.weights)
+	}
+	return b
+}
+
+// run fills the table and returns how many of its designs, padding included, join the terminals.
+func (b *builder) run(ctx context.Context, threads int, progress func(done float64)) (int64, error) {
+	m := len(b.ends)
+	passes := max(0, m-blockEdges+2) / 3
+	low := m - 3*passes
+	// A block takes about as long as four passes over it.
+	const blockWork = 4
+	share := func(before, work, tasks int, do func(worker, task int)) {
+		parallel.For(threads, tasks, func(worker, task int) {
+			if ctx.Err() != nil {
+				return
+			}
+			do(worker, task)
+			if worker == 0 {
+				progress((float64(before) + float64(work*task)/float64(tasks)) / float64(blockWork+passes))
+			}
+		})
+	}
+
+	var joined atomic.Int64
+	blocks := 1 << (m - low)
+	connectors := make([]*connector, min(threads, blocks))
+	for i := range connectors {
+		connectors[i] = b.connector(b.kernels)
+	}
+	share(0, blockWork, blocks, func(worker, i int) { joined.Add(b.block(connectors[worker], i<<low, low)) })
+	for pass := range passes {
+		e := low + 3*pass
+		stride := 1 << e
+		share(blockWork+pass, 1, len(b.f)/8/stripe, func(_, i int) {
+			group, column := i*stripe/stride, i*stripe%stride
+			b.mix3(b.f[8*stride*group+column:], stride, stripe, b.weights[e:])
+		})
+	}
+	return joined.Load(), ctx.Err()
+}
+
+// block builds the designs from first on that differ in the first few edges
+// only, mixes those edges in, and returns how many join the terminals.
+func (b *builder) block(c *connector, first, edges int) (joined int64) {
+	f := b.f[first : first+1<<edges]
+	if !c.joins(first + len(f) - 1) {
+		fill(f, b.apart)
+		return 0
+	}
+	if edges == leafEdges {
+		joined = c.leaf(first)
+		b.expand(f, &c.joined, &b.rows, b.weights[3:])
+		for i := 0; i < leafSize; i += 512 {
+			b.mix3(f[i:], 64, 64, b.weights[6:])
+		}
+		b.mix3(f, 512, 512, b.weights[9:])
+		return joined
+	}
+	inner, mix := edges-3, b.mix3
+	if inner < leafEdges {
+		inner, mix = edges-1, b.mix1
+	}
+	for i := 0; i < len(f); i += 1 << inner {
+		joined += b.block(c, first+i, inner)
+	}
+	mix(f, 1<<inner, 1<<inner, b.weights[inner:])
+	return joined
+}
+
+// fill sets all of f, which is a whole number of leaves.
+func fill(f []float64, value float64) {
+	const run = 512
+	for i := range run {
+		f[i] = value
+	}
+	for i := run; i < len(f); i += run {
+		copy(f[i:], f[:run])
+	}
+}

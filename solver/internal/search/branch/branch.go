@@ -1,0 +1,107 @@
+// Package branch finds a best design, and proves it so, by branch and cut.
+//
+// The bound at a node is a linear program over the edges, with the inequalities
+// of package relax. The search branches on edges, on degrees and on the number
+// of edges. Both forms of the problem ask one question, whether some design is
+// within both a cost and a loss: the best design so far sets one of the two
+// limits, and the requirement the other. The heuristics of package local run
+// beside the tree.
+//
+// The work goes in rounds. The tasks of a round run in parallel and see only
+// what earlier rounds found, and their length is counted in steps rather than
+// in time. So a search that ends by itself gives the same design on any number
+// of threads. Time is exponential at worst, and memory is bounded.
+package branch
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"netrel/model"
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/search/problem"
+)
+
+// Solve is a [problem.Method]. It serves for every problem.
+func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
+	return solve(ctx, p, progress, func(*search) {}), nil
+}
+
+// solve lets prepare change the search before its first round.
+func solve(ctx context.Context, p problem.Problem, progress func(problem.Result), prepare func(*search)) problem.Result {
+	result, settled := trivial(p)
+	if settled {
+		return result
+	}
+	reduced := reduce(p.Graph)
+	p.Graph = reduced.rest
+	budget, all := p.Requirement.Goal == model.MostReliable, slices.Repeat([]bool{true}, len(p.Graph.Edges))
+	switch result, settled = trivial(p); {
+	case settled:
+	case budget && p.Requirement.MetBy(p.Cost(all), 0, 1):
+		result = problem.Result{On: all, Optimal: true}
+	default:
+		report := func(r problem.Result) {
+			r.On = reduced.restore(r.On)
+			progress(r)
+		}
+		s := newSearch(ctx, p, report)
+		prepare(s)
+		for result = s.result(); !result.Optimal && s.open.len() > 0 && ctx.Err() == nil; result = s.result() {
+			report(result)
+			s.round()
+		}
+	}
+	if budget && result.On != nil {
+		result.On = trim(p.Graph, result.On)
+	}
+	result.On = reduced.restore(result.On)
+	return result
+}
+
+// trim drops the edges that add nothing to R. It gives up after a tenth of a second or so.
+func trim(g *graph.Graph, design []bool) []bool {
+	if g.TerminalCount() == g.N && !slices.ContainsFunc(g.Edges, func(e graph.Edge) bool { return e.Q == 0 }) {
+		return design
+	}
+	design = slices.Clone(design)
+	ev := problem.NewEvaluator(g)
+	loss := func() float64 {
+		if r, q, ok := ev.Evaluate(design); ok {
+			return problem.Loss(r, q)
+		}
+		return math.NaN()
+	}
+	limit := loss() * (1 + 1e-14)
+	for e, edge := range g.Edges {
+		if design[e] && !edge.Fixed && ev.Work() < 1e8 {
+			design[e] = false
+			design[e] = !(loss() <= limit)
+		}
+	}
+	return design
+}
+
+// trivial settles the problems that the fixed edges solve as well as any design can.
+func trivial(p problem.Problem) (result problem.Result, settled bool) {
+	g, want := p.Graph, p.Requirement
+	r := 1.0
+	switch {
+	case want.Goal == model.MostReliable && !want.MetBy(g.BaseCost, 0, 1):
+		return problem.Result{Optimal: true}, true
+	case g.TerminalCount() < 2:
+	case want.Goal == model.Cheapest && want.MetBy(0, 0, 1), !g.Joins(func(e int) bool { return g.Edges[e].P > 0 }):
+		r = 0
+	default:
+		return result, false
+	}
+	result = problem.Result{Optimal: true, Bound: g.BaseCost}
+	if want.Goal == model.MostReliable {
+		result.Bound = 1 - r
+	}
+	if want.MetBy(g.BaseCost, r, 1-r) {
+		result.On = p.FixedEdges()
+	}
+	return result, true
+}

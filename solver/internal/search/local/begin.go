@@ -1,0 +1,203 @@
+// Package local finds good designs, and proves nothing about them.
+//
+// [Begin] lays cheap trees over one another until they are reliable enough or
+// too dear, then drops the edges that give least for their cost. An [Improver]
+// goes on from there: by annealing where a design is quick to evaluate, and by
+// exchanges that follow the sensitivities where it is not. Where no exact
+// answer is in reach, a design counts as only what its interval surely clears.
+//
+// The graph has no loops, its edges can join its two or more terminals, and
+// every edge that is not fixed costs something.
+package local
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"netrel/internal/priority"
+	"netrel/model"
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/search/problem"
+)
+
+// A Start is what a search knows before it has begun to search.
+type Start struct {
+	// Best has no design if none was found. For a budget it always has one.
+	Best problem.Record
+	// LeastLoss is that of all edges together where it was computed, and else 0.
+	LeastLoss float64
+	// LeastCost is no more than any design costs that joins the terminals.
+	LeastCost float64
+	// Hopeless says that all edges together miss the least reliability.
+	Hopeless bool
+
+	problem problem.Problem
+	memory  int64
+	// incident lists the edges at each node, the cheapest first.
+	incident [][]int32
+	// tree joins the terminals, and plenty holds more edges than a best design.
+	tree, plenty []bool
+}
+
+// Begin finds a first design, and tells report of each step towards it. It
+// takes about that much memory for one evaluation.
+func Begin(ctx context.Context, p problem.Problem, memory int64, report func(*Start)) *Start {
+	g := p.Graph
+	s := &Start{
+		Best:    problem.NewRecord(p.Requirement),
+		problem: p, memory: memory, incident: incidence(g), tree: p.FixedEdges(),
+	}
+	budget := p.Requirement.Goal == model.MostReliable
+	if budget {
+		s.Best.On, s.Best.Cost = p.FixedEdges(), g.BaseCost
+	}
+	s.addTree(s.tree, 0)
+	// The tree is the cheapest if it spans all nodes, and else within Takahashi and Matsuyama's factor of that.
+	factor := 1.0
+	if k := g.TerminalCount(); k < g.N {
+		factor = 2 - 2/float64(k)
+	}
+	s.LeastCost = (g.BaseCost + (p.Cost(s.tree)-g.BaseCost)/factor) * (1 - 1e-12)
+	all := slices.Repeat([]bool{true}, len(g.Edges))
+	x := newExchanger(s, 0)
+	x.improved = func() { report(s) }
+	upgrade := x.judge.fewChoices(g)
+	if s.plenty = all; upgrade {
+		x.ascend(ctx, s.tree, &s.Best)
+	}
+	if !upgrade || s.Best.On == nil {
+		if design := s.overlay(ctx, x.judge, all); len(g.Edges) > 2*g.N {
+			s.plenty, x.g = design, nil
+		}
+		if report(s); s.Best.On != nil && ctx.Err() == nil {
+			x.descend(ctx, s.plenty, &s.Best)
+		}
+	}
+	s.bound(ctx, x.judge, all)
+	return s
+}
+
+// overlay lays trees over one another until the design is reliable enough or
+// past the budget, or holds all edges, and returns it.
+func (s *Start) overlay(ctx context.Context, judge *judge, all []bool) []bool {
+	// Few trees are enough, unless p is so low that most edges are needed.
+	const mostTrees = 24
+	p := s.problem
+	budget := p.Requirement.Goal == model.MostReliable
+	design := slices.Clone(s.tree)
+	for trees := 1; ctx.Err() == nil && (!budget || s.Best.Affordable(p.Cost(design))); trees++ {
+		last := !slices.Contains(design, false)
+		if !budget || trees == 1 || last {
+			verdict := judge.decide(ctx, design, &s.Best)
+			if s.Best.Offer(design, p.Cost(design), verdict.r, verdict.q) && !budget {
+				break
+			}
+			if last {
+				s.settle(ctx, verdict, all)
+				break
+			}
+		}
+		if trees == mostTrees || !s.addTree(design, 1e6) {
+			design = all
+		}
+	}
+	return design
+}
+
+// bound sets LeastLoss for a budget, unless the graph is so dense that it would say little.
+func (s *Start) bound(ctx context.Context, judge *judge, all []bool) {
+	if s.problem.Requirement.Goal == model.MostReliable && len(all) <= 4*s.problem.Graph.N {
+		if r, q, ok := judge.gauge.Measure(ctx, all); ok {
+			s.LeastLoss = problem.Loss(r, q)
+		}
+	}
+}
+
+// settle draws what follows from the reliability of all edges together.
+func (s *Start) settle(ctx context.Context, v verdict, all []bool) {
+	p := s.problem
+	if !v.exact && s.Best.On == nil && s.Best.Reliable(v.hopedR, v.hopedQ) {
+		// It is too close to call by an estimate, and so worth all the memory.
+		if r, q, ok := problem.NewGauge(p.Graph, p.Limits.Memory).Measure(ctx, all); ok {
+			v = exactly(r, q)
+			s.Best.Offer(all, p.Cost(all), r, q)
+		}
+	}
+	if v.exact {
+		s.LeastLoss = problem.Loss(v.r, v.q)
+	}
+	s.Hopeless = p.Requirement.Goal == model.Cheapest && !s.Best.Reliable(v.hopedR, v.hopedQ)
+}
+
+func incidence(g *graph.Graph) [][]int32 {
+	order := make([]int32, len(g.Edges))
+	for e := range order {
+		order[e] = int32(e)
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(g.Edges[a].Cost, g.Edges[b].Cost) })
+	incident := make([][]int32, g.N)
+	for _, e := range order {
+		u, v := g.Edges[e].U, g.Edges[e].V
+		incident[u], incident[v] = append(incident[u], e), append(incident[v], e)
+	}
+	return incident
+}
+
+// across returns the end of edge e that is not v.
+func across(g *graph.Graph, e int32, v int) int { return g.Edges[e].U + g.Edges[e].V - v }
+
+// addTree adds to the design a cheap tree that joins the terminals, always
+// going on to the nearest one. An edge of the design costs reuse times the
+// dearest edge. It reports whether any edge was new.
+func (s *Start) addTree(design []bool, reuse float64) (grew bool) {
+	g := s.problem.Graph
+	// A plain tree gives a bound, so its costs must not be scaled until they underflow.
+	unit := 1.0
+	if reuse > 0 {
+		unit = slices.MaxFunc(g.Edges, func(a, b graph.Edge) int { return cmp.Compare(a.Cost, b.Cost) }).Cost
+	}
+	distance, via, joined := slices.Repeat([]float64{math.Inf(1)}, g.N), make([]int32, g.N), make([]bool, g.N)
+	root := slices.Index(g.Terminal, true)
+	distance[root], joined[root] = 0, true
+	queue := nearestFirst()
+	for queue.Push(reached{root, 0}); queue.Len() > 0; {
+		next := queue.Pop()
+		if next.distance > distance[next.node] {
+			continue
+		}
+		if g.Terminal[next.node] && !joined[next.node] {
+			for v := next.node; !joined[v]; v = across(g, via[v], v) {
+				grew = grew || !design[via[v]]
+				joined[v], distance[v], design[via[v]] = true, 0, true
+				queue.Push(reached{v, 0})
+			}
+			continue
+		}
+		for _, e := range s.incident[next.node] {
+			step := g.Edges[e].Cost / unit
+			if design[e] {
+				step = reuse
+			}
+			switch v := across(g, e, next.node); {
+			case next.distance+step < distance[v]:
+				distance[v], via[v] = next.distance+step, e
+				queue.Push(reached{v, distance[v]})
+			case step == distance[v] && joined[next.node]:
+				// Among equal costs, the newest node makes a path where the oldest would make a star.
+				via[v] = e
+			}
+		}
+	}
+	return grew
+}
+
+type reached struct {
+	node     int
+	distance float64
+}
+
+func nearestFirst() *priority.Queue[reached] {
+	return priority.New(0, func(a, b reached) bool { return a.distance < b.distance })
+}

@@ -1,0 +1,75 @@
+package local
+
+import (
+	"testing"
+
+	"netrel/model"
+	"netrel/networks"
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/search/problem"
+)
+
+func pose(t *testing.T, name string, want model.Requirement, terminals ...int) problem.Problem {
+	file, err := networks.Load(name, networks.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	file.Network.Terminals = terminals
+	g, err := graph.Of(file.Network)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return problem.Problem{Graph: g, Requirement: want, Limits: graph.Limits{Memory: 1 << 26, Threads: 1}}
+}
+
+func atLeast(r float64) model.Requirement {
+	return model.Requirement{Goal: model.Cheapest, MinReliability: model.Works(r)}
+}
+
+func check(t *testing.T, p problem.Problem, best problem.Record) {
+	t.Helper()
+	if best.On == nil {
+		t.Fatal("there is no design")
+	}
+	r, q, ok := problem.NewGauge(p.Graph, 1<<28).Measure(t.Context(), best.On)
+	if !ok || !p.Requirement.MetBy(p.Cost(best.On), r, q) || best.Cost != p.Cost(best.On) || problem.Loss(r, q) > best.Loss*(1+1e-12) {
+		t.Fatalf("the record has cost %v and loss %v, and its design cost %v and R %v", best.Cost, best.Loss, p.Cost(best.On), r)
+	}
+}
+
+func TestHeuristicsComeNearTheOptimum(t *testing.T) {
+	for _, c := range []struct {
+		problem    problem.Problem
+		cost, loss float64
+	}{
+		{pose(t, "dengiz-15", atLeast(0.95)), 262, 0.0513},
+		{pose(t, "dengiz-15", model.Requirement{Goal: model.MostReliable, Budget: 262}), 262, 0.0479},
+		{pose(t, "dengiz-13", atLeast(0.95), 0, 3, 5, 9), 120, 0.0513},
+	} {
+		start := Begin(t.Context(), c.problem, 1<<24, func(*Start) {})
+		check(t, c.problem, start.Best)
+		best := start.NewImprover(0).Run(t.Context(), start.Best, 3e7)
+		if check(t, c.problem, best); best.Cost > 1.05*c.cost || best.Loss > 1.1*c.loss || start.LeastCost > c.cost {
+			t.Errorf("%v: cost %v, loss %v, least cost %v", c.problem.Requirement, best.Cost, best.Loss, start.LeastCost)
+		}
+	}
+}
+
+func TestExchangesBetterAFirstDesign(t *testing.T) {
+	p := pose(t, "dengiz-16", atLeast(0.95))
+	start := Begin(t.Context(), p, 1<<24, func(*Start) {})
+	best := start.Best
+	newExchanger(start, 1).run(t.Context(), &best, 1e8)
+	if check(t, p, best); best.Cost >= start.Best.Cost {
+		t.Errorf("cost %v after %v", best.Cost, start.Best.Cost)
+	}
+}
+
+func TestEstimatesGiveADesignThatTrulyMeetsTheRequirement(t *testing.T) {
+	p := pose(t, "complete:12", atLeast(1-2e-9))
+	// No exact method fits in this memory.
+	start := Begin(t.Context(), p, 1<<10, func(*Start) {})
+	if check(t, p, start.Best); start.Best.Cost >= 66 {
+		t.Errorf("it keeps all %v edges", start.Best.Cost)
+	}
+}

@@ -1,0 +1,104 @@
+package pareto
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"testing"
+	"time"
+
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/graph/oracle"
+	"netrel/solver/internal/measure/exact"
+)
+
+func evaluated(g *graph.Graph, on []bool) graph.Result {
+	design := *g
+	design.Edges = slices.Clone(g.Edges)
+	for e := range on {
+		design.Edges[e].On = on[e]
+	}
+	engine := exact.Engine{Limits: roomy}
+	return must(engine.Evaluate(context.Background(), &design, exact.Request{}))
+}
+
+func TestUpgradesOfALargeNetworkMatchTryingThemAll(t *testing.T) {
+	g := builtIn("grid:3x20", 3)
+	for e := range g.Edges {
+		if e%12 != 3 {
+			g.Edges[e].Fixed, g.Edges[e].Cost = true, 0
+		}
+	}
+	s := newSpace(g)
+	var want stair[choice]
+	for c := range choice(1) << len(s.optional) {
+		want.add(s.unitsOf(c), evaluated(g, s.design(c)).Q, c)
+	}
+	got := searched(g)
+	if got.Doubt != "" || len(got.Points) < 8 || !slices.EqualFunc(got.Points, want.steps, func(p Point, w step[choice]) bool {
+		return slices.Equal(p.Design(0), s.design(w.design)) && oracle.Close(p.Q, w.loss)
+	}) {
+		t.Errorf("got %d points (%s), want %d", len(got.Points), got.Doubt, len(want.steps))
+	}
+}
+
+func TestAnApproximateFrontHoldsTrueFiguresAndImproves(t *testing.T) {
+	g := builtIn("grid:3x11", 4)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Hour)
+	defer cancel()
+	var first Front
+	front := must(Search(ctx, g, roomy, 1, func(f Front) {
+		if first.Points == nil {
+			first = f
+		}
+	}))
+	if front.Doubt == "" || first.Doubt == "" || len(front.Points) <= len(first.Points) || front.Points[0].Cost != 0 {
+		t.Fatalf("%d points at first (%s), and %d at last (%s)", len(first.Points), first.Doubt, len(front.Points), front.Doubt)
+	}
+	for i, p := range front.Points {
+		if want := evaluated(g, p.Design(0)); p.Samples != 0 || p.Ties != 0 || !oracle.Close(p.Q, want.Q) {
+			t.Errorf("point %d: got %+v, want Q = %v", i, p, want.Q)
+		}
+		if i > 0 && (p.Cost <= front.Points[i-1].Cost || p.R <= front.Points[i-1].R) {
+			t.Errorf("point %d does not rise from the one before", i)
+		}
+	}
+}
+
+func TestLocalSearchComesCloseToTheExactFront(t *testing.T) {
+	g := builtIn("harary:9,20", 5)
+	s := newSearch(g, roomy, 1, nil)
+	s.sketch(t.Context())
+	s.improve(t.Context())
+	found, truth, missed := s.snapshot("").Points, scanned(g).Points, 0
+	for _, p := range truth {
+		if !slices.ContainsFunc(found, func(f Point) bool { return f.Cost <= p.Cost && f.Q <= 1.01*p.Q }) {
+			missed++
+		}
+	}
+	if missed > len(truth)/10 {
+		t.Errorf("%d of %d points have none within 1%% of their Q", missed, len(truth))
+	}
+}
+
+func TestAStoppedSearchHandsInWhatItHas(t *testing.T) {
+	g := builtIn("complete:25", 6)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Hour)
+	defer cancel()
+	front, err := Search(ctx, g, roomy, 1, func(f Front) {
+		if len(f.Points) > 2 {
+			cancel()
+		}
+	})
+	if err != nil || front.Doubt == "" {
+		t.Fatalf("got %v, with the doubt %q", err, front.Doubt)
+	}
+	// All 300 edges are out of exact reach, so that point must say that it is an estimate.
+	if last := front.Points[len(front.Points)-1]; last.Samples == 0 || math.IsNaN(last.Q) || last.Interval[1] < last.Q {
+		t.Errorf("the last point is %+v", last)
+	}
+	if _, err := Search(ctx, g, roomy, 1, nil); !errors.Is(err, context.Canceled) {
+		t.Errorf("with no time at all: got %v", err)
+	}
+}

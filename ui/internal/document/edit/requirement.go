@@ -1,0 +1,28 @@
+package edit
+
+import (
+	"netrel/model"
+	"netrel/ui/internal/draw/dialog"
+	"netrel/ui/internal/views/view"
+)
+
+// AskTarget asks for the reliability that the cheapest design must reach. An error of accept keeps the prompt open.
+func AskTarget(env *view.Env, initial string, accept func(model.Requirement) error) {
+	env.Dialogs.Prompt(dialog.Prompt{
+		Title: "Cheapest design with R of at least", Hint: "0.9999, 99.99% or 4 nines", Initial: initial,
+		Accept: func(typed string) error {
+			target, err := model.ParseProbability(typed)
+			if err != nil {
+				return err
+			}
+			return accept(model.Requirement{Goal: model.Cheapest, MinReliability: target})
+		},
+	})
+}
+
+// AskBudget asks what the most reliable design may cost. An error of accept keeps the prompt open.
+func AskBudget(env *view.Env, initial float64, accept func(model.Requirement) error) {
+	askAmount(env, "Most reliable design within a budget of", "a cost; fixed edges are free", initial, func(budget float64) error {
+		return accept(model.Requirement{Goal: model.MostReliable, Budget: budget})
+	})
+}

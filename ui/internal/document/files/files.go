@@ -1,0 +1,136 @@
+// Package files opens, saves and exports the explorer's network, and sees to it that no edit is lost.
+package files
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"netrel/internal/text"
+	"netrel/networks"
+	"netrel/ui/internal/document/work"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/dialog"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/views/view"
+)
+
+// An Origin says where a network came from. A draft keeps it too.
+type Origin struct {
+	// Path is empty for a network that is not on disk.
+	Path   string          `json:"path"`
+	Format networks.Format `json:"format"`
+	// Altered says that the network was changed as it was read, as by -p.
+	Altered bool `json:"altered"`
+	// Digest is that of the file when it was last read or written.
+	Digest string `json:"digest"`
+}
+
+// OriginOf returns the origin of a network that has just been read from path, or from no file if that is empty.
+func OriginOf(path string, format networks.Format) Origin {
+	if path == "" {
+		return Origin{}
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	return Origin{Path: path, Format: format, Digest: digest(path)}
+}
+
+// digest returns a hash of a file's content, or "" if it cannot be read.
+func digest(path string) string {
+	file, err := os.Open(path)
+	if err != nil {
+		return ""
+	}
+	defer file.Close()
+	hash := sha256.New()
+	if _, err := io.Copy(hash, file); err != nil {
+		return ""
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil))
+}
+
+// Files is the explorer's dealings with the disk.
+type Files struct {
+	env    *view.Env
+	origin Origin
+	notes  []string
+	drafts *drafts
+	// loading is the job that opens or previews a network.
+	loading *work.Job
+	// quitting says that the open dialog is on the way out of the program.
+	quitting bool
+}
+
+// New takes charge of the open network, and offers any unsaved edits that an earlier run left in stateDir.
+func New(env *view.Env, origin Origin, notes []string, stateDir string) *Files {
+	f := &Files{env: env, origin: origin, notes: notes, drafts: newDrafts(env, stateDir), loading: env.Runner.NewJob()}
+	f.mentionNotes()
+	f.offerOrphans()
+	return f
+}
+
+// Sync keeps the draft in step with the document.
+func (f *Files) Sync() {
+	f.quitting = f.quitting && f.env.Dialogs.Open()
+	f.drafts.sync(f.origin)
+}
+
+// Close writes the last draft. It is called once all background work has ended.
+func (f *Files) Close() error { return f.drafts.close(f.origin) }
+
+// Quit calls leave, after asking what to do with any unsaved edits. Called again
+// while it asks, it leaves at once, and the edits are offered at the next start.
+func (f *Files) Quit(leave func()) {
+	if f.quitting {
+		leave()
+		return
+	}
+	f.quitting = true
+	f.settle("Quit", func() {
+		f.env.Doc.MarkSaved()
+		leave()
+	})
+}
+
+// settle calls next once there are no unsaved edits, or the user has given them up.
+func (f *Files) settle(action string, next func()) {
+	if !f.env.Doc.Dirty() {
+		next()
+		return
+	}
+	f.env.Dialogs.Ask(action, "The network has unsaved edits.",
+		widget.Key{Press: "s", Hint: "save", Help: "save them first", Do: func() { f.save(next) }},
+		widget.Key{Press: "d", Hint: "discard", Help: "discard them", Do: next})
+}
+
+func (f *Files) mentionNotes() {
+	if len(f.notes) > 0 {
+		// Probabilities are read last, and a guess at them matters most.
+		notes := slices.Clone(f.notes)
+		slices.Reverse(notes)
+		f.env.Inform("%s (N): %s", text.Plural(len(notes), "note"), canvas.Truncate(strings.Join(notes, " · "), 150))
+	}
+}
+
+// ShowNotes shows what is known of the network, and what was guessed in reading it.
+func (f *Files) ShowNotes() {
+	net := f.env.Doc.Net()
+	about := []dialog.Entry{{Term: "name", Text: net.Name}, {Term: "size", Text: size(net)}}
+	if f.origin.Path != "" {
+		about = append(about, dialog.Entry{Term: "file", Text: f.origin.Path})
+	}
+	if net.Description != "" {
+		about = append(about, dialog.Entry{Term: "about", Text: net.Description})
+	}
+	notes := []dialog.Entry{{Text: "Nothing had to be guessed."}}
+	for i, note := range f.notes {
+		notes = append(notes[:i], dialog.Entry{Term: "•", Text: note})
+	}
+	f.env.Dialogs.Show("Notes", dialog.Section{Heading: "The network", Entries: about}, dialog.Section{Heading: "From reading it", Entries: notes})
+}

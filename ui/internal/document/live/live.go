@@ -1,0 +1,143 @@
+// Package live keeps the figures of the current design up to date: from the
+// table of all designs where there is one, and else from the engine or an estimate.
+package live
+
+import (
+	"context"
+
+	"netrel/internal/topology"
+	"netrel/model"
+	"netrel/solver"
+	"netrel/ui/internal/document/doc"
+	"netrel/ui/internal/document/work"
+	"netrel/ui/internal/explain/states"
+)
+
+// Figures are what is known of one design.
+type Figures struct {
+	solver.Evaluation
+	Cost float64
+	// Known is false until there is an evaluation.
+	Known bool
+}
+
+// Live follows a document. Its fields are for reading.
+type Live struct {
+	// Now holds the latest figures, and Before those of the design before the latest change.
+	Now, Before Figures
+	// Stale says that Now is of an earlier design. Its sensitivities are dropped once indices may have changed.
+	Stale bool
+	// Err says why the current design has no figures.
+	Err error
+	// Changes counts the changes to the fields above. A view keeps the count that it last saw.
+	Changes int
+	// Bridges says for each edge whether its loss alone would part terminals, and CutOff lists those that are apart.
+	Bridges []bool
+	CutOff  []int
+	Table   *Table
+	Front   *Front
+
+	doc    *doc.Doc
+	seen   doc.Revision
+	answer *work.Job
+	// evaluator and progress belong to the runs of the answer job.
+	evaluator *solver.Evaluator
+	progress  func(solver.Evaluation)
+}
+
+// New returns figures that follow d from the first Sync on.
+func New(d *doc.Doc, runner *work.Runner, options solver.Options) *Live {
+	l := &Live{doc: d, answer: runner.NewJob()}
+	l.Table = &Table{job: runner.NewJob(), options: options, built: func() { l.lookUp() }}
+	l.Front = &Front{live: l, job: runner.NewJob()}
+	l.evaluator = solver.NewEvaluator(solver.EvaluateOptions{
+		Options: options, Sensitivity: true, Progress: func(e solver.Evaluation) { l.progress(e) },
+	})
+	return l
+}
+
+// Sync starts the work that the document's changes call for.
+func (l *Live) Sync() {
+	net, now, seen := l.doc.Net(), l.doc.Revision(), l.seen
+	if now == seen {
+		return
+	}
+	l.seen = now
+	l.Changes++
+	switch {
+	case now.Opened != seen.Opened:
+		l.Now, l.Before, l.Table.asked = Figures{}, Figures{}, false
+	case !l.Stale:
+		l.Before = l.Now
+	}
+	if now.Shape != seen.Shape {
+		l.Now.Sensitivity = nil
+	}
+	l.Stale, l.Err, l.Bridges, l.CutOff = true, nil, topology.Bridges(net), topology.CutOff(net)
+	if !l.lookUp() {
+		l.compute(net)
+	}
+	if now.Problem != seen.Problem {
+		l.Front.outdate(now.Shape != seen.Shape)
+		l.Table.follow(net)
+	}
+}
+
+// lookUp takes the figures from the table, if it has them.
+func (l *Live) lookUp() bool {
+	e, ok := l.Table.Evaluate(l.doc.Net())
+	if ok {
+		l.answer.Cancel()
+		l.take(e)
+	}
+	return ok
+}
+
+func (l *Live) take(e solver.Evaluation) {
+	l.Now, l.Stale, l.Err = Figures{e, l.doc.Net().Cost(), true}, false, nil
+	l.Changes++
+}
+
+func (l *Live) compute(net *model.Network) {
+	l.answer.Compute(func(ctx context.Context, post work.Post) {
+		l.progress = func(e solver.Evaluation) { post(func() { l.take(e) }) }
+		e, err := l.evaluator.Evaluate(ctx, net)
+		if err == nil {
+			l.progress(e)
+			return
+		}
+		post(func() {
+			if l.Stale {
+				l.Err = work.Explain(err)
+				l.Changes++
+			}
+		})
+	})
+}
+
+// Working reports whether the figures are still being computed or tightened.
+func (l *Live) Working() bool { return l.answer.Running() }
+
+// Stop ends the computation of the figures, and keeps the best there are.
+func (l *Live) Stop() { l.answer.Stop() }
+
+// Sensitivity returns s_e, perhaps stale, or false if it is not known.
+func (l *Live) Sensitivity(e int) (float64, bool) {
+	if e >= len(l.Now.Sensitivity) {
+		return 0, false
+	}
+	return l.Now.Sensitivity[e], true
+}
+
+// Toggled returns R and Q of the design with edge e switched, or false if they are not known.
+func (l *Live) Toggled(e int) (r, q float64, ok bool) {
+	s, ok := l.Sensitivity(e)
+	if !ok || l.Stale {
+		return 0, 0, false
+	}
+	if l.Bridges[e] {
+		return 0, 1, true
+	}
+	r, q = states.Switched(l.Now.Evaluation, l.doc.Net().Edges[e], s)
+	return r, q, true
+}

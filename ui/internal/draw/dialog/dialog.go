@@ -1,0 +1,52 @@
+// Package dialog holds the windows that ask for something on top of a view.
+package dialog
+
+import (
+	tea "charm.land/bubbletea/v2"
+
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/widget"
+)
+
+type dialog interface {
+	keys() []widget.Key
+	// typed takes the input that is none of the keys.
+	typed(tea.Msg)
+	draw(canvas.Canvas)
+}
+
+// A Host shows one dialog at a time. A dialog closes before its answer is acted on, so that may open the next.
+type Host struct{ current dialog }
+
+// Open reports whether a dialog is showing. It then takes all input.
+func (h *Host) Open() bool { return h.current != nil }
+
+// Close closes the dialog without an answer.
+func (h *Host) Close() { h.current = nil }
+
+// Keys returns the key table of the open dialog.
+func (h *Host) Keys() []widget.Key { return h.current.keys() }
+
+// Update gives a key press or a paste to the open dialog.
+func (h *Host) Update(msg tea.Msg) {
+	if key, ok := msg.(tea.KeyPressMsg); !ok || !widget.Dispatch(h.Keys(), key.String()) {
+		h.current.typed(msg)
+	}
+}
+
+// Draw draws the open dialog, if any, over c.
+func (h *Host) Draw(c canvas.Canvas) {
+	if h.current != nil {
+		c.Deafen()
+		h.current.draw(c)
+	}
+}
+
+// window fades c, and returns the inside of a box of about w by h cells in its middle.
+func window(c canvas.Canvas, title string, w, h int) canvas.Canvas {
+	c.Fade()
+	w, h = min(w+4, c.W), min(h+2, c.H)
+	box := c.Sub((c.W-w)/2, (c.H-h)/2, w, h)
+	box.Clear()
+	return box.Box(title, "", true).Inset(1, 0)
+}

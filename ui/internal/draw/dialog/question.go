@@ -1,0 +1,52 @@
+package dialog
+
+import (
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/draw/widget"
+)
+
+type question struct {
+	title, text string
+	answers     []widget.Key
+}
+
+// Ask opens a question whose answers are keys, each shown with its Help.
+// Esc closes it, with the hint "cancel" unless an answer takes Esc itself.
+func (h *Host) Ask(title, text string, answers ...widget.Key) {
+	q := &question{title: title, text: text}
+	for _, answer := range append(answers, widget.Key{Press: "esc", Hint: "cancel", Help: "cancel", Do: func() {}}) {
+		act := answer.Do
+		answer.Do = func() {
+			h.Close()
+			act()
+		}
+		q.answers = append(q.answers, answer)
+	}
+	h.current = q
+}
+
+func (q *question) keys() []widget.Key { return q.answers }
+func (q *question) typed(tea.Msg)      {}
+
+func (q *question) draw(c canvas.Canvas) {
+	w, answers := min(c.W-4, 68), widget.Legends(q.answers)
+	var lines [][]canvas.Span
+	for paragraph := range strings.SplitSeq(q.text, "\n") {
+		lines = append(lines, c.Sub(0, 0, w, 1).Wrap(canvas.S(paragraph, theme.Plain))...)
+	}
+	inside := window(c, q.title, w, len(lines)+1+len(answers))
+	above, below := inside.CutTop(inside.H - len(answers))
+	for y, line := range lines {
+		above.Line(0, y, line...)
+	}
+	for y, answer := range answers {
+		below.Text(0, y, answer.Short, theme.Accent|theme.Bold)
+		below.Text(7, y, answer.Help, theme.Plain)
+		below.Row(y).On(canvas.Click, func(int, int) { answer.Do() })
+	}
+}

@@ -1,0 +1,171 @@
+package drawing
+
+import (
+	"image"
+	"math"
+
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/theme"
+)
+
+// A Picture says where a scene was drawn, for finding what the mouse points at.
+type Picture struct {
+	cells []image.Point
+	paths [][]canvas.Point
+}
+
+// Draw draws a scene. A nil camera shows all of it.
+func Draw(c canvas.Canvas, s Scene, cam *Camera) Picture {
+	if cam == nil {
+		cam = &Camera{}
+	}
+	cam.aim(c, s)
+	p, points, inView := Picture{cells: place(c, s, cam)}, make([]canvas.Point, len(s.Nodes)), 0
+	for _, at := range p.cells {
+		if at.In(image.Rect(0, 0, c.W, c.H)) {
+			inView++
+		}
+	}
+	// In a crowd, symbols would hide the edges; a plain node is then just the dot where its edges meet.
+	crowded := inView > max(20, c.W*c.H/9)
+	for v, node := range s.Nodes {
+		if points[v] = canvas.Middle(p.cells[v].X, p.cells[v].Y); crowded {
+			points[v] = cam.onto(node.At)
+			c.Dot(points[v], node.Style)
+		}
+	}
+	var thinned bool
+	if s.Edges, thinned = thin(s.Edges, s.Nodes, points); thinned && c.W >= 20 {
+		c.Text(0, c.H-1, "one node's edges", theme.Ghost)
+		c.Text(0, c.H-2, "dense:", theme.Ghost)
+	}
+	p.paths = route(s, points)
+	for rank := Background; rank <= Selected; rank++ {
+		for e, edge := range s.Edges {
+			if edge.Rank == rank {
+				c.Stroke(edge.Pen, edge.Style, p.paths[e]...)
+			}
+		}
+	}
+	for rank := Background; rank <= Selected; rank++ {
+		for v, node := range s.Nodes {
+			if node.Rank == rank && (!crowded || rank > Normal) {
+				c.Glyph(p.cells[v].X, p.cells[v].Y, node.Glyph, node.Style)
+			}
+		}
+	}
+	p.label(c, s, crowded)
+	return p
+}
+
+// place gives each node a cell. Where there is room, one that would hide another steps aside.
+func place(c canvas.Canvas, s Scene, cam *Camera) []image.Point {
+	cells, taken, pane := make([]image.Point, len(s.Nodes)), make([]bool, c.W*c.H), image.Rect(0, 0, c.W, c.H)
+	roomy := float64(len(s.Nodes)) <= float64(c.W*c.H)*cam.Zoom()/9
+	aside := [...]image.Point{{0, 0}, {2, 0}, {-2, 0}, {0, 1}, {0, -1}, {2, 1}, {-2, -1}, {2, -1}, {-2, 1}, {4, 0}, {-4, 0}}
+	for v, node := range s.Nodes {
+		cells[v] = image.Pt(cam.onto(node.At).Cell())
+		if !roomy || !cells[v].In(pane) {
+			continue
+		}
+		for _, step := range aside {
+			if to := cells[v].Add(step); to.In(pane) && !taken[to.Y*c.W+to.X] {
+				cells[v], taken[to.Y*c.W+to.X] = to, true
+				break
+			}
+		}
+	}
+	return cells
+}
+
+// route returns the line of each edge.
+func route(s Scene, points []canvas.Point) [][]canvas.Point {
+	ends := func(e Edge) [2]int32 { return [2]int32{int32(min(e.U, e.V)), int32(max(e.U, e.V))} }
+	// Parallel edges shorter than a dot are not bowed apart, which spares a huge network the count.
+	tiny := func(e Edge) bool {
+		a, b := points[e.U], points[e.V]
+		return e.U != e.V && math.Abs(a.X-b.X)+math.Abs(a.Y-b.Y) < 1 && len(s.Edges) > 1000
+	}
+	twins := map[[2]int32]struct{ count, drawn int32 }{}
+	for _, e := range s.Edges {
+		if !e.Hidden && !tiny(e) {
+			t := twins[ends(e)]
+			t.count++
+			twins[ends(e)] = t
+		}
+	}
+	paths, straight := make([][]canvas.Point, len(s.Edges)), make([]canvas.Point, 0, 2*len(s.Edges))
+	for i, e := range s.Edges {
+		if e.Hidden {
+			continue
+		}
+		key := ends(e)
+		t, a, b := twins[key], points[key[0]], points[key[1]]
+		switch {
+		case e.U == e.V:
+			paths[i] = loop(a, float64(t.drawn))
+		case t.count <= 1:
+			straight = append(straight, a, b)
+			paths[i] = straight[len(straight)-2:]
+			continue
+		default:
+			paths[i] = bow(a, b, (float64(t.drawn)-float64(t.count-1)/2)/max(1, float64(t.count-1)/2))
+		}
+		t.drawn++
+		twins[key] = t
+	}
+	return paths
+}
+
+// bow returns a curve from a to b that swings out to one side, from −1 to 1.
+func bow(a, b canvas.Point, side float64) []canvas.Point {
+	dx, dy := b.X-a.X, b.Y-a.Y
+	length := max(math.Hypot(dx, dy), 1)
+	swing := side * min(max(length/4, 4), 12) / length
+	points := make([]canvas.Point, 9)
+	for i := range points {
+		t := float64(i) / 8
+		out := 4 * t * (1 - t) * swing
+		points[i] = canvas.Point{X: a.X + t*dx - out*dy, Y: a.Y + t*dy + out*dx}
+	}
+	return points
+}
+
+// loop returns a circle through a; each further loop of a node points another way.
+func loop(a canvas.Point, nth float64) []canvas.Point {
+	const radius = 4
+	facing := math.Pi + 2.1*nth
+	points := make([]canvas.Point, 13)
+	for i := range points {
+		angle := facing + math.Pi + 2*math.Pi*float64(i)/12
+		points[i] = canvas.Point{X: a.X + radius*(math.Cos(facing)+math.Cos(angle)), Y: a.Y + radius*(math.Sin(facing)+math.Sin(angle))}
+	}
+	return points
+}
+
+// NodeAt returns the node in a cell or next to it on its row.
+func (p Picture) NodeAt(x, y int) (int, bool) {
+	for _, dx := range []int{0, -1, 1} {
+		for v, at := range p.cells {
+			if at == image.Pt(x+dx, y) {
+				return v, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// EdgeAt returns the edge that passes closest to a cell, if one passes near.
+func (p Picture) EdgeAt(x, y int) (int, bool) {
+	at, best, least := canvas.Middle(x, y), -1, 5.0
+	for e, path := range p.paths {
+		for i := 1; i < len(path); i++ {
+			a, dx, dy := path[i-1], path[i].X-path[i-1].X, path[i].Y-path[i-1].Y
+			t := min(max(((at.X-a.X)*dx+(at.Y-a.Y)*dy)/max(dx*dx+dy*dy, 1e-9), 0), 1)
+			if d := math.Hypot(a.X+t*dx-at.X, a.Y+t*dy-at.Y); d < least {
+				best, least = e, d
+			}
+		}
+	}
+	return best, best >= 0
+}

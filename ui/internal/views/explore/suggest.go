@@ -1,0 +1,110 @@
+package explore
+
+import (
+	"slices"
+
+	"netrel/internal/text"
+	"netrel/model"
+	"netrel/solver"
+	"netrel/ui/internal/document/edit"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/drawing"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/views/view"
+)
+
+// suggestPane ranks edges that are not there yet by their gain in R for their cost.
+type suggestPane struct {
+	ranking[solver.Suggestion]
+	// candidates holds the edges that the pane has added, off. assumed counts those that the ranking takes to be on.
+	candidates []model.Edge
+	assumed    int
+}
+
+func newSuggestPane(env *view.Env) *suggestPane {
+	p := &suggestPane{}
+	p.ranking = ranking[solver.Suggestion]{env: env, find: solver.Suggest, most: 20, subject: p.withCandidates}
+	p.list.Chosen = p.add(false)
+	return p
+}
+
+// withCandidates returns the network with the pane's candidates on. Were they left
+// off, each next suggestion would only mend the same weak point in another way.
+func (p *suggestPane) withCandidates() *model.Network {
+	net := p.env.Doc.Net().Clone()
+	p.assumed = 0
+	for e, edge := range net.Edges {
+		if edge.Off && slices.ContainsFunc(p.candidates, func(c model.Edge) bool { return c.Source == edge.Source && c.Target == edge.Target }) {
+			net.Edges[e].Off = false
+			p.assumed++
+		}
+	}
+	return net
+}
+
+func (p *suggestPane) add(off bool) func() {
+	return func() {
+		suggestion, ok := p.selected()
+		if !ok {
+			p.env.Refuse("There is no suggestion to add.")
+			return
+		}
+		if suggestion.Edge.Off = off; off {
+			p.candidates = append(p.candidates, suggestion.Edge)
+		}
+		edit.Add(p.env, suggestion.Edge)
+	}
+}
+
+func (p *suggestPane) keys() []widget.Key {
+	return slices.Concat([]widget.Key{
+		{Press: "enter", Hint: "add", Help: "add the edge, on", Do: p.add(false)},
+		{Press: "space", Hint: "add as candidate", Help: "add the edge, off, for a search to choose", Do: p.add(true)},
+	}, p.list.Keys("suggestion"))
+}
+
+func (p *suggestPane) decorate(s *drawing.Scene) []int {
+	suggestion, ok := p.selected()
+	if !ok {
+		return nil
+	}
+	s.Edges = append(s.Edges, drawing.Edge{U: suggestion.Edge.Source, V: suggestion.Edge.Target})
+	return highlight(s, len(s.Edges)-1, theme.Good, "[new]")
+}
+
+func (p *suggestPane) name(s solver.Suggestion) string {
+	nodes := p.env.Doc.Net().Nodes
+	return nodes[s.Edge.Source].Name() + "–" + nodes[s.Edge.Target].Name()
+}
+
+func (p *suggestPane) draw(c canvas.Canvas, focused bool) {
+	note := "by gain for the cost"
+	if p.assumed > 0 {
+		note = "on top of " + text.Plural(p.assumed, "candidate")
+	}
+	c = c.Box("Suggested edges", note, focused)
+	if p.explainEmpty(c, "No one new edge would raise R.") {
+		return
+	}
+	heading, body := c.CutTop(1)
+	columns := widget.Columns{{Heading: "new edge", Width: widget.Rows(c).W - 20, Left: true}, {Heading: "cost", Width: 9}, {Heading: "gain in R", Width: 11}}
+	columns.DrawHeadings(widget.Rows(heading))
+	p.list.Draw(body, focused, func(row canvas.Canvas, i int) {
+		s := p.items[i]
+		columns.Draw(row, canvas.S(p.name(s), theme.Plain), canvas.S(text.Cost(s.Edge.Cost), theme.Plain),
+			canvas.S(view.Roughly(s.Exact)+"+"+text.Figure(s.Gain, 2), theme.Good))
+	})
+}
+
+func (p *suggestPane) status() []canvas.Span {
+	s, ok := p.selected()
+	if !ok {
+		return nil
+	}
+	return []canvas.Span{
+		canvas.S(p.name(s)+" would save ", theme.Plain), canvas.S(view.Roughly(s.Exact)+text.Downtime(s.Gain), theme.Good),
+		canvas.S(" of downtime a year.", theme.Plain),
+		canvas.S(" Its p, "+view.P(s.Edge.P)+", and its cost are guessed from the other edges.", theme.Dim),
+	}
+}

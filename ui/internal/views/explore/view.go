@@ -1,0 +1,156 @@
+// Package explore is the Explore view: the drawing of the network, beside one
+// of five panes for its edges, nodes, weak points, suggested edges and "what if".
+package explore
+
+import (
+	"slices"
+
+	"netrel/ui/internal/document/edit"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/drawing"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/views/view"
+)
+
+// A pane stands beside the drawing. Its methods are those of a view, but that it shares the screen.
+type pane interface {
+	sync()
+	keys() []widget.Key
+	draw(c canvas.Canvas, focused bool)
+	status() []canvas.Span
+	// decorate marks the pane's selection on the drawing, and returns the nodes that should stay in view.
+	decorate(*drawing.Scene) []int
+}
+
+// View is the Explore view.
+type View struct {
+	env     *view.Env
+	picture picture
+	// onPicture says that the drawing has the focus.
+	onPicture bool
+	pane      pane
+
+	edges   *edgePane
+	nodes   *nodePane
+	weak    *weakPane
+	suggest *suggestPane
+	whatIf  *whatIfPane
+	opened  int
+}
+
+// New returns the view.
+func New(env *view.Env) *View {
+	v := &View{env: env, edges: newEdgePane(env)}
+	v.picture = picture{env: env, clickEdge: v.clickEdge, clickNode: v.showNode}
+	v.nodes, v.weak, v.suggest = newNodePane(env, &v.picture.camera), newWeakPane(env), newSuggestPane(env)
+	v.whatIf = newWhatIfPane(env, v.edges)
+	return v
+}
+
+// Sync implements [view.View].
+func (v *View) Sync() {
+	if opened := v.env.Doc.Revision().Opened; opened != v.opened {
+		v.opened, v.edges.filter, v.suggest.candidates = opened, "", nil
+		v.picture.camera.Fit()
+		v.show(v.edges)
+	}
+	v.pane.sync()
+}
+
+func (v *View) show(p pane) { v.pane, v.onPicture = p, false }
+
+// flip returns a key's action that shows a pane, or leaves it for the edges.
+func (v *View) flip(p pane) func() {
+	return func() {
+		if v.pane == p && !v.onPicture {
+			v.show(v.edges)
+		} else {
+			v.show(p)
+		}
+	}
+}
+
+func (v *View) showNode(node int) {
+	v.show(v.nodes)
+	v.nodes.list.Cursor = node
+}
+
+// clickEdge selects an edge, and toggles one that is selected already.
+func (v *View) clickEdge(e int) {
+	if v.pane == v.edges && v.env.Doc.Selected == e {
+		edit.Toggle(v.env)
+	}
+	v.env.Doc.Selected = e
+	v.show(v.edges)
+}
+
+// Keys implements [view.View].
+func (v *View) Keys() []widget.Key {
+	var keys []widget.Key
+	if v.onPicture {
+		keys = v.picture.panKeys()
+	}
+	keys = slices.Concat(keys, v.pane.keys())
+	if v.onPicture {
+		keys = append(keys, widget.Key{Press: "esc", Hint: "back", Help: "back to the list", Do: func() { v.onPicture = false }})
+	} else if v.pane != v.edges {
+		keys = append(keys, widget.Key{Press: "esc", Hint: "edges", Help: "back to the edges", Do: func() { v.show(v.edges) }})
+	}
+	keys = slices.Concat(keys, []widget.Key{
+		{Press: "t", Hint: "terminals", Help: "nodes: choose terminals, rename, move, delete", Do: v.flip(v.nodes)},
+		{Press: "w", Hint: "weak points", Help: "weak points: bridges and the likeliest cuts", Do: v.flip(v.weak)},
+		{Press: "S", Hint: "suggest", Help: "suggest edges that are not there yet", Do: v.flip(v.suggest)},
+		{Press: "i", Hint: "what if", Help: "what if: R against p, and how edges work together", Do: v.flip(v.whatIf)},
+		{Press: "a", Help: "add an edge", Do: func() { edit.AddEdge(v.env, -1, false) }},
+		{Press: "A", Help: "add a candidate edge, which starts off", Do: func() { edit.AddEdge(v.env, -1, true) }},
+		{Press: "n", Help: "add a node", Do: v.addNode},
+		{Press: "r", Help: "reset to the network as opened or last saved", Do: v.reset},
+		{Press: "tab shift+tab", Help: "to the drawing, where the arrows pan, and back", Do: func() { v.onPicture = !v.onPicture }},
+		{Press: "g", Help: "go to a node by name", Do: v.goToNode},
+	})
+	if len(v.env.Doc.Net().Edges) == 0 {
+		// Until there is an edge, the footer leads with the keys that build a network.
+		keys = slices.Insert(keys, 0, widget.Key{Press: "n", Hint: "add node", Help: "add a node", Do: v.addNode})
+	}
+	if v.pane == v.whatIf && !v.onPicture {
+		return keys // The plots hide the drawing.
+	}
+	return slices.Concat(keys, v.picture.zoomKeys())
+}
+
+func (v *View) addNode() { edit.AddNode(v.env, v.showNode) }
+
+func (v *View) reset() {
+	if v.env.Doc.Reset() {
+		v.env.Say("Back to the network as it was opened or last saved. u undoes that.")
+	} else {
+		v.env.Refuse("Nothing has changed since the network was opened or last saved.")
+	}
+}
+
+func (v *View) goToNode() {
+	edit.PickNode(v.env, "Go to node", func(node int) {
+		v.showNode(node)
+		v.picture.closeIn(node)
+	})
+}
+
+// Status implements [view.View].
+func (v *View) Status() []canvas.Span { return v.pane.status() }
+
+// Draw implements [view.View]. A wide screen has the pane on the right, and a narrow one below.
+func (v *View) Draw(c canvas.Canvas) {
+	var main, side canvas.Canvas
+	if c.W >= 110 {
+		main, side = c.CutLeft(c.W - min(max(c.W*9/20, 60), 78))
+	} else {
+		main, side = c.CutTop(c.H - max(6, c.H*2/5+1))
+	}
+	if v.pane == v.whatIf && !v.onPicture {
+		v.whatIf.drawAcross(c, main, side)
+		return
+	}
+	side.On(canvas.Click, func(int, int) { v.onPicture = false })
+	v.picture.draw(main, v.pane, v.onPicture)
+	v.pane.draw(side, !v.onPicture)
+}

@@ -1,0 +1,93 @@
+package factorview
+
+import (
+	"slices"
+
+	"netrel/model"
+	"netrel/solver"
+	"netrel/ui/internal/explain/narrate"
+)
+
+// mostEntries is more of the memo than any screen shows.
+const mostEntries = 64
+
+// A frame is all that is drawn of one step.
+type frame struct {
+	net      *model.Network
+	step     solver.Step
+	sentence string
+	tree     []line
+	// current is the line of the minor at hand.
+	current int
+	// shapes holds the minors of the family by source vector.
+	shapes map[string]narrate.Shape
+	memo   []solver.Minor
+}
+
+// A line of the tree is a minor, with its parent's line and its place among its siblings.
+type line struct {
+	solver.Minor
+	parent int
+	last   bool
+}
+
+func newFrame(net *model.Network, step solver.Step, tree, memo []solver.Minor) *frame {
+	f := &frame{net: net, step: step, sentence: narrate.Sentence(net, step), shapes: map[string]narrate.Shape{}, memo: memo}
+	var path []int
+	for i, m := range tree {
+		if m.Depth < len(path) {
+			f.tree[path[m.Depth]].last = false
+		}
+		path = append(path[:m.Depth], i)
+		f.tree = append(f.tree, line{m, path[max(m.Depth-1, 0)], true})
+		if m.Source == step.Source {
+			f.current = i
+		}
+	}
+	head, children := f.family()
+	for _, m := range append(children, head) {
+		f.shapes[m.Source] = narrate.ShapeOf(net, m.Source)
+	}
+	return f
+}
+
+// family returns the minor at hand with its children. One that turns out to have
+// none is shown among its siblings, where its value goes into their parent's formula.
+func (f *frame) family() (head solver.Minor, children []solver.Minor) {
+	at := f.current
+	if f.step.Rule != "" && len(f.step.Children) == 0 {
+		at = f.tree[at].parent
+	}
+	for _, l := range f.tree[at+1:] {
+		if l.parent == at {
+			children = append(children, l.Minor)
+		}
+	}
+	return f.tree[at].Minor, children
+}
+
+// shape returns the shape of the minor at hand.
+func (f *frame) shape() narrate.Shape { return f.shapes[f.step.Source] }
+
+// withoutValue returns the frame as it is before the value of the minor at hand
+// is shown. The bounds and the memo would give it away, so they stay as they were.
+func (f frame) withoutValue(before *frame) *frame {
+	f.step.Known, f.step.Lower, f.step.Upper = false, before.step.Lower, before.step.Upper
+	f.step.Work, f.step.Held, f.step.SCEM, f.memo = before.step.Work, before.step.Held, before.step.SCEM, before.memo
+	f.tree = slices.Clone(f.tree)
+	f.tree[f.current].Known = false
+	return &f
+}
+
+// withoutRule returns the frame as it is before the minor at hand has been looked at.
+func (f frame) withoutRule(before *frame) *frame {
+	bare := f.withoutValue(before)
+	gone := len(f.step.Children) // They follow it in the tree, and every later line has an earlier parent.
+	bare.tree = slices.Delete(bare.tree, f.current+1, f.current+1+gone)
+	if edges := f.shape().Edges; len(f.step.Edges) != 1 && len(edges) > 0 {
+		bare.step.Edges = []int{edges[0].Index}
+	}
+	bare.step.Rule, bare.step.Children = "", nil
+	bare.tree[f.current].Minor = bare.step.Minor
+	return bare
+}

@@ -1,0 +1,102 @@
+package factorview
+
+import (
+	"slices"
+	"strings"
+
+	"netrel/internal/text"
+	"netrel/solver"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/narrate"
+)
+
+// drawTree draws the lines round the minor at hand. Deep in the tree, the top levels of indentation are left out.
+func (v *View) drawTree(box canvas.Canvas, f *frame) {
+	c := box.Box("Tree", v.sizeNote(), false)
+	if c.H == 0 {
+		return
+	}
+	lines := f.tree
+	lastTop := max(0, len(lines)-c.H)
+	home := min(max(0, f.current-(c.H-1)/2), lastTop)
+	top := min(max(home+v.scroll, 0), lastTop)
+	v.scroll = top - home
+	c.OnWheel(func(by int) { v.scroll += by })
+	visible, shallowest, deepest := lines[top:min(len(lines), top+c.H)], len(lines), 0
+	for _, l := range visible {
+		shallowest, deepest = min(shallowest, l.Depth), max(deepest, l.Depth)
+	}
+	rows := widget.Rows(c)
+	levels := min(deepest, deepest-shallowest+1, max(2, (rows.W-14)/2))
+	// The source vectors are shown on all rows or on none, and long ones only beside the rules.
+	room := rows.W - 2*levels - len(branchLabel(f, visible[len(visible)-1])) - valueWidth(visible)
+	if len(f.step.Source) > 8 {
+		room -= len(solver.RuleDisconnected) + 1
+	}
+	for y, l := range visible {
+		style := theme.Plain
+		switch {
+		case top+y == f.current:
+			style = theme.Accent | theme.Bold
+			c.Row(y).Highlight()
+			c.Glyph(0, y, '▸', style)
+		case l.Rule == "":
+			style = theme.Dim
+		}
+		row := rows.Row(y)
+		if l.Known {
+			row.W = row.Right(0, canvas.S(value(l), style)) - 1
+		}
+		x := row.Line(0, 0, canvas.S(guides(f, l, deepest-levels), theme.Ghost), canvas.S(branchLabel(f, l), style))
+		if vector := narrate.Vector(l.Source, 24); room >= canvas.Width(vector) {
+			x = row.Text(x+1, 0, vector, style)
+		}
+		if x+1+len(l.Rule) <= row.W {
+			row.Text(x+1, 0, string(l.Rule), theme.Dim)
+		}
+	}
+	widget.ScrollBar(c, top, len(lines))
+}
+
+func value(l line) string { return text.ReliabilityTo(l.R.P(), l.R.Q(), 4) }
+
+func valueWidth(lines []line) int {
+	w := 1
+	for _, l := range lines {
+		if l.Known {
+			w = max(w, canvas.Width(value(l)))
+		}
+	}
+	return w
+}
+
+// branchLabel says how a line's minor was made, as in "−e1" and "/e1".
+func branchLabel(f *frame, l line) string {
+	if l.Depth == 0 {
+		return "G"
+	}
+	branch := strings.ReplaceAll(narrate.Branch(f.tree[l.parent].Minor, l.Minor), " ", "")
+	if branch == "G′" {
+		return branch
+	}
+	return branch[1:]
+}
+
+// guides draws the branches to the left of a line, without those down to the given depth.
+func guides(f *frame, l line, skipped int) string {
+	var pieces []string
+	for at := l; at.Depth > skipped; at = f.tree[at.parent] {
+		kinds := [2]string{"│ ", "  "}
+		if at.Depth == l.Depth {
+			kinds = [2]string{"├ ", "└ "}
+		}
+		if at.last {
+			kinds[0] = kinds[1]
+		}
+		pieces = append(pieces, kinds[0])
+	}
+	slices.Reverse(pieces)
+	return strings.Join(pieces, "")
+}

@@ -1,0 +1,152 @@
+package optimizeview
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"netrel/model"
+	"netrel/solver"
+	"netrel/ui/internal/document/edit"
+	"netrel/ui/internal/draw/dialog"
+)
+
+// A choice is a method as the view offers it.
+type choice struct {
+	method     solver.Method
+	name, note string
+}
+
+var choices = [...]choice{
+	{solver.MethodAuto, "auto", "the table or exact, as suits"},
+	{solver.MethodExact, "exact", "branch and bound; proves"},
+	{solver.MethodTable, "table", "all designs, if they fit; proves"},
+	{solver.MethodJan, "jan", "Jan et al. 1993; proves, slowly"},
+	{solver.MethodGAKBS, "gakbs", "Dengiz et al. 1997; genetic"},
+	{solver.MethodSGA, "sga", "their simple genetic search"},
+	{solver.MethodForest, "expansion", "add the best candidate node"},
+}
+
+func nameOf(method solver.Method) string {
+	return choices[slices.IndexFunc(choices[:], func(c choice) bool { return c.method == method })].name
+}
+
+func isGenetic(method solver.Method) bool {
+	return method == solver.MethodGAKBS || method == solver.MethodSGA
+}
+
+// An outline says what a network leaves to choose.
+type outline struct {
+	// optional counts the usable edges that are not fixed, and spare those of them that are off.
+	optional, spare int
+	candidates      bool
+}
+
+func outlineOf(net *model.Network) (o outline) {
+	o.candidates = slices.ContainsFunc(net.Nodes, func(v model.Node) bool { return !v.Present() })
+	for e, edge := range net.Edges {
+		if net.Usable(e) && !edge.Fixed {
+			if o.optional++; edge.Off {
+				o.spare++
+			}
+		}
+	}
+	return o
+}
+
+// method returns the method for the next run: the user's, else expansion where there is nothing else to choose.
+func (v *View) method() solver.Method {
+	switch {
+	case v.chosen != "":
+		return v.chosen
+	case v.outline.candidates && v.outline.spare == 0:
+		return solver.MethodForest
+	}
+	return solver.MethodAuto
+}
+
+// requirement returns the goal of the next run, and where it comes from if the user has not set it.
+func (v *View) requirement() (req model.Requirement, origin string) {
+	own, now := v.env.Doc.Net().Requirement, v.env.Live.Now
+	switch {
+	case v.asked.Goal != model.NoGoal:
+		return v.asked, ""
+	case own.Goal != model.NoGoal:
+		return own, "the network's own"
+	case !now.Known || now.Reliability == 0:
+		return atLeast(model.Works(0.9)), "one nine"
+	case v.outline.spare > 0 || v.outline.candidates:
+		return oneMoreNine(now.Unreliability), "one more nine than now"
+	case now.Unreliability == 0:
+		return atLeast(model.Works(1)), "as now"
+	case now.Reliability < 0.9:
+		return atLeast(model.Works(rounded(0.9 * now.Reliability))), "a little under what it has"
+	}
+	// With every edge on there is no more to be had, so the question is what can be spared.
+	return atLeast(model.Fails(rounded(math.Pow(10, -math.Floor(nines(now.Unreliability)))))), "the whole nines it has"
+}
+
+func atLeast(p model.Probability) model.Requirement {
+	return model.Requirement{Goal: model.Cheapest, MinReliability: p}
+}
+
+func oneMoreNine(q float64) model.Requirement { return atLeast(model.Fails(rounded(q / 10))) }
+
+// rounded returns x with two significant digits.
+func rounded(x float64) float64 {
+	y, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64)
+	return y
+}
+
+func (v *View) ask(req model.Requirement) {
+	v.asked = req
+	v.start()
+}
+
+// accept takes any requirement from a prompt, since it is the run that says whether one can be met.
+func (v *View) accept(req model.Requirement) error {
+	v.ask(req)
+	return nil
+}
+
+func (v *View) askTarget() {
+	initial := ""
+	if req, _ := v.requirement(); req.Goal == model.Cheapest {
+		initial = req.MinReliability.String()
+	}
+	edit.AskTarget(v.env, initial, v.accept)
+}
+
+func (v *View) askBudget() {
+	initial := v.env.Doc.Net().Cost()
+	if req, _ := v.requirement(); req.Goal == model.MostReliable {
+		initial = req.Budget
+	}
+	edit.AskBudget(v.env, initial, v.accept)
+}
+
+func (v *View) askOneMoreNine() {
+	switch live := v.env.Live; {
+	case !live.Now.Known || live.Stale:
+		v.env.Refuse("The reliability of the current design is not known yet. t takes a target.")
+	case live.Now.Unreliability == 0:
+		v.env.Refuse("The current design never fails, so there is no further nine.")
+	default:
+		v.ask(oneMoreNine(live.Now.Unreliability))
+	}
+}
+
+func (v *View) askMethod() {
+	v.env.Dialogs.Pick(dialog.Picker{Title: "Search with", Hint: "type to filter", Items: func(filter string) (items []dialog.Item) {
+		for _, c := range choices {
+			if strings.HasPrefix(c.name, strings.ToLower(strings.TrimSpace(filter))) {
+				items = append(items, dialog.Item{Name: c.name, Note: c.note, Pick: func() {
+					v.chosen = c.method
+					v.start()
+				}})
+			}
+		}
+		return items
+	}})
+}

@@ -1,0 +1,211 @@
+package optimizeview
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"netrel/internal/text"
+	"netrel/model"
+	"netrel/solver"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/dialog"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/explain/goal"
+	"netrel/ui/internal/views/view"
+)
+
+func seconds(s float64) string {
+	switch {
+	case s < 0.001:
+		return "<1 ms"
+	case s < 0.9995:
+		return text.Figure(s*1000, 2) + " ms"
+	}
+	return text.Figure(s, 2) + " s"
+}
+
+// label names the run's method: the one that auto took, and with its seed if that matters.
+func (r *run) label() string {
+	switch {
+	case isGenetic(r.method):
+		return fmt.Sprintf("%s, seed %d", r.method, r.seed)
+	case r.method == solver.MethodAuto && r.best.Search != "":
+		return string(r.best.Search)
+	}
+	return nameOf(r.method)
+}
+
+func (r *run) reliability() string { return view.R(r.best.Evaluation) }
+
+// source says where the design's figures come from.
+func (r *run) source() string {
+	if !r.best.Exact() {
+		return "estimate"
+	}
+	return string(r.best.Method)
+}
+
+// result sums the run up in a word or two.
+func (r *run) result() canvas.Span {
+	gap, bounded := goal.Gap(r.req, r.best)
+	switch {
+	case r.infeasible():
+		return canvas.S("impossible", theme.Bad)
+	case r.err != nil:
+		return canvas.S("refused", theme.Bad)
+	case r.best.Optimal:
+		return canvas.S("proved", theme.Good)
+	case r.active() && bounded:
+		return canvas.S("gap "+text.Percent(gap)+"…", theme.Accent)
+	case r.active():
+		return canvas.S("searching…", theme.Accent)
+	case r.best.Network == nil:
+		return canvas.S("none found", theme.Warn)
+	case bounded:
+		return canvas.S("gap "+text.Percent(gap), theme.Warn)
+	}
+	return canvas.S("not proved", theme.Warn)
+}
+
+// outcome says in a sentence how the run stands.
+func (r *run) outcome(timeLimit time.Duration) string {
+	standing := goal.Standing(r.req, r.best)
+	if !r.active() {
+		standing = strings.Replace(standing, "no design yet", "no design was found", 1)
+	}
+	switch {
+	case r.err != nil:
+		standing = r.err.Error()
+	case r.state == running:
+		standing = fmt.Sprintf("searching for up to %s: %s", seconds(timeLimit.Seconds()), standing)
+	case r.state == stopping:
+		standing = "stopping: " + standing
+	case r.state == stopped:
+		standing = "stopped: " + standing
+	case r.state == timedOut:
+		standing = "out of time: " + standing
+	case isGenetic(r.method):
+		standing += ", as with any genetic search"
+	}
+	return view.Sentence(standing)
+}
+
+// Status implements [view.View].
+func (v *View) Status() []canvas.Span {
+	r := v.selected()
+	if r == nil {
+		return []canvas.Span{canvas.S(v.scope(), theme.Dim)}
+	}
+	if r.err != nil {
+		return []canvas.Span{canvas.S("t, b and m search again with another target, budget or method.", theme.Dim)}
+	}
+	spans := []canvas.Span{canvas.S(r.outcome(v.env.TimeLimit), r.result().Style)}
+	switch {
+	case r.stale:
+		return append(spans, canvas.S(" The network has changed since; Space searches again.", theme.Warn))
+	case r.current:
+		return append(spans, canvas.S(" It is the current design.", theme.Dim))
+	case r.best.Network != nil:
+		return append(spans, canvas.S(" "+v.difference(r), theme.Plain))
+	}
+	return spans
+}
+
+// scope says what a search would be free to choose.
+func (v *View) scope() string {
+	o := v.outline
+	switch {
+	case v.method() == solver.MethodForest:
+		return "An expansion keeps the current design, and adds one candidate node □ with some of its edges."
+	case o.optional == 0:
+		return "No edge is open to choice. In Explore, A adds a candidate edge and S suggests some; B frees the fixed ones."
+	case o.spare > 0 && o.spare < o.optional:
+		return fmt.Sprintf("The search chooses among %s, and may drop those that are on. B fixes them as built, so that it only adds.", text.Plural(o.optional, "edge"))
+	case o.spare == 0:
+		return fmt.Sprintf("All %s are on, so the search can only save. For more reliability, A and S in Explore add candidate edges.", text.Plural(o.optional, "optional edge"))
+	}
+	return fmt.Sprintf("The search chooses among %s, and keeps the fixed ones.", text.Plural(o.optional, "edge"))
+}
+
+// difference says what adopting the run would change.
+func (v *View) difference(r *run) string {
+	net := v.env.Doc.Net()
+	add, drop := view.Changes(net.Design(), r.best.Network.Design())
+	var changes []string
+	if len(r.best.Added) > 0 {
+		changes = append(changes, "chooses "+view.NodeNames(r.best.Network, r.best.Added, 1))
+	}
+	for i, edges := range [][]int{add, drop} {
+		names := view.EdgeIDs(edges, 3)
+		if len(edges) > 3 {
+			names = text.Plural(len(edges), "edge")
+		}
+		if edges != nil {
+			changes = append(changes, [...]string{"adds ", "drops "}[i]+names)
+		}
+	}
+	if changes == nil {
+		return "It is the current design."
+	}
+	return fmt.Sprintf("Enter %s: cost %s.", strings.Join(changes, ", "), text.Signed(text.Cost(r.best.Cost-net.Cost())))
+}
+
+func (v *View) showDetails() {
+	r := v.selected()
+	if r == nil {
+		v.env.Refuse("There is no run yet. Space starts one.")
+		return
+	}
+	entry := func(term, words string) dialog.Entry { return dialog.Entry{Term: term, Text: words} }
+	summary := dialog.Section{Heading: "Search", Entries: []dialog.Entry{
+		entry("goal", goal.Long(r.req)), entry("method", r.label()), entry("time", seconds(r.elapsed.Seconds())), entry("result", r.outcome(v.env.TimeLimit)),
+	}}
+	counters := dialog.Section{Heading: "Counters"}
+	for _, c := range r.best.Counters {
+		counters.Entries = append(counters.Entries, entry(text.Count(c.Value), c.Name))
+	}
+	edges := dialog.Section{Heading: "Edges besides the fixed ones; + is new"}
+	if net := r.best.Network; net != nil {
+		summary.Entries = append(summary.Entries, entry("cost", text.Cost(r.best.Cost)),
+			entry("R", fmt.Sprintf("%s (%s), %s, %s down a year", r.reliability(), r.source(), text.Nines(r.best.Unreliability), text.Downtime(r.best.Unreliability))))
+		for _, node := range r.best.Added {
+			summary.Entries = append(summary.Entries, entry("new node", net.Nodes[node].Name()+", cost "+text.Cost(net.Nodes[node].Cost)))
+		}
+		was := v.baseline(r)
+		for _, e := range net.Design().Edges() {
+			id := model.EdgeID(e)
+			if !was[e] {
+				id = "+" + id
+			}
+			if !net.Edges[e].Fixed {
+				edges.Entries = append(edges.Entries, entry(id, view.Ends(net, e)+", cost "+text.Cost(net.Edges[e].Cost)))
+			}
+		}
+	}
+	sections := []dialog.Section{summary}
+	for _, s := range []dialog.Section{edges, counters} {
+		if s.Entries != nil {
+			sections = append(sections, s)
+		}
+	}
+	v.env.Dialogs.Show(fmt.Sprintf("Run %d", r.number), sections...)
+}
+
+// baseline returns the design that a run's is set against: the current one, while that has the same edges.
+func (v *View) baseline(r *run) model.Design {
+	if r.reshaped {
+		return r.net.Design()
+	}
+	return v.env.Doc.Net().Design()
+}
+
+// selectEdge makes an edge of a run's design the selection that the views share, and says which it is.
+func (v *View) selectEdge(found *model.Network, e int) {
+	v.env.Doc.Selected = e
+	place := "not in this design"
+	if found.Design()[e] {
+		place = "in this design"
+	}
+	v.env.Say("%s %s: p %s, cost %s, %s.", model.EdgeID(e), view.Ends(found, e), view.P(found.Edges[e].P), text.Cost(found.Edges[e].Cost), place)
+}

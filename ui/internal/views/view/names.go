@@ -1,0 +1,46 @@
+package view
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"netrel/internal/text"
+	"netrel/model"
+	"netrel/ui/internal/draw/canvas"
+)
+
+// Ends names an edge by its ends, as in "Seattle–Denver".
+func Ends(net *model.Network, e int) string {
+	return net.Nodes[net.Edges[e].Source].Name() + "–" + net.Nodes[net.Edges[e].Target].Name()
+}
+
+// EndsWithin is [Ends] in at most w cells. The longer name gives way first.
+func EndsWithin(net *model.Network, e, w int) string {
+	a, b := net.Nodes[net.Edges[e].Source].Name(), net.Nodes[net.Edges[e].Target].Name()
+	a = canvas.Truncate(a, max((w-1)/2, w-1-canvas.Width(b)))
+	return a + "–" + canvas.Truncate(b, w-1-canvas.Width(a))
+}
+
+// EdgeIDs lists edges by id, and counts those past the first most.
+func EdgeIDs(edges []int, most int) string {
+	ids := make([]string, len(edges))
+	for i, e := range edges {
+		ids[i] = model.EdgeID(e)
+	}
+	return text.List(ids, most)
+}
+
+// NodeNames lists nodes by name, and counts those past the first most.
+func NodeNames(net *model.Network, nodes []int, most int) string {
+	names := make([]string, len(nodes))
+	for i, v := range nodes {
+		names[i] = net.Nodes[v].Name()
+	}
+	return text.List(names, most)
+}
+
+// Sentence makes a sentence of a clause, such as an error.
+func Sentence(clause string) string {
+	first, size := utf8.DecodeRuneInString(clause)
+	return string(unicode.ToUpper(first)) + clause[size:] + "."
+}

@@ -1,0 +1,72 @@
+// Package view says what a view is, and holds what all views share.
+package view
+
+import (
+	"fmt"
+	"time"
+
+	"netrel/solver"
+	"netrel/ui/internal/document/doc"
+	"netrel/ui/internal/document/live"
+	"netrel/ui/internal/document/work"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/dialog"
+	"netrel/ui/internal/draw/drawing"
+	"netrel/ui/internal/draw/layout"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/draw/widget"
+)
+
+// A View is one of the explorer's screens. Its methods run on the interface's
+// goroutine and never compute: that is for a [work.Job].
+type View interface {
+	// Sync brings the view up to date with the document. It is called after every
+	// event while the view is showing, so before its other methods, and must be
+	// quick when nothing has changed.
+	Sync()
+	// Keys returns the view's key table as it stands now, the most useful first.
+	// Its keys go before those that work everywhere.
+	Keys() []widget.Key
+	// Draw draws the view between the header and the status line, and says what the mouse does.
+	Draw(c canvas.Canvas)
+	// Status returns the line under the view. It may run to two rows on a narrow screen.
+	Status() []canvas.Span
+}
+
+// An Env is what the views share. Its fields belong to the interface's goroutine:
+// background work takes a copy of what it needs before it starts.
+type Env struct {
+	Doc *doc.Doc
+	// Live holds the figures of the current design, and the table.
+	Live *live.Live
+	// Layout places the nodes. It has no points while a new network is being laid out.
+	Layout  layout.Layout
+	Runner  *work.Runner
+	Dialogs dialog.Host
+	// Options and TimeLimit are the limits of each piece of work.
+	Options   solver.Options
+	TimeLimit time.Duration
+	// Message stands in place of the status line until the next key or click.
+	Message canvas.Span
+
+	seen    doc.Revision
+	placing *work.Job
+}
+
+// Say shows a message.
+func (e *Env) Say(format string, args ...any) {
+	e.Message = canvas.S(fmt.Sprintf(format, args...), theme.Good)
+}
+
+// Inform shows a message that deserves attention, though nothing went wrong.
+func (e *Env) Inform(format string, args ...any) {
+	e.Message = canvas.S(fmt.Sprintf(format, args...), theme.Warn)
+}
+
+// Refuse says why a key could not act.
+func (e *Env) Refuse(format string, args ...any) {
+	e.Message = canvas.S(fmt.Sprintf(format, args...), theme.Warn|theme.Bold)
+}
+
+// Scene returns the usual drawing of the current design, for a view to restyle.
+func (e *Env) Scene() drawing.Scene { return drawing.Of(e.Doc.Net(), e.Layout) }

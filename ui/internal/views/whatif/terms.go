@@ -1,0 +1,127 @@
+package whatif
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"netrel/internal/text"
+	"netrel/model"
+	"netrel/solver"
+	"netrel/ui/internal/document/work"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/views/view"
+)
+
+// mostChanges is the largest set of edges whose terms, 2^k of them, are shown.
+const mostChanges = 3
+
+// terms holds the theorems' sums for the way from the base to the current p of a few edges.
+type terms struct {
+	job *work.Job
+	// changed counts the edges whose p is not the base's, and changes tells those that outcome is for.
+	changed int
+	changes string
+	outcome solver.Outcome
+	err     error
+}
+
+// findTerms takes all changed edges if they are few, and else those of them that are marked or selected.
+func (s *Study) findTerms() {
+	net := s.env.Doc.Net()
+	var edges []int
+	for e, edge := range net.Edges {
+		if edge.P != s.base[e] {
+			edges = append(edges, e)
+		}
+	}
+	if s.terms.changed = len(edges); len(edges) > mostChanges {
+		chosen := s.env.Doc.Chosen()
+		edges = slices.DeleteFunc(edges, func(e int) bool {
+			_, is := slices.BinarySearch(chosen, e)
+			return !is
+		})
+	}
+	if len(edges) == 0 || len(edges) > mostChanges {
+		s.terms.job.Cancel()
+		s.terms.changes = ""
+		return
+	}
+	before := net.Clone()
+	var changes []solver.Change
+	var words []string
+	for _, e := range edges {
+		before.Edges[e].P = s.base[e]
+		changes = append(changes, solver.Change{Edge: e, P: net.Edges[e].P})
+		words = append(words, model.EdgeID(e)+" "+view.P(s.base[e])+" → "+view.P(net.Edges[e].P))
+	}
+	options := s.env.Options
+	s.terms.job.Compute(func(ctx context.Context, post work.Post) {
+		outcome, err := solver.WhatIf(ctx, before, changes, options)
+		post(func() {
+			s.terms.changes, s.terms.outcome, s.terms.err = strings.Join(words, ", "), outcome, work.Explain(err)
+		})
+	})
+}
+
+// DrawTheorem6 shows the new R as a weighted sum over designs with fewer edges.
+func (s *Study) DrawTheorem6(c canvas.Canvas) {
+	s.drawTerms(c, "Theorem 6", "R' = Σ α_F × R(G−F)", "α_F", "R(G−F)", s.terms.outcome.Theorem6)
+}
+
+// DrawTheorem7 shows the new R as the old one plus the effect of each set of changes.
+func (s *Study) DrawTheorem7(c canvas.Canvas) {
+	s.drawTerms(c, "Theorem 7", "R' = Σ β_F × D(G,F)", "β_F", "D(G,F)", s.terms.outcome.Theorem7)
+}
+
+func (s *Study) drawTerms(c canvas.Canvas, title, formula, weight, value string, list []solver.Term) {
+	t := s.terms
+	if t.job.Running() {
+		formula = "computing…"
+	}
+	c = c.Box(title, formula, false).Inset(1, 0)
+	switch {
+	case t.changed == 0:
+		c.Notice("Change p with + and −, or type it after p. The new R is then a sum over designs that were known already.")
+		return
+	case t.changes == "" && !t.job.Running():
+		c.Notice(text.Plural(t.changed, "edge") + " have a new p, which makes too many terms. Select one of them, or mark up to three.")
+		return
+	case t.changes == "":
+		return
+	case t.err != nil:
+		c.Notice(view.Sentence(t.err.Error()))
+		return
+	}
+	set := min(16, c.W/4)
+	w := min((c.W-set)/3, 16)
+	columns := widget.Columns{{Heading: "F", Width: set, Left: true}, {Heading: weight, Width: w}, {Heading: value, Width: w}, {Heading: "product", Width: w}}
+	c.Text(0, 0, t.changes, theme.Bold)
+	columns.DrawHeadings(c.Row(1))
+	before, after := t.outcome.Before, t.outcome.After
+	// The terms get the digits that the sum needs.
+	digits := int(min(max(4-math.Log10(after.Unreliability), 6), 10))
+	shown := list[:min(len(list), max(c.H-3, 0))]
+	if len(shown) < len(list) && len(shown) > 0 {
+		shown = shown[:len(shown)-1]
+		c.Text(0, 2+len(shown), "… and "+text.Plural(len(list)-len(shown), "more term"), theme.Dim)
+	}
+	for i, term := range shown {
+		set := "{" + strings.ReplaceAll(strings.ReplaceAll(view.EdgeIDs(term.Edges, mostChanges), " and ", ","), " ", "") + "}"
+		columns.Draw(c.Row(2+i), canvas.S(set, theme.Plain), fitted(term.Weight, 6, w), fitted(term.Value, digits, w), fitted(term.Weight*term.Value, digits, w))
+	}
+	c.Line(0, min(2+len(list), c.H-1),
+		canvas.S("R' "+equals(after.Exact())+" "+text.Reliability(after.Reliability, after.Unreliability), theme.Good|theme.Bold),
+		canvas.S(", from R "+equals(before.Exact())+" "+text.Reliability(before.Reliability, before.Unreliability), theme.Dim))
+}
+
+// fitted writes x with as many of the digits as leave a gap in w cells, since a number that is cut off may lose its exponent.
+func fitted(x float64, digits, w int) canvas.Span {
+	for digits > 1 && len(text.Figure(x, digits)) >= w {
+		digits--
+	}
+	return canvas.S(text.Figure(x, digits), theme.Plain)
+}
