@@ -20,7 +20,7 @@ func TestImportsPointOneWay(t *testing.T) {
 		"ui":       {"ui", "solver", "networks", "model", "internal"},
 		"solver":   {"solver", "model", "internal"},
 		"networks": {"networks", "model", "internal"},
-		"model":    {"internal"},
+		"model":    {},
 		"internal": {"model", "internal"},
 	}
 	top := func(path string) string { return strings.Split(filepath.ToSlash(path), "/")[0] }

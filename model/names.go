@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-
-	"netrel/internal/text"
 )
 
 // EdgeID returns the name of the edge with index e: "e1" for the first.
@@ -21,8 +19,10 @@ func (n *Network) FindNode(name string) (int, error) {
 		for _, node := range n.Nodes {
 			names = append(names, node.Name(), node.ID)
 		}
-		hint := text.DidYouMean(name, names)
-		if hint == "" && len(n.Nodes) > 0 {
+		hint := ""
+		if closest := ClosestName(name, names); closest != "" {
+			hint = fmt.Sprintf("; did you mean %q?", closest)
+		} else if len(n.Nodes) > 0 {
 			hint = fmt.Sprintf("; give an id or a label, such as %q", n.Nodes[0].Name())
 		}
 		return 0, fmt.Errorf("no node is named %q%s", name, hint)
@@ -33,7 +33,7 @@ func (n *Network) FindNode(name string) (int, error) {
 	for i, v := range found {
 		ids[i] = strconv.Quote(n.Nodes[v].ID)
 	}
-	return 0, fmt.Errorf("%d nodes are named %q: use one of the ids %s", len(found), name, text.List(ids, 6))
+	return 0, fmt.Errorf("%d nodes are named %q: use one of the ids %s", len(found), name, firstFew(ids))
 }
 
 func (n *Network) nodesNamed(name string) []int {
@@ -94,7 +94,7 @@ func (n *Network) FindEdge(name string) (int, error) {
 	case len(ids) == 1:
 		return found, nil
 	case len(ids) > 1:
-		return 0, fmt.Errorf("%q names %d edges: use one of %s", name, len(ids), text.List(ids, 6))
+		return 0, fmt.Errorf("%q names %d edges: use one of %s", name, len(ids), firstFew(ids))
 	case len(ends) == 0 && badEnd != nil:
 		return 0, fmt.Errorf("no edge is named %q: %w", name, badEnd)
 	case len(n.Edges) == 0:
@@ -103,4 +103,13 @@ func (n *Network) FindEdge(name string) (int, error) {
 	first := n.Edges[0]
 	return 0, fmt.Errorf("no edge is named %q: give an id from e1 to %s, or the ends of an edge, as in %q",
 		name, EdgeID(len(n.Edges)-1), n.Nodes[first.Source].Name()+"-"+n.Nodes[first.Target].Name())
+}
+
+// firstFew joins two or more ids as "a, b and c", and counts those past the sixth.
+func firstFew(ids []string) string {
+	const most = 6
+	if len(ids) > most+1 {
+		return fmt.Sprintf("%s and %d more", strings.Join(ids[:most], ", "), len(ids)-most)
+	}
+	return strings.Join(ids[:len(ids)-1], ", ") + " and " + ids[len(ids)-1]
 }
