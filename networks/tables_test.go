@@ -96,7 +96,7 @@ func TestBadTables(t *testing.T) {
 		head + "B,C,NaN,1":                        {"line 3", "NaN"},
 		head + "B,C,99.9,1":                       {"line 3", "99.9", "(%)"},
 		head + "B,C,\x1b[2J,1":                    {"line 3", `\x1b[2J`},
-		head + "\nB,C,,1":                         {"line 4", "--default-p"},
+		head + "\nB,C,,1":                         {"line 4", "Options.DefaultP"},
 		head + "B,C,0.8,-5":                       {"line 3", "-5"},
 		head + "B,C,0.8,Inf":                      {"line 3", "Inf"},
 		head + "B,C,0.8,1e999":                    {"line 3", "1e999"},

@@ -84,7 +84,7 @@ func newExpansion(ctx context.Context, net *model.Network, base problem.Problem)
 	}
 	count := int64(len(x.nodes))
 	if need := 4 * candidateBytes * count * int64(len(net.Nodes)+len(net.Edges)); need > base.Limits.Memory {
-		return nil, graph.Refuse("an expansion with %s needs about %s of memory: raise --memory, or give fewer candidates",
+		return nil, graph.Refuse("an expansion with %s needs about %s of memory: raise Options.Memory, or give fewer candidates",
 			text.Plural(count, "candidate"), text.Bytes(float64(need)))
 	}
 	base.Limits.Memory /= 2 * count

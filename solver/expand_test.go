@@ -188,7 +188,7 @@ func TestExpandRefusals(t *testing.T) {
 		{"no network", nil, solver.OptimizeOptions{}},
 		{"no candidate node", triangle.Network, solver.OptimizeOptions{}},
 		{"use auto or forest", shao.Network, solver.OptimizeOptions{Method: solver.MethodJan}},
-		{"raise --memory", shao.Network, solver.OptimizeOptions{Options: solver.Options{Memory: 1000}}},
+		{"raise Options.Memory", shao.Network, solver.OptimizeOptions{Options: solver.Options{Memory: 1000}}},
 	} {
 		if _, err := solver.Expand(t.Context(), c.net, shao.Network.Requirement, c.options); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)

@@ -149,7 +149,7 @@ func TestOptimizeRejectsBadRequests(t *testing.T) {
 		{triangle, withinBudget(math.NaN()), solver.OptimizeOptions{}, "budget"},
 		{triangle, atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodSample}, "use auto"},
 		{triangle, atLeast(0.5), solver.OptimizeOptions{Generations: -1}, "generations"},
-		{builtIn(t, "dengiz-15"), atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodTable}, "use --method exact"},
+		{builtIn(t, "dengiz-15"), atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodTable}, "use MethodExact"},
 	} {
 		if _, err := solver.Optimize(t.Context(), c.net, c.want, c.options); err == nil || !strings.Contains(err.Error(), c.says) {
 			t.Errorf("got %v; want an error that says %q", err, c.says)

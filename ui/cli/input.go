@@ -14,6 +14,7 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/ui/internal/document/edit"
+	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/views/view"
 )
 
@@ -104,6 +105,9 @@ func (in *input) load(source string) (file networks.File, err error) {
 	}
 	if err != nil {
 		return file, err
+	}
+	for i, note := range file.Notes {
+		file.Notes[i] = remedy.WithFlags(note)
 	}
 	net := file.Network
 	if err := in.chooseTerminals(net); err != nil {
@@ -220,9 +224,9 @@ func apartNote(net *model.Network) []string {
 	if apart == nil {
 		return nil
 	}
-	remedy := "--largest-component keeps only the largest part"
+	advice := "--largest-component keeps only the largest part"
 	if topology.CutOff(net.WithDesign(slices.Repeat(model.Design{true}, len(net.Edges)))) == nil {
-		remedy = "--on switches on edges that join them (--largest-component is for networks that are apart with every edge on)"
+		advice = "--on switches on edges that join them (--largest-component is for networks that are apart with every edge on)"
 	}
-	return []string{fmt.Sprintf("the terminals are not connected, so R = 0. Cut off: %s. %s", view.NodeNames(net, apart, 8), remedy)}
+	return []string{fmt.Sprintf("the terminals are not connected, so R = 0. Cut off: %s. %s", view.NodeNames(net, apart, 8), advice)}
 }

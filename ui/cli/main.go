@@ -11,6 +11,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/solver"
+	"netrel/ui/internal/explain/remedy"
 )
 
 // The exit statuses.
@@ -34,7 +35,7 @@ func Main() int {
 	if err == nil {
 		return exitDone
 	}
-	fmt.Fprintln(os.Stderr, "netrel:", text.Clean(err.Error()))
+	fmt.Fprintln(os.Stderr, "netrel:", text.Clean(remedy.WithFlags(err.Error())))
 	if _, is := errors.AsType[usageError](err); is {
 		fmt.Fprintf(os.Stderr, "Run %q for its usage and examples.\n", cmd.CommandPath()+" --help")
 		return exitBadUsage

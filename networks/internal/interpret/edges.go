@@ -76,7 +76,7 @@ func (b *builder) readEdges() error {
 // assignRoles follows the user's flags, then guesses at the columns that have no name.
 func (b *builder) assignRoles() error {
 	if heading := b.options.CostField; heading != "" {
-		c, err := b.edges.named(heading, "--cost-field")
+		c, err := b.edges.named(heading, "Options.CostField")
 		if err != nil {
 			return err
 		}
@@ -88,7 +88,7 @@ func (b *builder) assignRoles() error {
 		c.role = roleCost
 	}
 	if heading := b.options.PField; heading != "" {
-		c, err := b.edges.named(heading, "--p-field")
+		c, err := b.edges.named(heading, "Options.PField")
 		if err != nil {
 			return err
 		}
@@ -129,7 +129,7 @@ func (b *builder) guessUnnamed() {
 		switch fractions := c.allFractions(); {
 		case fractions && !b.has(roleP, roleQ, roleMTBF):
 			c.role = roleP
-			b.graph.Notef("%s has no name and lies between 0 and 1, so it was read as p; if it is cost, give --cost-field %q", name, name)
+			b.graph.Notef("%s has no name and lies between 0 and 1, so it was read as p; if it is cost, give Options.CostField %q", name, name)
 		case numeric && !b.has(roleCost, roleWeight):
 			c.role = roleCost
 			b.graph.Notef("%s has no name, and was read as cost; a header would say what it is", name)
@@ -205,7 +205,7 @@ func (b *builder) completeCosts(links []link, c *column) error {
 			}
 		}
 		if likely != nil {
-			hint = fmt.Sprintf("; give --cost-field %s if that is the cost", likely[0].quoted())
+			hint = fmt.Sprintf("; give Options.CostField %s if that is the cost", likely[0].quoted())
 		}
 		b.graph.Notef("the file gives no cost, so each edge costs %s%s", cost, hint)
 		return nil

@@ -118,10 +118,10 @@ func (b *builder) completeP(links []link) error {
 			b.graph.Notef("every edge has the default p%s", b.likelyP())
 		}
 	case o.FromLength != nil:
-		return draft.Errorf(first.line, "the edge %s%s has no length, and no latitude and longitude at both ends: give those, or use --default-p",
+		return draft.Errorf(first.line, "the edge %s%s has no length, and no latitude and longitude at both ends: give those, or use Options.DefaultP",
 			b.describe(first), andMore(len(lacking)))
 	case len(lacking) < len(links):
-		return draft.Errorf(first.line, "the edge %s%s has no probability, though others have: give it one, or use --default-p",
+		return draft.Errorf(first.line, "the edge %s%s has no probability, though others have: give it one, or use Options.DefaultP",
 			b.describe(first), andMore(len(lacking)))
 	default:
 		b.graph.Notef("the file gives no probability, so every edge has p = %v; -p sets another%s", assumedP, b.likelyP())
@@ -142,7 +142,7 @@ func (b *builder) likelyP() string {
 		}
 	}
 	if len(likely) > 0 {
-		return fmt.Sprintf("; give --p-field %s if that is the chance of working", likely[0].quoted())
+		return fmt.Sprintf("; give Options.PField %s if that is the chance of working", likely[0].quoted())
 	}
 	return ""
 }
@@ -172,7 +172,7 @@ func lengthOf(net *model.Network, u, v int, length optional[float64]) (km float6
 // Override applies the options to a network that was not read from a file.
 func Override(net *model.Network, o Options) error {
 	if o.PField != "" || o.CostField != "" {
-		return errors.New("a built-in network has no columns: leave out --p-field and --cost-field")
+		return errors.New("a built-in network has no columns: leave out Options.PField and Options.CostField")
 	}
 	for i, e := range net.Edges {
 		switch {

@@ -48,7 +48,7 @@ func MostProbable(ctx context.Context, g *graph.Graph, n int, limits graph.Limit
 			return nil, err
 		}
 		if size := int64(made) * problemBytes; size > limits.Memory {
-			return nil, graph.Refuse("listing %s needs more than the %s of memory allowed: ask for fewer, or raise --memory",
+			return nil, graph.Refuse("listing %s needs more than the %s of memory allowed: ask for fewer, or raise Options.Memory",
 				text.Plural(n, "cut"), text.Bytes(float64(limits.Memory)))
 		}
 		p := open.Pop()

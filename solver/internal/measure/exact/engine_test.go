@@ -156,7 +156,7 @@ func TestRefusals(t *testing.T) {
 		memory int64
 	}{
 		"too tightly meshed": {oracle.Grid(20, 20, 0.1), 2 << 30},
-		"--memory":           {oracle.Grid(12, 12, 0.1), 4 << 20},
+		"Options.Memory":     {oracle.Grid(12, 12, 0.1), 4 << 20},
 		"--time-limit":       {oracle.Complete(25, 0.1), 2 << 30},
 	} {
 		_, err := NewPlan(soon, c.g, graph.Limits{Memory: c.memory, Threads: 1})

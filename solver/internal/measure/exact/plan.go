@@ -85,7 +85,7 @@ func (p *Plan) prepareSensitivity() error {
 		}
 	}
 	if bytes > max(p.cost.Bytes, float64(p.limits.Memory)) {
-		return graph.Refuse("the exact sensitivities need %s of memory, and the limit is %s: raise --memory, or use --method sample",
+		return graph.Refuse("the exact sensitivities need %s of memory, and the limit is %s: raise Options.Memory, or use MethodSample",
 			text.Bytes(bytes), text.Bytes(float64(p.limits.Memory)))
 	}
 	p.cost.Bytes, p.prepared = bytes, true

@@ -43,7 +43,7 @@ func outline(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Plan, e
 		if b.schedule != nil {
 			cost = b.schedule.Cost
 		} else if core.N > dense.MaxNodes {
-			return nil, graph.Refuse("this network is too tightly meshed for an exact answer: after all reductions, %s and %s remain in one piece; --method sample gives an estimate",
+			return nil, graph.Refuse("this network is too tightly meshed for an exact answer: after all reductions, %s and %s remain in one piece; MethodSample gives an estimate",
 				text.Plural(core.N, "node"), text.Plural(len(core.Edges), "edge"))
 		}
 		p.cost = sum(p.cost, cost)
@@ -78,7 +78,7 @@ func (p *Plan) check(ctx context.Context, cost eliminate.Cost) error {
 		return err
 	}
 	if cost.Bytes > float64(p.limits.Memory) {
-		return graph.Refuse("an exact answer needs about %s of memory or more, and the limit is %s: raise --memory, or use --method sample for an estimate",
+		return graph.Refuse("an exact answer needs about %s of memory or more, and the limit is %s: raise Options.Memory, or use MethodSample for an estimate",
 			text.Bytes(cost.Bytes), text.Bytes(float64(p.limits.Memory)))
 	}
 	if cost.Seconds() > secondsLeft(ctx, p.limits) {
@@ -88,7 +88,7 @@ func (p *Plan) check(ctx context.Context, cost eliminate.Cost) error {
 }
 
 func (p *Plan) tooSlow(cost eliminate.Cost) error {
-	return graph.Refuse("an exact answer needs about %s s or more, which is past the time limit: raise --time-limit, or use --method sample for an estimate",
+	return graph.Refuse("an exact answer needs about %s s or more, which is past the time limit: raise the time limit, or use MethodSample for an estimate",
 		text.Figure(cost.Seconds()/speedUp(p.limits), 2))
 }
 

@@ -91,7 +91,7 @@ func Estimate(ctx context.Context, g *graph.Graph, options Options) (Result, err
 	core := &e.tape.Core
 	need := int64(edgeBytes * len(core.Edges))
 	if need > e.Memory {
-		return Result{}, graph.Refuse("an estimate needs about %s of memory, and the limit is %s: raise --memory", text.Bytes(float64(need)), text.Bytes(float64(e.Memory)))
+		return Result{}, graph.Refuse("an estimate needs about %s of memory, and the limit is %s: raise Options.Memory", text.Bytes(float64(need)), text.Bytes(float64(e.Memory)))
 	}
 	threads := int(min(int64(e.Threads), e.Memory/(need+1), 256))
 	drawers, tallies := make([]*drawer, threads), make([]tally, 8*threads)

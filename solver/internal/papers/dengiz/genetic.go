@@ -89,7 +89,7 @@ const mostRefuted = 1 << 14
 
 func evolve(ctx context.Context, p problem.Problem, bound *degree.Bound, progress func(problem.Result)) (problem.Result, error) {
 	if need := int64(len(p.Graph.Edges)) * (stockBytes + 2*populationSize*8); need > p.Limits.Memory {
-		return problem.Result{}, graph.Refuse("a genetic search of %s needs %s of memory: raise --memory",
+		return problem.Result{}, graph.Refuse("a genetic search of %s needs %s of memory: raise Options.Memory",
 			text.Plural(len(p.Graph.Edges), "edge"), text.Bytes(float64(need)))
 	}
 	random := rand.New(rand.NewPCG(p.Seed, 1997))

@@ -22,7 +22,7 @@ func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 	g := p.Graph
 	m := len(g.Edges)
 	if table.Fits(m, p.Limits.Memory) != nil {
-		return problem.Result{}, graph.Refuse("the table of all designs of %s needs %s of memory, and the limit is %s: use --method exact, which needs no table",
+		return problem.Result{}, graph.Refuse("the table of all designs of %s needs %s of memory, and the limit is %s: use MethodExact, which needs no table",
 			text.Plural(m, "edge"), text.Bytes(math.Ldexp(8, m)), text.Bytes(float64(p.Limits.Memory)))
 	}
 	progress(problem.Result{})

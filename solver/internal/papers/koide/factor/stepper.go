@@ -142,7 +142,7 @@ func (s *Stepper) Forward() error {
 		return nil
 	case !top.Known:
 		if need := int64(len(s.path)+1) * 2 * int64(len(s.design)); need > s.limits.Memory {
-			return graph.Refuse("a path of %s would need %s: raise --memory", text.Plural(len(s.path)+1, "minor"), text.Bytes(float64(need)))
+			return graph.Refuse("a path of %s would need %s: raise Options.Memory", text.Plural(len(s.path)+1, "minor"), text.Bytes(float64(need)))
 		}
 	case len(s.path) == 1:
 		s.path[0] = s.reached(root(nextDesign(top.Source, s.design, present)))
