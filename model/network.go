@@ -2,19 +2,14 @@
 // edges, a [Design] that says which edges are on, and a [Requirement] that a
 // design should meet.
 //
-// An edge works with its own probability, independently of the others. The
-// reliability of a design is the probability that the working edges among those
-// that are on connect the terminals.
+// A [Part] is anything that can fail: an edge, a node, or a [Group] of them that
+// share a risk. Parts fail independently. The reliability of a design is the
+// probability that every terminal is up and that the edges that are on and up connect them.
 //
 // Structs here may gain fields, so write their literals with field names.
 package model
 
-import (
-	"errors"
-	"fmt"
-	"math"
-	"slices"
-)
+import "slices"
 
 // A Network is a set of nodes and edges together with its current design.
 // Nodes and edges are referred to by their index.
@@ -23,14 +18,17 @@ type Network struct {
 	Description string
 	Nodes       []Node
 	Edges       []Edge
+	Groups      []Group
 	// Terminals are the nodes that must be connected. Empty means all nodes.
 	Terminals []int
 	// Geographic says that X and Y of the nodes are longitude and latitude in degrees.
 	Geographic  bool
 	Requirement Requirement
+	// MTTR is the repair time, in hours, of the parts that have none of their own. 0 means 12.
+	MTTR float64
 }
 
-// A Node never fails.
+// A Node that fails takes its edges down. It never fails unless it was given a p by [Node.WithP].
 type Node struct {
 	// ID tells nodes apart. Label is for people, and may repeat or be empty.
 	ID, Label string
@@ -41,6 +39,37 @@ type Node struct {
 	// Chosen. Then its Cost adds to the cost of every design.
 	Candidate, Chosen bool
 	Cost              float64
+	// Off takes the node out of service, as if it had failed.
+	Off bool
+	// MTTR is the mean time to repair in hours, and 0 where it is not known.
+	MTTR float64
+	// Core marks the nodes of which a site must reach one.
+	Core bool
+	// Customers counts only if HasCustomers; see [Node.Weight].
+	Customers    float64
+	HasCustomers bool
+	// MinReliability is the site's own target. The zero value sets none.
+	MinReliability Probability
+
+	// down holds p and q the other way round, so that the zero value never fails.
+	down Probability
+}
+
+// P returns the chance that the node works.
+func (n Node) P() Probability { return n.down.opposite() }
+
+// WithP returns a copy of the node that works with probability p.
+func (n Node) WithP(p Probability) Node {
+	n.down = p.opposite()
+	return n
+}
+
+// Weight returns the node's share in a mean over sites: its customers, or 1 if it has no such figure.
+func (n Node) Weight() float64 {
+	if n.HasCustomers {
+		return n.Customers
+	}
+	return 1
 }
 
 // An Edge joins two nodes, or one node to itself. Edges may be parallel.
@@ -54,6 +83,34 @@ type Edge struct {
 	Off bool
 	// A Fixed edge is already built: every search keeps it, and it costs a design nothing.
 	Fixed bool
+	// MTTR is the mean time to repair in hours, and 0 where it is not known.
+	MTTR float64
+	// Assumed says which of the values above were made up, not given. It changes no figure.
+	Assumed Assumption
+}
+
+// An Assumption is a set of an edge's values that were made up.
+type Assumption uint8
+
+// The values that may be assumed.
+const (
+	AssumedP Assumption = 1 << iota
+	AssumedCost
+	AssumedLength
+)
+
+// A Group is a shared risk, such as a duct or a power feed. When it fails, all
+// its edges and nodes are down. An edge or a node may be in many groups.
+type Group struct {
+	// Name tells groups apart.
+	Name string
+	P    Probability
+	// MTTR is the mean time to repair in hours, and 0 where it is not known.
+	MTTR float64
+	// Off takes the group out of service, as if it had failed.
+	Off bool
+	// Edges and Nodes are its members, by index.
+	Edges, Nodes []int
 }
 
 // Name returns the node's label, or its id if it has none.
@@ -76,50 +133,9 @@ func (n *Network) Usable(e int) bool {
 func (n *Network) Clone() *Network {
 	c := *n
 	c.Nodes, c.Edges, c.Terminals = slices.Clone(n.Nodes), slices.Clone(n.Edges), slices.Clone(n.Terminals)
+	c.Groups = slices.Clone(n.Groups)
+	for i, g := range c.Groups {
+		c.Groups[i].Edges, c.Groups[i].Nodes = slices.Clone(g.Edges), slices.Clone(g.Nodes)
+	}
 	return &c
 }
-
-// Validate returns an error that names the first broken invariant, or nil.
-// A network with no nodes is valid.
-func (n *Network) Validate() error {
-	if n == nil {
-		return errors.New("no network was given")
-	}
-	ids := make(map[string]bool, len(n.Nodes))
-	for i, node := range n.Nodes {
-		switch {
-		case node.ID == "":
-			return fmt.Errorf("node %d has no id: give every node one", i+1)
-		case ids[node.ID]:
-			return fmt.Errorf("two nodes have the id %q: ids must differ, though labels may repeat", node.ID)
-		case !isAmount(node.Cost):
-			return fmt.Errorf("node %q has cost %v: a cost is a number from 0 to 1e300", node.ID, node.Cost)
-		case !isAmount(math.Abs(node.X)) || !isAmount(math.Abs(node.Y)):
-			return fmt.Errorf("node %q is at (%v, %v): a position is two finite numbers", node.ID, node.X, node.Y)
-		}
-		ids[node.ID] = true
-	}
-	for i, e := range n.Edges {
-		switch {
-		case !n.hasNode(e.Source) || !n.hasNode(e.Target):
-			return fmt.Errorf("edge %s joins nodes %d and %d: a node's index lies between 0 and %d", EdgeID(i), e.Source, e.Target, len(n.Nodes)-1)
-		case !e.P.valid():
-			return fmt.Errorf("edge %s has p = %v: a probability lies between 0 and 1", EdgeID(i), e.P)
-		case !isAmount(e.Cost):
-			return fmt.Errorf("edge %s has cost %v: a cost is a number from 0 to 1e300", EdgeID(i), e.Cost)
-		case !isAmount(e.Length):
-			return fmt.Errorf("edge %s has length %v: a length is a number from 0 to 1e300", EdgeID(i), e.Length)
-		}
-	}
-	for _, t := range n.Terminals {
-		if !n.hasNode(t) {
-			return fmt.Errorf("terminal %d is no node: a node's index lies between 0 and %d", t, len(n.Nodes)-1)
-		}
-	}
-	return n.Requirement.validate()
-}
-
-func (n *Network) hasNode(i int) bool { return i >= 0 && i < len(n.Nodes) }
-
-// isAmount leaves room to add up every cost of a network without overflow.
-func isAmount(x float64) bool { return x >= 0 && x <= 1e300 }

@@ -51,6 +51,9 @@ func (p Probability) String() string {
 	return complementDecimal(strconv.FormatFloat(p.q, 'f', -1, 64))
 }
 
+// opposite swaps the chances of working and failing.
+func (p Probability) opposite() Probability { return newProbability(p.Q(), p.P()) }
+
 func (p Probability) valid() bool { return p.p >= 0 && p.p <= 1 && p.q >= 0 && p.q <= 1 }
 
 // ParseProbability reads a chance of working written as 0.9999, 99.99% or "4 nines".

@@ -2,7 +2,7 @@ package model
 
 import "fmt"
 
-// A Goal is one of the two forms of the design problem.
+// A Goal is one of the forms of the design problem.
 type Goal int
 
 const (
@@ -12,6 +12,9 @@ const (
 	Cheapest
 	// MostReliable asks for the most reliable design within Budget.
 	MostReliable
+	// EverySite asks for the cheapest design in which every node outside the core
+	// reaches the core with its own MinReliability, or else with that of the requirement.
+	EverySite
 )
 
 // A Requirement says what a search should look for. The zero value asks for nothing.
@@ -26,10 +29,10 @@ const rounding = 1e-12
 
 // MetBy reports whether a design with this cost, reliability and unreliability
 // meets the requirement. It allows for rounding: 0.9 × 0.8 meets 0.72, and
-// 0.1 + 0.2 is within a budget of 0.3.
+// 0.1 + 0.2 is within a budget of 0.3. For EverySite, the figures are those of one site.
 func (r Requirement) MetBy(cost, reliability, unreliability float64) bool {
 	switch r.Goal {
-	case Cheapest:
+	case Cheapest, EverySite:
 		p, q := r.MinReliability.P(), r.MinReliability.Q()
 		// The second term lets a design meet its own R as printed, which has lost the last digits of Q.
 		slack := rounding*min(p, q) + min(0x1p-52, 1e-4*min(p, q))
@@ -45,8 +48,8 @@ func (r Requirement) MetBy(cost, reliability, unreliability float64) bool {
 
 func (r Requirement) validate() error {
 	switch {
-	case r.Goal < NoGoal || r.Goal > MostReliable:
-		return fmt.Errorf("the requirement has goal %d: use Cheapest or MostReliable", r.Goal)
+	case r.Goal < NoGoal || r.Goal > EverySite:
+		return fmt.Errorf("the requirement has goal %d: use Cheapest, MostReliable or EverySite", r.Goal)
 	case !r.MinReliability.valid():
 		return fmt.Errorf("the required reliability is %v: a probability lies between 0 and 1", r.MinReliability)
 	case !isAmount(r.Budget):

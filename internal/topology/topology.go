@@ -2,8 +2,6 @@
 package topology
 
 import (
-	"slices"
-
 	"netrel/internal/disjoint"
 	"netrel/model"
 )
@@ -77,26 +75,6 @@ func LargestComponent(net *model.Network) []bool {
 		}
 	}
 	return inside
-}
-
-// KeepNodes removes from net the other nodes, with their edges and their place among the terminals.
-func KeepNodes(net *model.Network, keep []bool) {
-	number := make([]int, len(net.Nodes))
-	var nodes []model.Node
-	for v, node := range net.Nodes {
-		if keep[v] {
-			number[v], nodes = len(nodes), append(nodes, node)
-		}
-	}
-	net.Nodes = nodes
-	net.Edges = slices.DeleteFunc(net.Edges, func(e model.Edge) bool { return !keep[e.Source] || !keep[e.Target] })
-	for i, e := range net.Edges {
-		net.Edges[i].Source, net.Edges[i].Target = number[e.Source], number[e.Target]
-	}
-	net.Terminals = slices.DeleteFunc(net.Terminals, func(v int) bool { return !keep[v] })
-	for i, v := range net.Terminals {
-		net.Terminals[i] = number[v]
-	}
 }
 
 // Bridges says for each edge whether it is on and its loss alone would part two terminals.
