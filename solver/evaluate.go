@@ -20,6 +20,8 @@ type EvaluateOptions struct {
 	// Sensitivity asks for every s_e. MethodAuto leaves them out where R is in
 	// exact reach and they are not. Those of an estimate are estimates too.
 	Sensitivity bool
+	// EveryPart extends Sensitivity to the nodes and groups that never fail, which takes more work.
+	EveryPart bool
 	// Samples is how many an estimate draws, unless the context ends first. With
 	// 0 it draws until its interval is tight, or for a minute if there is no deadline.
 	Samples int64
@@ -74,6 +76,9 @@ func (e *Evaluator) Evaluate(ctx context.Context, net *model.Network) (Evaluatio
 	if err != nil {
 		return Evaluation{}, err
 	}
+	if e.options.Sensitivity && e.options.EveryPart {
+		g, _ = graph.OfEveryPart(net) // begin has validated it.
+	}
 	switch e.options.Method {
 	case "", MethodAuto:
 		return e.auto(ctx, net, g)
@@ -127,7 +132,7 @@ func (e *Evaluator) fromTable(ctx context.Context, net *model.Network, g *graph.
 	}
 	result := e.table.lookup(net, g)
 	if !e.options.Sensitivity {
-		result.Sensitivity = nil
+		result.Sensitivity, result.riskSensitivity = nil, nil
 	}
 	return result, nil
 }
@@ -161,16 +166,4 @@ func estimate(ctx context.Context, net *model.Network, g *graph.Graph, options E
 		return Evaluation{}, err
 	}
 	return convert(result), nil
-}
-
-// evaluationOf puts the sensitivities of the network's graph in the order of its edges.
-func evaluationOf(net *model.Network, g *graph.Graph, r graph.Result, method Method) Evaluation {
-	result := Evaluation{Reliability: r.R, Unreliability: r.Q, Method: method}
-	if r.Sensitivity != nil {
-		result.Sensitivity = make([]float64, len(net.Edges))
-		for e, s := range r.Sensitivity {
-			result.Sensitivity[g.Edges[e].Index] = s
-		}
-	}
-	return result
 }

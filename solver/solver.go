@@ -124,21 +124,3 @@ const (
 	MethodSGA    Method = "sga"    // their simple genetic search
 	MethodForest Method = "forest" // Shao and Zhao's forest search, for an expansion
 )
-
-// An Evaluation is the reliability of one design.
-type Evaluation struct {
-	// Reliability and Unreliability sum to 1, and each keeps its own digits.
-	Reliability, Unreliability float64
-	// Method is MethodTable, MethodExact or MethodSample.
-	Method Method
-	// Interval holds the true unreliability at 99% confidence, and Samples
-	// counts the draws behind it. Both are set for an estimate only.
-	Interval [2]float64
-	Samples  int64
-	// Sensitivity, if it was asked for, holds s_e for each edge of the network:
-	// R with the edge perfect less R without it. It is 0 for an edge that is not usable.
-	Sensitivity []float64
-}
-
-// Exact reports whether the figures were computed rather than estimated.
-func (e Evaluation) Exact() bool { return e.Method != MethodSample }

@@ -16,6 +16,8 @@ type Graph struct {
 	Terminal []bool
 	// BaseCost is what every design costs: that of the chosen candidate nodes.
 	BaseCost float64
+	// Risks are the nodes, and then the groups, that can fail or are out of service.
+	Risks []Risk
 }
 
 // An Edge works with probability P and fails with Q. Use each as it is: 1 − P has lost digits.
@@ -30,7 +32,12 @@ type Edge struct {
 }
 
 // Of validates the network and returns its graph.
-func Of(net *model.Network) (*Graph, error) {
+func Of(net *model.Network) (*Graph, error) { return build(net, false) }
+
+// OfEveryPart is like [Of], but nodes and groups that never fail are risks too, so that they get a sensitivity.
+func OfEveryPart(net *model.Network) (*Graph, error) { return build(net, true) }
+
+func build(net *model.Network, everyPart bool) (*Graph, error) {
 	if err := net.Validate(); err != nil {
 		return nil, err
 	}
@@ -62,10 +69,13 @@ func Of(net *model.Network) (*Graph, error) {
 		}
 		g.Edges = append(g.Edges, edge)
 	}
+	if everyPart || net.HasRisks() {
+		g.addRisks(net, number, everyPart)
+	}
 	return g, nil
 }
 
-// TerminalCount returns the number of terminals. With fewer than two, every design has R = 1.
+// TerminalCount returns the number of terminals. With fewer than two, only a fatal risk keeps R below 1.
 func (g *Graph) TerminalCount() int {
 	count := 0
 	for _, is := range g.Terminal {

@@ -7,18 +7,22 @@ type Result struct {
 	R, Q float64
 	// Sensitivity, where it is known, holds s_e for each edge of the graph.
 	Sensitivity []float64
+	// RiskSensitivity comes with it, and holds for each risk R if it never strikes less R if it does.
+	RiskSensitivity []float64
 }
 
-// Tidy returns a copy in which R and Q sum to 1, with the smaller unchanged, and no s_e is above 1.
+// Tidy returns a copy in which R and Q sum to 1, with the smaller unchanged, and no sensitivity is above 1.
 func (r Result) Tidy() Result {
 	if r.Q < r.R {
 		r.R, r.Q = 1-r.Q, flush(r.Q)
 	} else {
 		r.R, r.Q = flush(r.R), 1-r.R
 	}
-	r.Sensitivity = slices.Clone(r.Sensitivity)
-	for e, s := range r.Sensitivity {
-		r.Sensitivity[e] = min(flush(s), 1)
+	r.Sensitivity, r.RiskSensitivity = slices.Clone(r.Sensitivity), slices.Clone(r.RiskSensitivity)
+	for _, list := range [][]float64{r.Sensitivity, r.RiskSensitivity} {
+		for i, s := range list {
+			list[i] = min(flush(s), 1)
+		}
 	}
 	return r
 }

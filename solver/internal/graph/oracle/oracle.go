@@ -50,8 +50,14 @@ func Graph(t *rapid.T, maxNodes, maxEdges int) *graph.Graph {
 	return g
 }
 
-// Reliability returns R and Q of the edges that are on, by summing over all their states.
+// Reliability returns R and Q of the edges that are on, by summing over all their states and those of the risks.
 func Reliability(g *graph.Graph) (r, q float64) {
+	if len(g.Risks) > 0 {
+		risk := g.Risks[0]
+		rHeld, qHeld := Reliability(settled(g, 0, false))
+		rStruck, qStruck := struck(g, 0)
+		return risk.P*rHeld + risk.Q*rStruck, risk.P*qHeld + risk.Q*qStruck
+	}
 	works := make([]bool, len(g.Edges))
 	var sum func(e int, chance float64)
 	sum = func(e int, chance float64) {
@@ -82,6 +88,11 @@ func Sensitivity(g *graph.Graph, e int) float64 {
 	rWithout, qWithout := Reliability(g)
 	g.Edges[e].On, g.Edges[e].P, g.Edges[e].Q = true, 1, 0
 	rWith, qWith := Reliability(g)
+	return gain(rWith, qWith, rWithout, qWithout)
+}
+
+// gain subtracts on the side that keeps more digits.
+func gain(rWith, qWith, rWithout, qWithout float64) float64 {
 	if rWith < qWithout {
 		return rWith - rWithout
 	}

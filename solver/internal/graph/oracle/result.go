@@ -37,25 +37,29 @@ func Mesh(t *rapid.T, maxNodes, maxEdges int) *graph.Graph {
 	return g
 }
 
-// CheckResult holds R, Q and every s_e to brute force.
+// CheckResult holds R, Q and every sensitivity to brute force.
 func CheckResult(t *rapid.T, g *graph.Graph, got graph.Result) {
 	want := graph.Result{}
 	want.R, want.Q = Reliability(g)
 	for e := range g.Edges {
 		want.Sensitivity = append(want.Sensitivity, Sensitivity(g, e))
 	}
+	for i := range g.Risks {
+		want.RiskSensitivity = append(want.RiskSensitivity, RiskSensitivity(g, i))
+	}
 	CheckSame(t, got, want)
 }
 
-// CheckSame holds R and Q to ten digits, and each s_e to ten digits of itself or of the smaller of R and Q.
+// CheckSame holds R and Q to ten digits, and each sensitivity to ten digits of itself or of the smaller of R and Q.
 func CheckSame(t rapid.TB, got, want graph.Result) {
 	t.Helper()
-	if !Close(got.R, want.R) || !Close(got.Q, want.Q) || len(got.Sensitivity) != len(want.Sensitivity) {
+	if !Close(got.R, want.R) || !Close(got.Q, want.Q) || len(got.Sensitivity) != len(want.Sensitivity) || len(got.RiskSensitivity) != len(want.RiskSensitivity) {
 		t.Fatalf("got %v, want %v", got, want)
 	}
-	for e, s := range want.Sensitivity {
-		if !(math.Abs(got.Sensitivity[e]-s) <= 1e-10*max(s, min(want.R, want.Q))) {
-			t.Fatalf("edge %d: s_e is %v, want %v", e, got.Sensitivity[e], s)
+	all := slices.Concat(got.Sensitivity, got.RiskSensitivity)
+	for i, s := range slices.Concat(want.Sensitivity, want.RiskSensitivity) {
+		if !(math.Abs(all[i]-s) <= 1e-10*max(s, min(want.R, want.Q))) {
+			t.Fatalf("sensitivity %d, of %d edges and then the risks, is %v, want %v", i, len(want.Sensitivity), all[i], s)
 		}
 	}
 }

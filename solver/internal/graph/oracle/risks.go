@@ -1,0 +1,71 @@
+package oracle
+
+import (
+	"slices"
+	"strconv"
+
+	"pgregory.net/rapid"
+
+	"netrel/model"
+	"netrel/solver/internal/graph"
+)
+
+// RiskyNetwork draws a [Network] with up to maxRisks failing nodes and groups. Some are
+// certain, dead or out of service, and groups overlap, hold nodes, or are empty.
+func RiskyNetwork(t *rapid.T, maxNodes, maxEdges, maxRisks int) *model.Network {
+	net := Network(t, maxNodes, maxEdges)
+	chance := rapid.SampledFrom([]float64{0.9, 0.8, 0.99, 0.5, 0.7, 0.95, 0.99999, 0.9999999, 0.1, 1, 0})
+	oneIn := func(n int, label string) bool { return rapid.IntRange(1, n).Draw(t, label) == n }
+	for range rapid.IntRange(1, maxRisks).Draw(t, "risks") {
+		part := model.Part{Kind: model.NodeKind, Index: rapid.IntRange(0, len(net.Nodes)-1).Draw(t, "node")}
+		if rapid.Bool().Draw(t, "group") {
+			group := model.Group{Name: "g" + strconv.Itoa(len(net.Groups)+1)}
+			for e := range net.Edges {
+				if oneIn(3, "member") {
+					group.Edges = append(group.Edges, e)
+				}
+			}
+			if oneIn(4, "holds a node") {
+				group.Nodes = []int{part.Index}
+			}
+			part, net.Groups = model.Part{Kind: model.GroupKind, Index: len(net.Groups)}, append(net.Groups, group)
+		}
+		net.SetP(part, model.Works(chance.Draw(t, "p")))
+		net.SetOff(part, oneIn(12, "out of service"))
+	}
+	return net
+}
+
+// RiskyGraph draws the graph of a [RiskyNetwork].
+func RiskyGraph(t *rapid.T, maxNodes, maxEdges, maxRisks int) *graph.Graph {
+	g, err := graph.Of(RiskyNetwork(t, maxNodes, maxEdges, maxRisks))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+// RiskSensitivity returns R if risk i never strikes less R if it does.
+func RiskSensitivity(g *graph.Graph, i int) float64 {
+	rHeld, qHeld := Reliability(settled(g, i, false))
+	rStruck, qStruck := struck(g, i)
+	return gain(rHeld, qHeld, rStruck, qStruck)
+}
+
+// struck returns R and Q given that risk i strikes.
+func struck(g *graph.Graph, i int) (r, q float64) {
+	if g.Risks[i].Fatal {
+		return 0, 1
+	}
+	return Reliability(settled(g, i, true))
+}
+
+// settled returns g without risk i, and without that risk's edges if it strikes.
+func settled(g *graph.Graph, i int, strikes bool) *graph.Graph {
+	rest := *g
+	rest.Edges, rest.Risks = slices.Clone(g.Edges), slices.Concat(g.Risks[:i], g.Risks[i+1:])
+	for _, e := range g.Risks[i].Edges {
+		rest.Edges[e].On = rest.Edges[e].On && !strikes
+	}
+	return &rest
+}

@@ -1,0 +1,61 @@
+package graph
+
+import (
+	"slices"
+
+	"netrel/model"
+)
+
+// A Risk is a node or a shared-risk group: with probability Q it strikes and
+// takes its edges and nodes down, independently of every edge and of other risks.
+type Risk struct {
+	// P and Q are 0 and 1 for a part that is out of service.
+	P, Q float64
+	// Nodes and Edges are in rising order. Edges includes every edge at one of the Nodes.
+	Nodes, Edges []int
+	// Fatal says that it takes a terminal down, which makes its P a plain factor of R.
+	Fatal bool
+	// Part is its place in the network.
+	Part model.Part
+}
+
+// addRisks fills g.Risks. number gives the graph's node for each present node of the network.
+func (g *Graph) addRisks(net *model.Network, number []int, everyPart bool) {
+	place, incident := make([]int, len(net.Edges)), make([][]int, g.N)
+	for e, edge := range g.Edges {
+		place[edge.Index] = e
+		incident[edge.U], incident[edge.V] = append(incident[edge.U], e), append(incident[edge.V], e)
+	}
+	add := func(part model.Part, nodes, edges []int) {
+		risk := Risk{P: net.P(part).P(), Q: net.P(part).Q(), Part: part}
+		if net.Off(part) {
+			risk.P, risk.Q = 0, 1
+		}
+		if risk.Q == 0 && !everyPart {
+			return
+		}
+		for _, v := range nodes {
+			if net.Nodes[v].Present() {
+				risk.Nodes, risk.Edges = append(risk.Nodes, number[v]), append(risk.Edges, incident[number[v]]...)
+				risk.Fatal = risk.Fatal || g.Terminal[number[v]]
+			}
+		}
+		for _, e := range edges {
+			if net.Usable(e) {
+				risk.Edges = append(risk.Edges, place[e])
+			}
+		}
+		slices.Sort(risk.Nodes)
+		slices.Sort(risk.Edges)
+		risk.Nodes, risk.Edges = slices.Compact(risk.Nodes), slices.Compact(risk.Edges)
+		g.Risks = append(g.Risks, risk)
+	}
+	for v, node := range net.Nodes {
+		if node.Present() {
+			add(model.Part{Kind: model.NodeKind, Index: v}, []int{v}, nil)
+		}
+	}
+	for i, group := range net.Groups {
+		add(model.Part{Kind: model.GroupKind, Index: i}, group.Nodes, group.Edges)
+	}
+}
