@@ -87,6 +87,8 @@ type Edge struct {
 	MTTR float64
 	// Assumed says which of the values above were made up, not given. It changes no figure.
 	Assumed Assumption
+	// Route is the edge's course on the map, if that is known.
+	Route Route
 }
 
 // An Assumption is a set of an edge's values that were made up.

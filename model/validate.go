@@ -46,6 +46,8 @@ func (n *Network) Validate() error {
 			return fmt.Errorf("edge %s has length %v: a length is a number from 0 to 1e300", EdgeID(i), e.Length)
 		case !isAmount(e.MTTR):
 			return badMTTR("edge "+EdgeID(i), e.MTTR)
+		case !e.Route.valid():
+			return fmt.Errorf("edge %s has a bad route: a route has two points or more, each of two finite numbers", EdgeID(i))
 		}
 	}
 	for _, t := range n.Terminals {
