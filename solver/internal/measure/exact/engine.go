@@ -3,7 +3,6 @@ package exact
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"netrel/solver/internal/graph"
 )
@@ -60,7 +59,7 @@ func (e *Engine) Evaluate(ctx context.Context, g *graph.Graph, request Request) 
 		if err = e.note(ctx, whole, err); err != nil {
 			return Result{}, err
 		}
-		e.planned = &graph.Graph{N: g.N, Terminal: slices.Clone(g.Terminal), Edges: slices.Clone(g.Edges)}
+		e.planned = g.Clone()
 	}
 	var design *sparseDesign
 	var refusal error

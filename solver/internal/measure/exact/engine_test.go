@@ -88,7 +88,7 @@ func TestThreadsChangeNothing(t *testing.T) {
 
 func TestTheDesignAloneAgreesWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := oracle.Graph(t, 7, 12)
+		g := anyGraph(t)
 		design, err := outlineDesign(t.Context(), g, ample)
 		if design == nil && err == nil {
 			return
@@ -157,7 +157,7 @@ func TestRefusals(t *testing.T) {
 	}{
 		"too tightly meshed": {oracle.Grid(20, 20, 0.1), 2 << 30},
 		"Options.Memory":     {oracle.Grid(12, 12, 0.1), 4 << 20},
-		"--time-limit":       {oracle.Complete(25, 0.1), 2 << 30},
+		"the time limit":     {oracle.Complete(25, 0.1), 2 << 30},
 	} {
 		_, err := NewPlan(soon, c.g, graph.Limits{Memory: c.memory, Threads: 1})
 		if !errors.Is(err, graph.ErrLimit) || !strings.Contains(err.Error(), want) {

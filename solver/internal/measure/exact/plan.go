@@ -22,11 +22,13 @@ import (
 // A Result holds R, Q and, if they were asked for, the s_e of all edges, on or off.
 type Result = graph.Result
 
-// A Plan evaluates graphs with the same nodes, ends and terminals, whatever
+// A Plan evaluates graphs with the same nodes, ends, terminals and risks, whatever
 // their P, Q and On. It serves one goroutine at a time.
 type Plan struct {
 	limits graph.Limits
-	tape   reduce.Tape
+	conditioning
+	// tape reduces the rest of the graph.
+	tape reduce.Tape
 	// joined says that the edges can join the terminals at all.
 	joined bool
 	blocks []*block
@@ -69,12 +71,26 @@ func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (
 			return Result{}, err
 		}
 	}
+	if len(p.taken) == 0 {
+		result, err := p.evaluateRest(ctx, g, sensitivity)
+		return result.Tidy(), err
+	}
+	p.load(g)
+	result, err := p.evaluateCases(ctx, g, 0, sensitivity)
+	return result.Tidy(), err
+}
+
+// evaluateRest returns the result for a graph that lacks the risks taken out by conditioning.
+func (p *Plan) evaluateRest(ctx context.Context, g *graph.Graph, sensitivity bool) (Result, error) {
+	if len(p.taken) > 0 && ctx.Err() != nil {
+		return Result{}, ctx.Err()
+	}
 	p.tape.Forward(g)
 	core, err := p.evaluateCore(ctx, sensitivity)
 	if err != nil {
 		return Result{}, err
 	}
-	return p.tape.Backward(core, sensitivity).Tidy(), nil
+	return p.tape.Backward(core, sensitivity), nil
 }
 
 func (p *Plan) prepareSensitivity() error {

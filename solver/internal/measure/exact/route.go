@@ -20,6 +20,15 @@ const edgeSeconds = 50e-9
 func outline(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Plan, error) {
 	p := &Plan{limits: limits}
 	p.cost.Build, p.cost.Evaluate = edgeSeconds*float64(len(g.Edges)), edgeSeconds*float64(len(g.Edges))
+	cases := 1.0
+	if len(g.Risks) > 0 {
+		taken := make([]int, len(g.Risks))
+		for r := range taken {
+			taken[r] = r
+		}
+		p.conditioning = conditionOn(g, taken)
+		g, cases = p.rest, p.cases(g)
+	}
 	p.tape.Record(g)
 	var parts []*graph.Graph
 	parts, p.joined = reduce.Blocks(&p.tape.Core)
@@ -47,6 +56,9 @@ func outline(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Plan, e
 				text.Plural(core.N, "node"), text.Plural(len(core.Edges), "edge"))
 		}
 		p.cost = sum(p.cost, cost)
+	}
+	if p.cost.Evaluate *= cases; cases > 1<<24 {
+		return nil, p.tooSlow(p.cost)
 	}
 	return p, p.check(ctx, p.cost)
 }

@@ -74,43 +74,45 @@ func (d *sparseDesign) evaluate(ctx context.Context, request Request) (Result, e
 	if err != nil || !request.Sensitivity {
 		return result, err
 	}
-	result.Sensitivity, err = d.sensitivity(ctx)
+	all := Result{Sensitivity: make([]float64, len(d.whole.Edges))}
+	if err = d.sensitivity(ctx, &all); err == nil {
+		result.Sensitivity, result.RiskSensitivity = all.Sensitivity, all.RiskSensitivity
+	}
 	if request.Lenient && (errors.Is(err, graph.ErrLimit) || errors.Is(err, context.DeadlineExceeded)) {
 		return result, nil
 	}
 	return result, err
 }
 
-func (d *sparseDesign) sensitivity(ctx context.Context) ([]float64, error) {
+// sensitivity fills in the sensitivities of all edges and risks.
+func (d *sparseDesign) sensitivity(ctx context.Context, all *Result) error {
 	if err := d.plan.check(ctx, eliminate.Cost{Build: d.plan.cost.Seconds() * float64(len(d.stars))}); err != nil {
-		return nil, err
+		return err
 	}
-	all, limits := make([]float64, len(d.whole.Edges)), d.plan.limits
+	limits := d.plan.limits
 	d.plan = nil // its memory is needed for the stars
 	if d.stars == nil {
 		d.stars = [][]int{nil}
 	}
 	for _, star := range d.stars {
 		if err := d.addBack(ctx, star, all, limits); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return all, nil
+	return nil
 }
 
-// addBack finds the s_e of the present edges and of some absent ones, in halves if those are too much together.
-func (d *sparseDesign) addBack(ctx context.Context, edges []int, all []float64, limits graph.Limits) error {
-	g := *d.present
-	g.Edges = slices.Clip(g.Edges)
+// addBack finds the sensitivities of the risks, the present edges and some absent ones, in halves if those are too much together.
+func (d *sparseDesign) addBack(ctx context.Context, edges []int, all *Result, limits graph.Limits) error {
+	added := make([]bool, len(d.whole.Edges))
 	for _, e := range edges {
-		edge := d.whole.Edges[e]
-		edge.Index = e
-		g.Edges = append(g.Edges, edge)
+		added[e] = true
 	}
+	g := d.whole.Subgraph(func(e int) bool { return added[e] || d.whole.MayWork(e) })
 	var result Result
-	plan, err := NewPlan(ctx, &g, limits)
+	plan, err := NewPlan(ctx, g, limits)
 	if err == nil {
-		result, err = plan.Evaluate(ctx, &g, true)
+		result, err = plan.Evaluate(ctx, g, true)
 	}
 	if half := len(edges) / 2; half > 0 && errors.Is(err, graph.ErrLimit) {
 		if err := d.addBack(ctx, edges[:half], all, limits); err != nil {
@@ -122,7 +124,8 @@ func (d *sparseDesign) addBack(ctx context.Context, edges []int, all []float64, 
 		return err
 	}
 	for i, e := range g.Edges {
-		all[e.Index] = result.Sensitivity[i]
+		all.Sensitivity[e.Index] = result.Sensitivity[i]
 	}
+	all.RiskSensitivity = result.RiskSensitivity
 	return nil
 }

@@ -1,0 +1,133 @@
+package graph
+
+import (
+	"slices"
+
+	"netrel/internal/disjoint"
+)
+
+// The graphs made here keep every risk, in its place, so a RiskSensitivity of theirs is one of g.
+
+// Clone returns a copy of g whose terminals, edges and risks may be changed.
+// The lists within each risk are shared.
+func (g *Graph) Clone() *Graph {
+	clone := *g
+	clone.Terminal, clone.Edges, clone.Risks = slices.Clone(g.Terminal), slices.Clone(g.Edges), slices.Clone(g.Risks)
+	return &clone
+}
+
+// Subgraph returns a graph with the nodes and risks of g and the chosen edges.
+// The Index of each edge is its place in g.
+func (g *Graph) Subgraph(keep func(e int) bool) *Graph {
+	var kept []int32
+	for e := range g.Edges {
+		if keep(e) {
+			kept = append(kept, int32(e))
+		}
+	}
+	sub := &Graph{N: g.N, Terminal: g.Terminal, Edges: make([]Edge, len(kept)), Risks: slices.Clone(g.Risks)}
+	for i, e := range kept {
+		sub.Edges[i] = g.Edges[e]
+		sub.Edges[i].Index = int(e)
+	}
+	for i, risk := range g.Risks {
+		sub.Risks[i].Edges = renumbered(risk.Edges, func(e int) (int, bool) { return slices.BinarySearch(kept, int32(e)) })
+	}
+	return sub
+}
+
+// Contract returns g with the ends of the chosen edges merged, and without
+// loops. A node that is merged into another stays, with no edges and as no terminal.
+//
+// A chosen edge stays as it is if it is under a risk that is not fatal, since
+// its ends come apart when that risk strikes.
+func (g *Graph) Contract(chosen func(e int) bool) *Graph {
+	merged, exposed := disjoint.New(g.N), g.Exposed()
+	for e, edge := range g.Edges {
+		if !exposed[e] && chosen(e) {
+			merged.Union(edge.U, edge.V)
+		}
+	}
+	minor := g.Subgraph(func(e int) bool { return merged.Find(g.Edges[e].U) != merged.Find(g.Edges[e].V) })
+	minor.Terminal = make([]bool, g.N)
+	for v, is := range g.Terminal {
+		if is {
+			minor.Terminal[merged.Find(v)] = true
+		}
+	}
+	for i := range minor.Edges {
+		e := &minor.Edges[i]
+		e.U, e.V, e.Index = merged.Find(e.U), merged.Find(e.V), g.Edges[e.Index].Index
+	}
+	// Only the nodes of a fatal risk can have been merged, and its P is a factor of R whatever it holds.
+	for i := range minor.Risks {
+		risk := &minor.Risks[i]
+		risk.Nodes = renumbered(risk.Nodes, func(v int) (int, bool) { return v, merged[v] == -1 })
+	}
+	return minor
+}
+
+// Exposed says for each edge whether a risk that is not fatal takes it down.
+func (g *Graph) Exposed() []bool {
+	exposed := make([]bool, len(g.Edges))
+	for _, risk := range g.Risks {
+		for _, e := range risk.Edges {
+			exposed[e] = exposed[e] || !risk.Fatal
+		}
+	}
+	return exposed
+}
+
+// Compact returns g without the nodes that no edge touches, so that m edges have
+// at most 2m + 2 nodes. Two such terminals stay: they are as far apart as any number.
+// Nodes are numbered as the edges first meet them.
+func (g *Graph) Compact() *Graph {
+	compact, numbers := &Graph{Edges: slices.Clone(g.Edges), Risks: slices.Clone(g.Risks)}, map[int]int{}
+	number := func(v int) int {
+		if _, known := numbers[v]; !known {
+			numbers[v] = compact.N
+			compact.N++
+			compact.Terminal = append(compact.Terminal, g.Terminal[v])
+		}
+		return numbers[v]
+	}
+	for i, e := range g.Edges {
+		compact.Edges[i].U, compact.Edges[i].V = number(e.U), number(e.V)
+	}
+	room := compact.N + 2
+	for v, is := range g.Terminal {
+		if is && compact.N < room {
+			number(v)
+		}
+	}
+	for i, risk := range g.Risks {
+		compact.Risks[i].Nodes = renumbered(risk.Nodes, func(v int) (int, bool) {
+			number, stays := numbers[v]
+			return number, stays
+		})
+	}
+	return compact
+}
+
+// renumbered returns, in rising order, the new numbers of the members that stay.
+func renumbered(members []int, number func(old int) (new int, stays bool)) []int {
+	var list []int
+	for _, old := range members {
+		if n, stays := number(old); stays {
+			list = append(list, n)
+		}
+	}
+	slices.Sort(list)
+	return list
+}
+
+// WiredAs reports whether g, which may be nil, differs from another graph only in
+// its probabilities and in what is on: it has the same nodes, ends and terminals,
+// and its risks take down the same parts.
+func (g *Graph) WiredAs(other *Graph) bool {
+	return g != nil && slices.Equal(g.Terminal, other.Terminal) &&
+		slices.EqualFunc(g.Edges, other.Edges, func(a, b Edge) bool { return a.U == b.U && a.V == b.V }) &&
+		slices.EqualFunc(g.Risks, other.Risks, func(a, b Risk) bool {
+			return a.Fatal == b.Fatal && slices.Equal(a.Edges, b.Edges) && slices.Equal(a.Nodes, b.Nodes)
+		})
+}
