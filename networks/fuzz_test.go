@@ -16,12 +16,8 @@ import (
 // checkAnyInput requires an error that is safe to print, or a valid network that netrel's own file holds whole.
 func checkAnyInput(t *testing.T, content, name string) {
 	file, err := networks.Read(strings.NewReader(content), name, networks.Options{})
-	messages := file.Notes
-	if err != nil {
-		messages = []string{err.Error()}
-	}
-	if slices.ContainsFunc(messages, func(message string) bool { return text.Clean(message) != message }) {
-		t.Fatalf("%q is not safe to print", messages)
+	if err != nil && !safeToPrint(err) || slices.ContainsFunc(file.Notes, func(note string) bool { return text.Clean(note) != note }) {
+		t.Fatalf("%v or %q is not safe to print", err, file.Notes)
 	}
 	if err != nil {
 		return

@@ -2,13 +2,15 @@ package networks
 
 import (
 	"fmt"
+	"strings"
 
 	"netrel/model"
+	"netrel/networks/internal/draft"
 	"netrel/networks/internal/geo"
 	"netrel/networks/internal/interpret"
 )
 
-// Options say where p and cost come from. The zero value takes them from the file.
+// Options say how to read a file, and where p and cost come from. The zero value takes everything from the file.
 type Options struct {
 	// P is every edge's p, whatever else is said.
 	P *model.Probability
@@ -19,6 +21,23 @@ type Options struct {
 	// Length gives p to every edge that has a length, in place of the file's p.
 	// The length is in the file, or follows from latitude and longitude.
 	Length *LengthModel
+	// MarkAssumed sets [model.Edge.Assumed] where p or cost is a default, and neither the file's nor these options'.
+	MarkAssumed bool
+
+	// The fields below settle what a file leaves in doubt: see [DoubtError].
+
+	// Ends names the two columns that hold an edge's ends, by heading or by number from 1: "Side A,Side B" or "2,3".
+	Ends string
+	// ReadAs is the file's format, whatever it looks like.
+	ReadAs Format
+	// Encoding is the code page of text that is not Unicode, such as "shift_jis" or "windows-1251".
+	Encoding string
+	// Sheet names the workbook's sheet of edges.
+	Sheet string
+	// Repeats is "merge" if A–B and B–A are one edge, and "parallel" if they are two.
+	Repeats string
+	// LengthUnit is the unit of a length that names none: "m", "km", "mi" or "ft".
+	LengthUnit string
 }
 
 // A LengthModel says how often a cable is cut, and for how long.
@@ -35,7 +54,7 @@ func (m LengthModel) Availability(km float64) model.Probability {
 
 // check refuses options that are out of range, and returns the others as package interpret takes them.
 func (o Options) check() (interpret.Options, error) {
-	checked := interpret.Options{P: o.P, DefaultP: o.DefaultP, PField: o.PField, CostField: o.CostField}
+	checked := interpret.Options{P: o.P, DefaultP: o.DefaultP, PField: o.PField, CostField: o.CostField, MarkAssumed: o.MarkAssumed}
 	for _, p := range []*model.Probability{o.P, o.DefaultP} {
 		if p != nil && !(p.P() >= 0 && p.Q() >= 0) {
 			return checked, fmt.Errorf("p is %v: a probability lies between 0 and 1", *p)
@@ -48,5 +67,12 @@ func (o Options) check() (interpret.Options, error) {
 		}
 		checked.FromLength = m.Availability
 	}
-	return checked, nil
+	return checked, o.choices().Check()
+}
+
+func (o Options) choices() draft.Choices {
+	return draft.Choices{
+		Ends: o.Ends, Encoding: o.Encoding, Sheet: o.Sheet, ReadAs: strings.ToLower(string(o.ReadAs)),
+		Repeats: strings.ToLower(o.Repeats), LengthUnit: strings.ToLower(o.LengthUnit),
+	}
 }

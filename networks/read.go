@@ -12,9 +12,9 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks/internal/draft"
-	"netrel/networks/internal/format"
 	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/limit"
+	"netrel/networks/internal/read"
 )
 
 // A File is a network as it was read.
@@ -44,14 +44,24 @@ func Read(r io.Reader, name string, options Options) (File, error) {
 	if len(data) > limit.Bytes {
 		return File{}, tooLarge(name)
 	}
-	var g draft.Graph
+	g := draft.Graph{Choices: options.choices()}
 	file, err := build(&g, data, name, rules)
-	if fault, ok := errors.AsType[*draft.Error](err); ok && fault.Line > 0 {
-		return File{}, fmt.Errorf("%s, %s: %w", text.Clean(name), g.Place(fault.Line), err)
-	} else if err != nil {
-		return File{}, fmt.Errorf("%s: %w", text.Clean(name), err)
+	if err != nil {
+		return File{}, locate(err, &g, name)
 	}
 	return file, nil
+}
+
+// locate puts the file's name and the line before an error.
+func locate(err error, g *draft.Graph, name string) error {
+	place := text.Clean(name)
+	if fault, ok := errors.AsType[*draft.Error](err); ok && fault.Line > 0 {
+		place += ", " + g.Place(fault.Line)
+	}
+	if doubt, ok := errors.AsType[*draft.Doubt](err); ok {
+		return &DoubtError{Setting: doubt.Setting, Answers: doubt.Answers, question: place + ": " + err.Error(), rows: g.FirstRows()}
+	}
+	return fmt.Errorf("%s: %w", place, err)
 }
 
 // readAll reads up to one byte past the limit. A file's size is known, which saves copying as the buffer grows.
@@ -67,7 +77,7 @@ func readAll(r io.Reader) ([]byte, error) {
 }
 
 func build(g *draft.Graph, data []byte, name string, rules interpret.Options) (File, error) {
-	kind, err := format.Read(g, data, name)
+	kind, err := read.File(g, data, name)
 	// A newer version explains any other fault.
 	native, badVersion := interpret.Native(g)
 	switch {

@@ -1,6 +1,7 @@
 package networks_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -72,10 +73,19 @@ func checkRefusals(t *testing.T, options networks.Options, refusals map[string][
 		if !strings.HasPrefix(message, "in") || slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(message, part) }) {
 			t.Errorf("%.200q: the error is %q, want %q", content, message, parts)
 		}
-		if text.Clean(message) != message {
+		if !safeToPrint(err) {
 			t.Errorf("%q is not safe to print", message)
 		}
 	}
+}
+
+// safeToPrint reports whether an error has no control character, but for the line ends of a doubt.
+func safeToPrint(err error) bool {
+	message := err.Error()
+	if _, is := errors.AsType[*networks.DoubtError](err); is {
+		message = strings.ReplaceAll(message, "\n", " ")
+	}
+	return text.Clean(message) == message
 }
 
 func TestSamplesOfEveryFormat(t *testing.T) {

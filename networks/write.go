@@ -7,7 +7,8 @@ import (
 
 	"netrel/internal/atomicfile"
 	"netrel/model"
-	"netrel/networks/internal/format"
+	"netrel/networks/internal/identify"
+	"netrel/networks/internal/write"
 )
 
 // A Format is a way to write a network down.
@@ -29,14 +30,16 @@ const (
 	// NodeLink is JSON that another program wrote.
 	NodeLink Format = "node-link"
 	Matrix   Format = "matrix"
-	XLSX     Format = "xlsx"
-	Graph6   Format = "graph6"
-	SNDlib   Format = "sndlib"
+	// Adjacency has a node at the start of each line, and then its neighbours.
+	Adjacency Format = "adjacency"
+	XLSX      Format = "xlsx"
+	Graph6    Format = "graph6"
+	SNDlib    Format = "sndlib"
 )
 
 // FormatOf returns the format that [Save] writes to a path with this extension.
 func FormatOf(path string) (Format, error) {
-	switch f := Format(format.OfPath(path)); f {
+	switch f := Format(identify.OfPath(path)); f {
 	case JSON, CSV, GML, GraphML, DOT:
 		return f, nil
 	}
@@ -52,7 +55,7 @@ func Write(w io.Writer, f Format, net *model.Network) (lost []string, err error)
 	if err := net.Validate(); err != nil {
 		return nil, err
 	}
-	return format.Write(w, format.Kind(f), net)
+	return write.Write(w, identify.Kind(f), net)
 }
 
 // Save is like [Write], to a file in the format of its extension. It is atomic:

@@ -22,7 +22,7 @@ import (
 type input struct {
 	cmd                *cobra.Command
 	p, defaultP        string
-	pField, costField  string
+	reading            networks.Options // the options that are plain text
 	fromLength         bool
 	length             networks.LengthModel
 	terminals          []string
@@ -42,11 +42,17 @@ func (in *input) addTo(cmd *cobra.Command) {
 	flags.StringArrayVar(&in.set, "set", nil, "give one edge its p, as `EDGE=P` (repeatable)")
 	flags.BoolVar(&in.fixDesign, "built", false, "fix the edges that are on as already built")
 	flags.BoolVar(&in.largest, "largest-component", false, "keep only the largest connected part")
-	flags.StringVar(&in.pField, "p-field", "", "the `NAME` of the column or attribute that holds p")
-	flags.StringVar(&in.costField, "cost-field", "", "the `NAME` of the one that holds the cost")
+	flags.StringVar(&in.reading.PField, "p-field", "", "the `NAME` of the column or attribute that holds p")
+	flags.StringVar(&in.reading.CostField, "cost-field", "", "the `NAME` of the one that holds the cost")
 	flags.BoolVar(&in.fromLength, "p-from-length", false, "take each edge's p from its length")
 	flags.Float64Var(&in.length.FailuresPerYear, "failure-rate", usual.FailuresPerYear, "for that, the `N` failures a year of each 1,000 km")
 	flags.Float64Var(&in.length.RepairHours, "repair-time", usual.RepairHours, "and the `HOURS` that a repair takes")
+	flags.StringVar(&in.reading.Ends, "ends", "", "the two `COLUMNS` that hold an edge's ends, by name or number, as in 2,3")
+	flags.StringVar((*string)(&in.reading.ReadAs), "read-as", "", "the file's `FORMAT`, such as csv, matrix, adjacency or gml")
+	flags.StringVar(&in.reading.Encoding, "encoding", "", "the code page's `NAME`, for text that is not Unicode")
+	flags.StringVar(&in.reading.Sheet, "sheet", "", "the `NAME` of the workbook's sheet of edges")
+	flags.StringVar(&in.reading.Repeats, "repeats", "", "A-B and B-A are one edge or two: `merge|parallel`")
+	flags.StringVar(&in.reading.LengthUnit, "length-unit", "", "the `UNIT` of a length that names none: m, km, mi or ft")
 }
 
 func completeNetwork(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
@@ -69,7 +75,8 @@ func (in *input) alters() bool {
 }
 
 func (in *input) readOptions() (o networks.Options, err error) {
-	o.PField, o.CostField = in.pField, in.costField
+	o = in.reading
+	o.MarkAssumed = true
 	if in.fromLength || in.given("failure-rate", "repair-time") {
 		if in.given("probability") {
 			return o, usagef("-p and p from length both set every p: give one of them")

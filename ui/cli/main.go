@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"netrel/internal/text"
+	"netrel/networks"
 	"netrel/solver"
 	"netrel/ui/internal/explain/remedy"
 )
@@ -35,7 +36,12 @@ func Main() int {
 	if err == nil {
 		return exitDone
 	}
-	fmt.Fprintln(os.Stderr, "netrel:", text.Clean(remedy.WithFlags(err.Error())))
+	message := remedy.WithFlags(err.Error())
+	// A doubt shows rows of the file on lines of their own, and has cleaned each.
+	if _, is := errors.AsType[*networks.DoubtError](err); !is {
+		message = text.Clean(message)
+	}
+	fmt.Fprintln(os.Stderr, "netrel:", message)
 	if _, is := errors.AsType[usageError](err); is {
 		fmt.Fprintf(os.Stderr, "Run %q for its usage and examples.\n", cmd.CommandPath()+" --help")
 		return exitBadUsage

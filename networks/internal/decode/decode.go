@@ -3,7 +3,6 @@ package decode
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -22,9 +21,6 @@ const byteOrderMark = "\ufeff"
 // mark. It reads UTF-8, UTF-16, marked UTF-32 and a code page that an XML
 // declaration names. Any other byte is Windows-1252, and note says so.
 func Text(data []byte) (text, note string, err error) {
-	if err := checkNotPacked(data); err != nil {
-		return "", "", err
-	}
 	if e := encodingOf(data); e != nil {
 		if data, err = e.NewDecoder().Bytes(data); err != nil {
 			return "", "", fmt.Errorf("the text cannot be decoded (%w): save it as UTF-8", err)
@@ -67,18 +63,6 @@ func unfence(text string) string {
 		return strings.TrimSuffix(strings.TrimRight(text[firstLine:], " \n"), fence)
 	}
 	return text
-}
-
-func checkNotPacked(data []byte) error {
-	for _, magic := range []string{"\x1f\x8b", "\xfd7zXZ", "\x28\xb5\x2f\xfd", "7z\xbc\xaf"} {
-		if bytes.HasPrefix(data, []byte(magic)) {
-			return errors.New("the file is compressed: unpack it first")
-		}
-	}
-	if bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
-		return errors.New("this is an old Excel file, or one with a password: save it as .xlsx without a password, or as CSV")
-	}
-	return nil
 }
 
 // encodingOf returns nil for UTF-8 and for bytes that say nothing of their encoding.

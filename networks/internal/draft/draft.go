@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 
-	"netrel/internal/text"
 	"netrel/networks/internal/limit"
 )
 
@@ -20,8 +19,15 @@ type Graph struct {
 	// of the last two are indices of Nodes and Edges.
 	GraphTable, NodeTable, EdgeTable Table
 
-	// MayMirror says that the file may list every edge in both directions.
-	MayMirror bool
+	// Choices are the user's answers to doubts. They are set before a reader starts.
+	Choices Choices
+
+	// Tabular says that the file is a table, in which people type the names and the headings.
+	Tabular bool
+	// Multigraph is what the file itself says about edges that have the same ends.
+	Multigraph Multigraph
+	// LengthUnit is the unit of a length that names none, where the format or the program that wrote the file fixes it.
+	LengthUnit string
 	// Symmetric says that arcs stand for edges, as in a matrix, so that merging them is no guess.
 	Symmetric bool
 	// Localised says that a number such as 1.200 may have a point between its thousands.
@@ -32,6 +38,8 @@ type Graph struct {
 	Locate func(line int) string
 
 	Notes []string
+	// Preview is filled by the readers of tables.
+	Preview Preview
 
 	index  map[string]int
 	values int
@@ -42,6 +50,25 @@ type Node struct {
 	ID   string
 	Line int
 }
+
+// A PendingNode has been read, but not yet declared.
+type PendingNode struct {
+	Node
+	Attrs []Attr
+}
+
+// A Multigraph says whether edges with the same ends are parallel edges.
+type Multigraph int
+
+// What a file may say of it.
+const (
+	// MultigraphUnsaid leaves it to the evidence: see package interpret.
+	MultigraphUnsaid Multigraph = iota
+	// MultigraphYes makes every repeat a parallel edge.
+	MultigraphYes
+	// MultigraphNo makes every repeat the same edge.
+	MultigraphNo
+)
 
 // An Edge names its ends by id. A Directed one is an arc.
 type Edge struct {
@@ -123,10 +150,7 @@ func (g *Graph) Mention(id string, line int, attrs []Attr) error {
 
 // AddEdge adds an edge whose ends are declared elsewhere in the file.
 func (g *Graph) AddEdge(e Edge, attrs []Attr) error {
-	most := limit.Edges
-	if e.Directed || g.MayMirror {
-		most *= 2 // pairs may yet be merged
-	}
+	const most = 2 * limit.Edges // the two directions of each edge may yet be merged
 	switch {
 	case e.Source == "" && e.Target == "":
 		return Errorf(e.Line, `an edge lacks both ends: give it a "source" and a "target"`)
@@ -201,42 +225,4 @@ func Weight(texts ...string) int {
 		bytes += len(s)
 	}
 	return 1 + bytes/64
-}
-
-// An Error is a fault in a file. Line is 0 if it is in no one line.
-type Error struct {
-	Line    int
-	Message string
-}
-
-func (e *Error) Error() string { return e.Message }
-
-// Errorf returns an [*Error]. Its message should give the value, then the remedy.
-func Errorf[Line int | int32](line Line, format string, args ...any) error {
-	return &Error{int(line), fmt.Sprintf(format, args...)}
-}
-
-// TooMany is the refusal of a file that is past a limit.
-func TooMany(line, most int, things string) error {
-	return Errorf(line, "the file is past the limit of %s %s: cut it down to the part that you need", text.Count(most), things)
-}
-
-// TooManyTogether is the refusal of a file with too many values of one thing.
-func TooManyTogether(line int) error { return TooMany(line, limit.Together, "values in one place") }
-
-// TooDeep is the refusal of a file that nests past the limit.
-func TooDeep(line int) error {
-	return Errorf(line, "the file is past the limit of nesting %d deep: flatten it", limit.Depth)
-}
-
-// Quote writes text from a file for a message: in quotes, without controls, and not too long.
-func Quote(s string) string {
-	const most = 60
-	runes := 0
-	for i := range s {
-		if runes++; runes > most {
-			return strconv.Quote(s[:i] + "…")
-		}
-	}
-	return strconv.Quote(s)
 }

@@ -23,6 +23,8 @@ type Options struct {
 	PField, CostField string
 	// FromLength, if set, gives p to every edge that has a length.
 	FromLength func(km float64) model.Probability
+	// MarkAssumed sets Edge.Assumed where a value is neither the file's nor the user's.
+	MarkAssumed bool
 }
 
 // A builder fills a network from a draft, one part at a time.
@@ -48,6 +50,7 @@ func Build(g *draft.Graph, options Options) (*model.Network, error) {
 		}
 	}
 	b.noteMisplacedP()
+	b.noteUnused()
 	b.net.Name, b.net.Description = b.whole.texts(roleLabel)[0].Text, b.whole.texts(roleDescription)[0].Text
 	return b.net, b.net.Validate()
 }

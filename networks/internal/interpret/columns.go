@@ -14,6 +14,8 @@ import (
 type column struct {
 	*draft.Column
 	name
+	// used says that the column was read, or that a note already tells why not.
+	used bool
 }
 
 // A sheet is a table of a draft, ready to be asked for a role.
@@ -26,7 +28,7 @@ type sheet struct {
 func newSheet(g *draft.Graph, t *draft.Table, rows int) sheet {
 	s := sheet{graph: g, rows: rows}
 	for _, c := range t.Columns {
-		s.columns = append(s.columns, &column{c, classify(c.Name)})
+		s.columns = append(s.columns, &column{Column: c, name: classify(c.Name)})
 	}
 	return s
 }
@@ -42,7 +44,7 @@ func (s sheet) withRole(r role) []*column {
 	var found []*column
 	for _, c := range s.columns {
 		if c.role == r {
-			found = append(found, c)
+			found, c.used = append(found, c), true
 		}
 	}
 	slices.SortStableFunc(found, func(a, b *column) int { return cmp.Compare(a.rank, b.rank) })

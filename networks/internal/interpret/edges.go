@@ -16,6 +16,9 @@ type link struct {
 	values
 	line     int
 	directed bool
+	// row is the edge's index in the draft.
+	row     int
+	assumed model.Assumption
 }
 
 type values struct {
@@ -38,7 +41,7 @@ func (b *builder) readEdges() error {
 		if err != nil {
 			return err
 		}
-		links[i] = link{source: source, target: target, line: e.Line, directed: e.Directed}
+		links[i] = link{source: source, target: target, line: e.Line, directed: e.Directed, row: i}
 	}
 	if len(links) == 0 {
 		return nil
@@ -68,6 +71,9 @@ func (b *builder) readEdges() error {
 		b.net.Edges[i] = model.Edge{
 			Source: l.source, Target: l.target, P: l.p.value, Cost: l.cost.value,
 			Length: l.length.value, Off: l.off.value, Fixed: l.fixed.value,
+		}
+		if b.options.MarkAssumed {
+			b.net.Edges[i].Assumed = l.assumed
 		}
 	}
 	return nil
@@ -186,6 +192,7 @@ func (b *builder) completeCosts(links []link, c *column) error {
 		unmeasured := slices.IndexFunc(links, func(l link) bool { return !l.length.given })
 		byLength := unmeasured < 0
 		for i := range links {
+			links[i].assumed |= model.AssumedCost
 			if links[i].cost = given(1.0); byLength {
 				links[i].cost = links[i].length
 			}
@@ -200,7 +207,7 @@ func (b *builder) completeCosts(links []link, c *column) error {
 		likely := b.unread("cost price capex opex")
 		for _, c := range b.edges.columns {
 			// In a table, any column of amounts may be the cost under a name in another language.
-			if _, numeric := Number(c.Cells[0].Text); b.graph.MayMirror && c.role == unknown && numeric && !NamesTheRow(c.Name) && !c.allFractions() {
+			if _, numeric := Number(c.Cells[0].Text); b.graph.Tabular && c.role == unknown && numeric && !NamesTheRow(c.Name) && !c.allFractions() {
 				likely = append(likely, c)
 			}
 		}
@@ -216,6 +223,7 @@ func (b *builder) completeCosts(links []link, c *column) error {
 		case l.cost.given || l.fixed.value: // what is built costs a design nothing
 		case c.role == roleWeight:
 			links[i].cost, lacking = given(1.0), append(lacking, l)
+			links[i].assumed |= model.AssumedCost
 		default:
 			return draft.Errorf(l.line, "the edge %s has no %s, though others have: give it one, or 0 if it is free", b.describe(l), c.quoted())
 		}

@@ -9,7 +9,7 @@ import (
 // merge makes one edge of two opposite arcs, where the first of them stood. In
 // a file that may mirror its edges, all are arcs if each has an opposite.
 func (b *builder) merge(links []link) []link {
-	if b.graph.MayMirror && mirrored(links) {
+	if b.graph.Tabular && mirrored(links) {
 		for i := range links {
 			links[i].directed = true
 		}

@@ -45,7 +45,7 @@ func (b *builder) readNodes() error {
 	if len(free) > 0 {
 		b.graph.Notef("the candidate node %s%s has no cost, so it costs 0", draft.Quote(free[0]), andMore(len(free)))
 	}
-	if b.graph.MayMirror {
+	if b.graph.Tabular {
 		b.noteTwinIDs()
 		b.noteBlankID()
 	}

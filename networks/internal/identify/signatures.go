@@ -1,0 +1,51 @@
+package identify
+
+import "netrel/networks/internal/read/graph6"
+
+// A signature is the evidence for one format. That of a format which is not
+// read has no kind, but a name and a way to convert the file.
+type signature struct {
+	kind          Kind
+	matches       evidence
+	name, convert string
+}
+
+func reads(kind Kind, matches evidence) signature { return signature{kind: kind, matches: matches} }
+
+func refuses(name string, matches evidence, convert string) signature {
+	return signature{matches: matches, name: name, convert: convert}
+}
+
+const (
+	zipMagic = "PK\x03\x04"
+	dotName  = `("(\\.|[^"\\])*"|[^\s{\[,;"]+)`
+	comments = `(\s|//[^\n]*\n|#[^\n]*\n|/\*(?s:.*?)\*/)*`
+
+	export = "export the network as CSV, JSON, GML or GraphML"
+)
+
+// In both tables, the first signature that matches counts.
+
+var binarySignatures = []signature{
+	reads(XLSX, zipHolds("workbook.xml")),
+	refuses("an OpenDocument spreadsheet", zipHolds("content.xml"), "save it as .xlsx or CSV"),
+	refuses("a zip archive, but not an .xlsx workbook", zipHolds(""), "unpack it, or save the sheet as .xlsx or CSV"),
+	reads(XLSX, magic(zipMagic)), // whose reader says that it is damaged
+	refuses("a compressed file", magic("\x1f\x8b", "\xfd7zXZ", "\x28\xb5\x2f\xfd", "7z\xbc\xaf", "BZh91AY"), "unpack it first"),
+	refuses("an old Excel file, or one with a password", magic("\xd0\xcf\x11\xe0"), "save it as .xlsx without a password, or as CSV"),
+}
+
+var textSignatures = []signature{
+	reads(SNDlib, xmlRoot("network")),
+	reads(GraphML, begins(`<([?!]|[\w:]*(graphml|network|gexf|html|svg)\b)`)), // whose reader names any other root
+	reads(JSON, begins(`\{\s*(["'}]|\w+\s*:|$)|\[\s*([{\[\]]|$)`)),
+	reads(SNDlib, begins(`\?SNDlib|(META|NODES)\s*\(\s*\n`)),
+	reads(DOT, begins(`(?i)(strict\s+)?(di)?graph\b`+comments+dotName+`?`+comments+`\{`)),
+	reads(GML, begins(`(?i)(\w+\s+("[^"]*"|[-+.\w]+)`+comments+`)*graph\b`+comments+`\[`)),
+	reads(Graph6, begins(`>>(graph|sparse)6<<|:[?-~]+\s*$`)),
+	reads(Graph6, func(f *file) bool { return graph6.Matches(f.body) }),
+
+	refuses("a Pajek file", begins(`(?i)(%[^\n]*\n)*\*(vertices|network)\s`), export),
+	refuses("a Matrix Market file", begins(`%%?MatrixMarket`), export),
+	refuses("a DIMACS file", begins(`(c( [^\n]*)?\n\s*)*p (edge|col|sp|max|tw) \d+ \d+`), export),
+}

@@ -1,0 +1,127 @@
+package syntax
+
+import (
+	"encoding/xml"
+	"errors"
+	"io"
+	"strings"
+
+	"netrel/networks/internal/draft"
+	"netrel/networks/internal/limit"
+)
+
+// An XMLReader walks XML for GraphML, SNDlib and workbooks, by local names
+// only. It expands no entities but XML's own, and fetches nothing.
+type XMLReader struct {
+	decoder *xml.Decoder
+	depth   int
+	// Broken says that the XML itself had a fault.
+	Broken bool
+}
+
+// An Element is a start tag and its line.
+type Element struct {
+	xml.StartElement
+	Line int
+}
+
+func (e Element) Is(name string) bool { return e.Name.Local == name }
+
+func (e Element) Attr(name string) string {
+	for _, a := range e.StartElement.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// OpenXML returns a reader inside the root element of decoded text.
+func OpenXML(text string) (*XMLReader, Element, error) {
+	r := &XMLReader{decoder: xml.NewDecoder(strings.NewReader(text))}
+	r.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	for {
+		token, line, err := r.token()
+		if err != nil {
+			return nil, Element{}, err
+		}
+		if start, ok := token.(xml.StartElement); ok {
+			return r, Element{start, line}, nil
+		}
+	}
+}
+
+// token returns the next token and the line on which it starts.
+func (r *XMLReader) token() (xml.Token, int, error) {
+	line, _ := r.decoder.InputPos()
+	token, err := r.decoder.Token()
+	if err != nil {
+		r.Broken = true
+		message := err.Error()
+		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
+			line, message = syntax.Line, syntax.Msg
+		}
+		if err == io.EOF || strings.HasPrefix(message, "unexpected EOF") {
+			return nil, line, CutOff(line, "a closing tag")
+		}
+		return nil, line, draft.Errorf(line, "the XML is broken (%s): correct it there, writing & as &amp; and < as &lt; in text", draft.Quote(message))
+	}
+	switch token.(type) {
+	case xml.StartElement:
+		if r.depth++; r.depth > limit.Depth {
+			r.Broken = true
+			return nil, line, draft.TooDeep(line)
+		}
+	case xml.EndElement:
+		r.depth--
+	}
+	return token, line, nil
+}
+
+// Children calls visit for each child of the element that the reader is in, and
+// leaves that element. Whatever visit does not read of a child is passed over.
+func (r *XMLReader) Children(visit func(Element) error) error {
+	_, err := r.Content(visit)
+	return err
+}
+
+// Content is like children, and also returns the element's own text. visit may be nil.
+func (r *XMLReader) Content(visit func(Element) error) (string, error) {
+	var text []byte
+	for depth := r.depth; r.depth >= depth; {
+		token, line, err := r.token()
+		if err != nil {
+			return "", err
+		}
+		switch token := token.(type) {
+		case xml.CharData:
+			if r.depth == depth {
+				text = append(text, token...)
+			}
+		case xml.StartElement:
+			if r.depth == depth+1 && visit != nil {
+				if err := visit(Element{token, line}); err != nil {
+					return "", err
+				}
+			}
+		}
+	}
+	return string(text), nil
+}
+
+// Descendants calls visit for every element below the one that the reader is in, except within one that visit reads.
+func (r *XMLReader) Descendants(visit func(Element) error) error {
+	return r.Children(func(e Element) error {
+		depth := r.depth
+		if err := visit(e); err != nil || r.depth < depth {
+			return err
+		}
+		return r.Descendants(visit)
+	})
+}
+
+// Text returns the trimmed text of the element that the reader is in, and leaves it.
+func (r *XMLReader) Text() (string, error) {
+	text, err := r.Content(nil)
+	return strings.TrimSpace(text), err
+}
