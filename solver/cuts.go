@@ -8,19 +8,30 @@ import (
 	"netrel/solver/internal/measure/cuts"
 )
 
-// A Cut is a set of edges whose failure parts the terminals, and of which no
-// smaller set does. A cut of one edge is a bridge.
+// A Cut is a set of parts whose failure parts the terminals or takes one down, and
+// of which no smaller set does. A cut of one edge is a bridge.
 type Cut struct {
-	// Edges are indices into the network's edges, in rising order.
-	Edges []int
+	// Edges, Nodes and Groups are indices into the network's, in rising order.
+	Edges, Nodes, Groups []int
 	// Probability is the chance that all of them fail. Divided by Q, it is the
 	// share of outages in which they do. Cuts can fail together, so shares may sum past 1.
 	Probability float64
 }
 
+// Parts returns the cut's edges, nodes and groups, in that order.
+func (c Cut) Parts() []model.Part {
+	var parts []model.Part
+	for kind, indices := range [][]int{model.EdgeKind: c.Edges, model.NodeKind: c.Nodes, model.GroupKind: c.Groups} {
+		for _, i := range indices {
+			parts = append(parts, model.Part{Kind: model.Kind(kind), Index: i})
+		}
+	}
+	return parts
+}
+
 // Cuts returns the n most probable minimal cuts of the current design, the
-// likeliest first, or all if there are fewer. An edge with p = 0 counts as
-// absent, and a cut that holds one with p = 1 is left out. A design whose
+// likeliest first, or all if there are fewer. A part with p = 0 counts as
+// failed, and a cut that holds one with p = 1 is left out. A design whose
 // terminals are apart already has none.
 func Cuts(ctx context.Context, net *model.Network, n int, options Options) ([]Cut, error) {
 	if n < 0 {
@@ -36,10 +47,17 @@ func Cuts(ctx context.Context, net *model.Network, n int, options Options) ([]Cu
 	}
 	list := make([]Cut, len(found))
 	for i, cut := range found {
-		for j, e := range cut.Edges {
-			cut.Edges[j] = g.Edges[e].Index
+		list[i].Probability = cut.Probability
+		for _, e := range cut.Edges {
+			list[i].Edges = append(list[i].Edges, g.Edges[e].Index)
 		}
-		list[i] = Cut(cut)
+		for _, r := range cut.Risks {
+			if part := g.Risks[r].Part; part.Kind == model.NodeKind {
+				list[i].Nodes = append(list[i].Nodes, part.Index)
+			} else {
+				list[i].Groups = append(list[i].Groups, part.Index)
+			}
+		}
 	}
 	return list, nil
 }

@@ -6,6 +6,9 @@
 // into smaller problems by the first of its edges that they lack, and each of
 // those takes one maximum flow. A minimal cut lies within one block, so the
 // blocks are searched apart, and a bridge is a block of its own.
+//
+// A risk takes many edges down at one price, which no flow can express. A graph
+// with such risks goes to the branch and bound of risks.go.
 package cuts
 
 import (
@@ -20,9 +23,10 @@ import (
 	"netrel/solver/internal/measure/reduce"
 )
 
-// A Cut is a minimal set of edges, in rising order, whose failure parts the terminals.
+// A Cut is a minimal set of edges and risks whose failure parts the terminals, or takes one down.
 type Cut struct {
-	Edges []int
+	// Edges and Risks are indices into the graph's, in rising order.
+	Edges, Risks []int
 	// Probability is the chance that all of them fail.
 	Probability float64
 }
@@ -34,7 +38,41 @@ const problemBytes = 200
 // never work count as absent, and a cut that cannot fail is left out. There are
 // no cuts if the terminals are apart already.
 func MostProbable(ctx context.Context, g *graph.Graph, n int, limits graph.Limits) ([]Cut, error) {
-	present := g.Subgraph(g.MayWork)
+	up := newState(g)
+	if up.fatal || !g.Joins(up.edge) {
+		return nil, ctx.Err()
+	}
+	// A risk that takes a terminal down is a cut by itself, and so part of no other.
+	var fatal []Cut
+	list := edgeCuts
+	for i, risk := range g.Risks {
+		switch {
+		case risk.P == 0 || risk.Q == 0:
+		case risk.Fatal:
+			fatal = append(fatal, Cut{Risks: []int{i}, Probability: risk.Q})
+		case len(risk.Edges) > 0:
+			list = mixedCuts
+		}
+	}
+	found, err := list(ctx, g, up, n, limits)
+	if err != nil {
+		return nil, err
+	}
+	found = append(found, fatal...)
+	slices.SortFunc(found, func(a, b Cut) int {
+		return cmp.Or(cmp.Compare(b.Probability, a.Probability), slices.Compare(a.Edges, b.Edges), slices.Compare(a.Risks, b.Risks))
+	})
+	return found[:min(n, len(found))], ctx.Err()
+}
+
+func tooMany(n int, limits graph.Limits) error {
+	return graph.Refuse("listing %s needs more than the %s of memory allowed: ask for fewer, or raise Options.Memory",
+		text.Plural(n, "cut"), text.Bytes(float64(limits.Memory)))
+}
+
+// edgeCuts returns the n likeliest cuts that hold edges only.
+func edgeCuts(ctx context.Context, g *graph.Graph, up state, n int, limits graph.Limits) ([]Cut, error) {
+	present := (&graph.Graph{N: g.N, Edges: g.Edges, Terminal: g.Terminal}).Subgraph(up.edge)
 	blocks, _ := reduce.Blocks(present)
 	open := priority.New(g.N, (*problem).precedes)
 	for _, block := range blocks {
@@ -48,8 +86,7 @@ func MostProbable(ctx context.Context, g *graph.Graph, n int, limits graph.Limit
 			return nil, err
 		}
 		if size := int64(made) * problemBytes; size > limits.Memory {
-			return nil, graph.Refuse("listing %s needs more than the %s of memory allowed: ask for fewer, or raise Options.Memory",
-				text.Plural(n, "cut"), text.Bytes(float64(limits.Memory)))
+			return nil, tooMany(n, limits)
 		}
 		p := open.Pop()
 		if p.cut == nil {
@@ -75,10 +112,7 @@ func MostProbable(ctx context.Context, g *graph.Graph, n int, limits graph.Limit
 			made++
 		}
 	}
-	slices.SortFunc(found, func(a, b Cut) int {
-		return cmp.Or(cmp.Compare(b.Probability, a.Probability), slices.Compare(a.Edges, b.Edges))
-	})
-	return found, ctx.Err()
+	return found, nil
 }
 
 // A problem is the cuts of one block that meet some conditions.

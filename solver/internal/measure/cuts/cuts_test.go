@@ -13,15 +13,35 @@ import (
 
 func TestMain(m *testing.M) { seeded.Main(m) }
 
-// allCuts returns the probability of each minimal cut, by its set of edges.
+// allCuts returns the probability of each minimal cut, by its set of edges and, in the higher bits, of risks.
 func allCuts(g *graph.Graph) map[int]float64 {
-	parts := func(set int) bool { return !g.Joins(func(e int) bool { return g.MayWork(e) && set>>e&1 == 0 }) }
+	var q []float64
+	for _, edge := range g.Edges {
+		q = append(q, edge.Q)
+	}
+	for _, risk := range g.Risks {
+		q = append(q, risk.Q)
+	}
+	parts := func(set int) bool {
+		for i, risk := range g.Risks {
+			if set>>(len(g.Edges)+i)&1 == 0 && risk.P > 0 {
+				continue
+			}
+			if risk.Fatal {
+				return true
+			}
+			for _, e := range risk.Edges {
+				set |= 1 << e
+			}
+		}
+		return !g.Joins(func(e int) bool { return g.Edges[e].On && g.Edges[e].P > 0 && set>>e&1 == 0 })
+	}
 	all := map[int]float64{}
-	for set := 1; set < 1<<len(g.Edges); set++ {
+	for set := 1; set < 1<<len(q); set++ {
 		chance, minimal := 1.0, parts(set)
-		for e := range g.Edges {
+		for e := range q {
 			if set>>e&1 != 0 {
-				chance *= g.Edges[e].Q
+				chance *= q[e]
 				minimal = minimal && !parts(set&^(1<<e))
 			}
 		}
@@ -33,7 +53,16 @@ func allCuts(g *graph.Graph) map[int]float64 {
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {
-	for name, draw := range map[string]func(*rapid.T, int, int) *graph.Graph{"any": oracle.Graph, "mesh": oracle.Mesh} {
+	risky := func(t *rapid.T, _, _ int) *graph.Graph { return oracle.RiskyGraph(t, 6, 8, 4) }
+	ducted := func(t *rapid.T, _, _ int) *graph.Graph {
+		g := oracle.Mesh(t, 6, 9)
+		for _, q := range []float64{0.1, 0.4, 1e-3} {
+			edges := rapid.SliceOfNDistinct(rapid.IntRange(0, len(g.Edges)-1), 2, 3, rapid.ID).Draw(t, "duct")
+			g.Risks = append(g.Risks, graph.Risk{P: 1 - q, Q: q, Edges: edges})
+		}
+		return g
+	}
+	for name, draw := range map[string]func(*rapid.T, int, int) *graph.Graph{"any": oracle.Graph, "mesh": oracle.Mesh, "risky": risky, "ducted": ducted} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			g, n := draw(t, 9, 11), rapid.SampledFrom([]int{1000, 1, 2, 5}).Draw(t, "n")
 			all := allCuts(g)
@@ -51,6 +80,9 @@ func TestAgreesWithBruteForce(t *testing.T) {
 				set := 0
 				for _, e := range cut.Edges {
 					set |= 1 << e
+				}
+				for _, i := range cut.Risks {
+					set |= 1 << (len(g.Edges) + i)
 				}
 				if cut.Probability != all[set] || !oracle.Close(cut.Probability, want[i]) {
 					t.Fatalf("cut %d is %v, want a new minimal cut of probability %v", i, cut, want[i])

@@ -34,19 +34,28 @@ const (
 
 func newNetwork(g *graph.Graph) *network {
 	n := &network{
-		Graph: g, arcs: g.Arcs(), rank: slices.Repeat([]int{g.N}, g.N),
+		Graph: g, arcs: g.Arcs(),
 		side: make([]side, g.N), mark: make([]int, g.N), via: make([]int, g.N),
 	}
-	for _, v := range graph.BreadthFirst(n.arcs, slices.Index(g.Terminal, true)) {
-		if g.Terminal[v] {
-			n.rank[v], n.terminals = len(n.terminals), append(n.terminals, v)
-		}
-	}
+	n.terminals, n.rank = rankTerminals(g, n.arcs)
 	for i := range g.Edges {
 		n.capacity = append(n.capacity, g.Edges[i].Strength(), g.Edges[i].Strength())
 	}
 	n.room = slices.Clone(n.capacity)
 	return n
+}
+
+// rankTerminals returns the terminals in breadth-first order, and each node's place among them, or past the last.
+func rankTerminals(g *graph.Graph, arcs [][]graph.Arc) (terminals, rank []int) {
+	rank = slices.Repeat([]int{g.N}, g.N)
+	if root := slices.Index(g.Terminal, true); root >= 0 {
+		for _, v := range graph.BreadthFirst(arcs, root) {
+			if g.Terminal[v] {
+				rank[v], terminals = len(terminals), append(terminals, v)
+			}
+		}
+	}
+	return terminals, rank
 }
 
 // problems divides all cuts by the first terminal that they part from the first.

@@ -21,6 +21,7 @@ type builder struct {
 	*wiring
 	f       []float64
 	weights []weight
+	risks   []riskPass
 	rows    rowLookup
 	// apart is the value of a design whose terminals are apart: 1 for Q, 0 for R.
 	apart float64
@@ -28,18 +29,13 @@ type builder struct {
 
 // newBuilder prepares to fill f, which has room for a leaf at least.
 func newBuilder(g *graph.Graph, f []float64, holdsR bool, k kernels) *builder {
-	b := &builder{kernels: k, wiring: newWiring(g), f: f, apart: 1}
+	b := &builder{kernels: k, wiring: newWiring(g), f: f, risks: riskPasses(g), apart: 1}
 	if holdsR {
 		b.apart = 0
 	}
 	b.weights = make([]weight, len(b.ends))
 	for e, edge := range g.Edges {
-		// Weights made in this way add up to exactly 1, so Q = 1 stays exact.
-		if edge.P < edge.Q {
-			b.weights[e] = weight{1 - edge.P, edge.P}
-		} else {
-			b.weights[e] = weight{edge.Q, 1 - edge.Q}
-		}
+		b.weights[e] = weightOf(edge.P, edge.Q)
 	}
 	for joined := range b.rows {
 		row := b.rows[joined][:]
@@ -68,7 +64,7 @@ func (b *builder) run(ctx context.Context, threads int, progress func(done float
 			}
 			do(worker, task)
 			if worker == 0 {
-				progress((float64(before) + float64(work*task)/float64(tasks)) / float64(blockWork+passes))
+				progress((float64(before) + float64(work*task)/float64(tasks)) / float64(blockWork+passes+len(b.risks)))
 			}
 		})
 	}
@@ -87,6 +83,10 @@ func (b *builder) run(ctx context.Context, threads int, progress func(done float
 			group, column := i*stripe/stride, i*stripe%stride
 			b.mix3(b.f[8*stride*group+column:], stride, stripe, b.weights[e:])
 		})
+	}
+	for i, risk := range b.risks {
+		progress(float64(blockWork+passes+i) / float64(blockWork+passes+len(b.risks)))
+		b.mixRisk(ctx, threads, risk)
 	}
 	return joined.Load(), ctx.Err()
 }

@@ -5,6 +5,8 @@ import (
 	"runtime"
 	"testing"
 	"time"
+
+	"netrel/solver/internal/graph"
 )
 
 // onePass is the yardstick: one thread reads and writes every entry once, unrolled so that memory sets its pace.
@@ -39,4 +41,29 @@ func BenchmarkBuild(b *testing.B) {
 			})
 		}
 	}
+}
+
+// BenchmarkBuildWithRisks reports what each of eight ducts adds to a build, in passes over the memory.
+func BenchmarkBuildWithRisks(b *testing.B) {
+	plain, risky := mesh(10, 24), mesh(10, 24)
+	for i := range 8 {
+		risky.Risks = append(risky.Risks, graph.Risk{P: 0.99, Q: 0.01, Edges: []int{2 * i, 2*i + 3, 23 - i/2}})
+	}
+	table := mustBuild(b, plain)
+	defer table.Free()
+	timed := func(g *graph.Graph) time.Duration {
+		start := time.Now()
+		if _, err := newBuilder(g, table.store.values, false, supported()[0]).run(b.Context(), runtime.GOMAXPROCS(0), func(float64) {}); err != nil {
+			b.Fatal(err)
+		}
+		return time.Since(start)
+	}
+	var added, passes time.Duration
+	for b.Loop() {
+		added += timed(risky) - timed(plain)
+		start := time.Now()
+		onePass(table.store.values)
+		passes += time.Since(start)
+	}
+	b.ReportMetric(float64(added)/8/float64(passes), "risk/pass")
 }

@@ -21,6 +21,14 @@ type rowLookup = [256][8]float64
 // set f(x) = q·f(x − e) + p·f(x) for each design x that holds it.
 type weight struct{ q, p float64 }
 
+// weightOf keeps the smaller of p and q, and makes the two add up to exactly 1, so that Q = 1 stays exact.
+func weightOf(p, q float64) weight {
+	if p < q {
+		return weight{1 - p, p}
+	}
+	return weight{q, 1 - q}
+}
+
 // kernels are the inner loops of a build, in one instruction set.
 type kernels struct {
 	name string

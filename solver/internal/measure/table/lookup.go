@@ -18,12 +18,12 @@ type Reading struct {
 	graph.Result
 	// Faint says that R is too small for 1 − Q to keep nine digits of it.
 	Faint bool
-	// Weak says that some edge's p is too small to divide by, so its s_e is missing.
+	// Weak says that some part's p is too small to divide by, so its sensitivity is missing.
 	Weak bool
 }
 
-// Lookup reads the current design of g, which the table covers. Each s_e is
-// the difference of two entries over p (the paper's equation 10).
+// Lookup reads the current design of g, which the table covers. Each sensitivity is
+// (R with the part − R without its edges) / p, which for an edge is the paper's equation 10.
 func (t *Table) Lookup(g *graph.Graph) Reading {
 	design := 0
 	for e, edge := range g.Edges {
@@ -36,20 +36,36 @@ func (t *Table) Lookup(g *graph.Graph) Reading {
 	if reading.R < t.Faint() {
 		reading.Faint = g.Joins(g.MayWork)
 	}
-	for e, edge := range g.Edges {
-		if edge.P*enough < 2*t.drift {
+	sensitivity := func(p, gain float64) float64 {
+		if p*enough < 2*t.drift {
 			reading.Weak = true
-			continue
+			return 0
 		}
-		rWith, qWith := t.At(design | 1<<e)
-		rWithout, qWithout := t.At(design &^ (1 << e))
-		gain, noise := qWithout-qWith, 2*t.drift*qWithout
-		if t.holdsR {
-			gain, noise = rWith-rWithout, 2*t.drift*rWith
+		return min(1, gain/p)
+	}
+	for e, edge := range g.Edges {
+		reading.Sensitivity[e] = sensitivity(edge.P, t.gain(design&^(1<<e), design|1<<e))
+	}
+	for _, risk := range g.Risks {
+		gain := reading.R
+		if !risk.Fatal {
+			gain = t.gain(design&^edgeBits(risk), design)
 		}
-		if gain > noise {
-			reading.Sensitivity[e] = min(1, gain/edge.P)
-		}
+		reading.RiskSensitivity = append(reading.RiskSensitivity, sensitivity(risk.P, gain))
 	}
 	return reading
+}
+
+// gain returns the rise in R from one design to a larger one, or 0 if that is within the table's rounding.
+func (t *Table) gain(without, with int) float64 {
+	rWith, qWith := t.At(with)
+	rWithout, qWithout := t.At(without)
+	gain, noise := qWithout-qWith, 2*t.drift*qWithout
+	if t.holdsR {
+		gain, noise = rWith-rWithout, 2*t.drift*rWith
+	}
+	if gain <= noise {
+		return 0
+	}
+	return gain
 }

@@ -26,7 +26,7 @@ type reweighing struct {
 // reweighings returns the steps that take the table to g, or false if a rebuild
 // is quicker, or is needed to keep the digits.
 func (t *Table) reweighings(g *graph.Graph) ([]reweighing, bool) {
-	if !t.g.WiredAs(g) {
+	if !t.differsOnlyInEdgeP(g) {
 		return nil, false
 	}
 	changed := t.changed(g)

@@ -6,8 +6,9 @@
 //
 //  1. Set f(x) = 1 for each design x whose terminals are apart, else 0.
 //  2. For each edge e and each x that holds e, set f(x) = q·f(x − e) + p·f(x).
+//  3. For each risk and each x, set f(x) = q·f(x without the risk's edges) + p·f(x).
 //
-// That takes m·2^(m−1) multiply-adds and 8·2^m bytes. No term is negative, so a
+// Step 2 takes m·2^(m−1) multiply-adds and 8·2^m bytes. No term is negative, so a
 // tiny Q keeps its digits. Where R is the tiny one in every design, the table holds R.
 package table
 
@@ -39,15 +40,26 @@ func From(g *graph.Graph, q []float64) *Table {
 	return &Table{g: g, store: &store{values: q}, connected: countJoined(g), drift: freshDrift(g)}
 }
 
-// freshDrift allows each edge a rounded weight, a product and a sum.
-func freshDrift(g *graph.Graph) float64 { return 4 * roundoff * float64(len(g.Edges)+1) }
+// freshDrift allows each edge and risk a rounded weight, a product and a sum.
+func freshDrift(g *graph.Graph) float64 { return 4 * roundoff * float64(len(g.Edges)+len(g.Risks)+1) }
 
 // Graph returns the graph that the table was last brought to, or nil if it covers none.
 func (t *Table) Graph() *graph.Graph { return t.g }
 
 // Covers reports whether the entries are those of g, whatever its costs and its current design.
 func (t *Table) Covers(g *graph.Graph) bool {
-	return t.g.WiredAs(g) && len(t.changed(g)) == 0
+	return t.differsOnlyInEdgeP(g) && len(t.changed(g)) == 0
+}
+
+// differsOnlyInEdgeP reports whether g has the ends, the terminals and the risks of the table's graph.
+// Risks that never strike do not count, since they change no entry.
+func (t *Table) differsOnlyInEdgeP(g *graph.Graph) bool {
+	if t.g == nil {
+		return false
+	}
+	own, other := *t.g, *g
+	own.Risks, other.Risks = nil, nil
+	return own.WiredAs(&other) && sameRisks(t.g, g)
 }
 
 // changed lists the edges whose probability differs in g, which is wired as the table's graph.
@@ -143,7 +155,7 @@ func (t *Table) rebuild(ctx context.Context, g *graph.Graph, limits graph.Limits
 const smallReliability = 1e-4
 
 // LeastReliability returns a lower bound on every R of g that is not 0: the
-// chance that the worst edges that could make up a tree all work.
+// chance that the worst edges that could make up a tree all work, and that no risk strikes.
 func LeastReliability(g *graph.Graph) float64 {
 	var chances []float64
 	for _, e := range g.Edges {
@@ -155,6 +167,11 @@ func LeastReliability(g *graph.Graph) float64 {
 	least := 1.0
 	for _, p := range chances[:min(len(chances), max(0, g.N-1))] {
 		least *= p
+	}
+	for _, risk := range g.Risks {
+		if risk.P > 0 {
+			least *= risk.P
+		}
 	}
 	return least
 }
