@@ -25,7 +25,7 @@ type input struct {
 	reading            networks.Options // the options that are plain text
 	fromLength         bool
 	length             networks.LengthModel
-	terminals          []string
+	terminals, core    []string
 	off, on, set       []string
 	largest, fixDesign bool
 }
@@ -37,6 +37,7 @@ func (in *input) addTo(cmd *cobra.Command) {
 	flags.StringVarP(&in.p, "probability", "p", "", "give all edges this `P`: 0.999, 99.9% or \"3 nines\"")
 	flags.StringVar(&in.defaultP, "default-p", "", "the `P` of edges that have none")
 	flags.StringArrayVar(&in.terminals, "terminals", nil, "the `NODES` that must be connected, as in A,B (default all)")
+	flags.StringArrayVar(&in.core, "core", nil, "the `NODES` of which a site must reach one, as in A,B")
 	flags.StringArrayVar(&in.off, "off", nil, "switch an `EDGE` off, as in e3 or A-B (repeatable)")
 	flags.StringArrayVar(&in.on, "on", nil, "switch an `EDGE` on (repeatable)")
 	flags.StringArrayVar(&in.set, "set", nil, "give one edge its p, as `EDGE=P` (repeatable)")
@@ -71,7 +72,7 @@ func (in *input) given(names ...string) bool {
 
 // alters reports whether the flags replace values that the file has.
 func (in *input) alters() bool {
-	return in.given("probability", "set", "terminals", "built", "largest-component", "p-field", "cost-field", "p-from-length", "failure-rate", "repair-time")
+	return in.given("probability", "set", "terminals", "core", "built", "largest-component", "p-field", "cost-field", "p-from-length", "failure-rate", "repair-time")
 }
 
 func (in *input) readOptions() (o networks.Options, err error) {
@@ -120,6 +121,9 @@ func (in *input) load(source string) (file networks.File, err error) {
 	if err := in.chooseTerminals(net); err != nil {
 		return file, fmt.Errorf("--terminals: %w", err)
 	}
+	if err := in.chooseCore(net); err != nil {
+		return file, fmt.Errorf("--core: %w", err)
+	}
 	if in.largest {
 		notes, err := keepLargest(net)
 		if err != nil {
@@ -130,37 +134,11 @@ func (in *input) load(source string) (file networks.File, err error) {
 	return file, in.changeEdges(net)
 }
 
-func (in *input) chooseTerminals(net *model.Network) error {
-	if len(in.terminals) > 0 {
-		net.Terminals = nil
-	}
-	for _, list := range in.terminals {
-		// A label may hold commas itself, so the longest run of parts that names a node wins.
-		for parts := strings.Split(list, ","); len(parts) > 0; {
-			n := min(len(parts), 4)
-			v, err := net.FindNode(strings.TrimSpace(strings.Join(parts[:n], ",")))
-			for err != nil && n > 1 {
-				n--
-				v, err = net.FindNode(strings.TrimSpace(strings.Join(parts[:n], ",")))
-			}
-			if err != nil && list == "all" {
-				return nil
-			} else if err != nil {
-				return err
-			}
-			if parts = parts[n:]; !slices.Contains(net.Terminals, v) {
-				net.Terminals = append(net.Terminals, v)
-			}
-		}
-	}
-	return nil
-}
-
 func keepLargest(net *model.Network) (notes []string, err error) {
 	keep, nodes, edges := topology.LargestComponent(net), len(net.Nodes), len(net.Edges)
-	for _, v := range net.Terminals {
+	for _, v := range append(topology.Core(net), net.Terminals...) {
 		if !keep[v] {
-			return nil, fmt.Errorf("the terminal %q lies outside it: choose other terminals, or leave the flag out", net.Nodes[v].Name())
+			return nil, fmt.Errorf("the terminal or core node %q lies outside it: choose another, or leave the flag out", net.Nodes[v].Name())
 		}
 	}
 	topology.KeepNodes(net, keep)

@@ -39,6 +39,26 @@ func NodeNames(net *model.Network, nodes []int, most int) string {
 	return text.List(names, most)
 }
 
+// PartName names a part for people: "e3 Seattle–Denver", "node Denver" or "group High Street".
+func PartName(net *model.Network, part model.Part) string {
+	switch part.Kind {
+	case model.NodeKind:
+		return "node " + net.Nodes[part.Index].Name()
+	case model.GroupKind:
+		return "group " + net.Groups[part.Index].Name
+	}
+	return model.EdgeID(part.Index) + " " + Ends(net, part.Index)
+}
+
+// PartNames lists parts by [PartName], and counts those past the first most.
+func PartNames(net *model.Network, parts []model.Part, most int) string {
+	names := make([]string, len(parts))
+	for i, part := range parts {
+		names[i] = PartName(net, part)
+	}
+	return text.List(names, most)
+}
+
 // Sentence makes a sentence of a clause, such as an error.
 func Sentence(clause string) string {
 	first, size := utf8.DecodeRuneInString(clause)
