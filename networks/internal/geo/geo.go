@@ -1,4 +1,6 @@
-// Package geo measures edges on the globe, and turns a length into an availability.
+// Package geo measures on the globe, which it takes for a sphere: distances,
+// routes, and what lies near what. All lengths are in km, and all points are
+// longitude and latitude in degrees.
 package geo
 
 import (
@@ -8,15 +10,40 @@ import (
 	"netrel/model"
 )
 
-const earthRadius = 6371.0088 // mean, in km
+const (
+	earthRadius = 6371.0088 // mean
+	radians     = math.Pi / 180
+)
 
-// Distance returns the great-circle distance in km between two nodes whose X
-// and Y are longitude and latitude.
+// Distance returns the great-circle distance between two nodes.
 func Distance(a, b model.Node) float64 {
-	const radians = math.Pi / 180
+	return Between(model.Point{X: a.X, Y: a.Y}, model.Point{X: b.X, Y: b.Y})
+}
+
+// Between returns the great-circle distance between two points, by the haversine formula.
+func Between(a, b model.Point) float64 {
 	north, east := math.Sin((b.Y-a.Y)*radians/2), math.Sin((b.X-a.X)*radians/2)
 	haversine := north*north + math.Cos(a.Y*radians)*math.Cos(b.Y*radians)*east*east
 	return 2 * earthRadius * math.Asin(math.Sqrt(min(1, max(0, haversine))))
+}
+
+// Length returns the length of a route, to the metre.
+func Length(route model.Route) float64 { return math.Round(LengthOf(route.Points())*1000) / 1000 }
+
+// LengthOf returns the sum of the distances from each point to the next.
+func LengthOf(points []model.Point) (km float64) {
+	for i := 1; i < len(points); i++ {
+		km += Between(points[i-1], points[i])
+	}
+	return km
+}
+
+// Words writes a distance for people, as in "420 m" and "1.5 km".
+func Words(km float64) string {
+	if km < 1 {
+		return text.Figure(km*1000, 2) + " m"
+	}
+	return text.Figure(km, 2) + " km"
 }
 
 // Availability returns MTBF / (MTBF + MTTR) for a cable of this length that
