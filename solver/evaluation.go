@@ -1,9 +1,12 @@
 package solver
 
 import (
+	"math"
+
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // An Evaluation is the reliability of one design.
@@ -54,6 +57,13 @@ func (e Evaluation) Outages(net *model.Network) (perYear, meanMinutes float64, k
 	return perYear, meanMinutes, true
 }
 
+// measured is like evaluationOf, for a result that may be an estimate.
+func measured(net *model.Network, g *graph.Graph, r measure.Result) Evaluation {
+	result := evaluationOf(net, g, r.Result, Method(r.Method))
+	result.Interval, result.Samples = r.Interval, r.Samples
+	return result
+}
+
 // evaluationOf turns a result for the network's graph into one for the network.
 func evaluationOf(net *model.Network, g *graph.Graph, r graph.Result, method Method) Evaluation {
 	result := Evaluation{Reliability: r.R, Unreliability: r.Q, Method: method}
@@ -66,7 +76,9 @@ func evaluationOf(net *model.Network, g *graph.Graph, r graph.Result, method Met
 	if len(r.RiskSensitivity) > 0 {
 		result.riskSensitivity = make(map[model.Part]float64, len(g.Risks))
 		for i, s := range r.RiskSensitivity {
-			result.riskSensitivity[g.Risks[i].Part] = s
+			if !math.IsNaN(s) {
+				result.riskSensitivity[g.Risks[i].Part] = s
+			}
 		}
 	}
 	return result

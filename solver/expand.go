@@ -143,7 +143,7 @@ func (x *expansion) solution(r shao.Result) Solution {
 	chosen := x.net.Clone()
 	chosen.Nodes[s.Added[0]].Chosen = true
 	s.Network = chosen.WithDesign(x.candidates[r.Candidate].Graph.Design(len(chosen.Edges), func(e int) bool { return r.On[e] }))
-	s.Cost, s.Evaluation = s.Network.Cost(), evaluationIn(r)
+	s.Cost, s.Evaluation = s.Network.Cost(), measured(x.net, x.candidates[r.Candidate].Graph, r.Measured)
 	switch {
 	case s.Optimal && x.req.Goal == model.MostReliable:
 		s.Bound = s.Reliability
@@ -161,15 +161,6 @@ func boundFor(req model.Requirement, bound float64) float64 {
 	return bound
 }
 
-func evaluationIn(r shao.Result) Evaluation {
-	v := r.Verdict
-	e := Evaluation{Reliability: v.R, Unreliability: v.Q, Method: MethodSample, Interval: v.Interval, Samples: v.Samples}
-	if v.Exact() {
-		e.Method = MethodExact
-	}
-	return e
-}
-
 // noExpansion is an [InfeasibleError] in the words of an expansion.
 type noExpansion struct {
 	message string
@@ -181,7 +172,7 @@ func (e noExpansion) Unwrap() error { return e.cause }
 
 // failure explains a search that ran to its end without a design.
 func (x *expansion) failure(r shao.Result) error {
-	cause := &InfeasibleError{Requirement: x.req, Best: evaluationIn(r)}
+	cause := &InfeasibleError{Requirement: x.req, Best: measured(x.net, x.candidates[r.Candidate].Graph, r.Measured)}
 	if x.req.Goal == model.MostReliable {
 		cause.LeastCost = math.Inf(1)
 		for _, c := range x.candidates {

@@ -7,7 +7,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/solver/internal/measure/table"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/dengiz"
 	"netrel/solver/internal/papers/jan"
 	"netrel/solver/internal/search/branch"
@@ -100,7 +100,7 @@ func Optimize(ctx context.Context, net *model.Network, req model.Requirement, o 
 	}
 	method := o.Method
 	if m := len(p.Graph.Edges); method == "" || method == MethodAuto {
-		if method = MethodExact; m <= tabledEdges && table.Fits(m, p.Limits.Memory) == nil {
+		if method = MethodExact; m <= tabledEdges && measure.TableFits(p.Graph, p.Limits.Memory) {
 			method = MethodTable
 		}
 	}

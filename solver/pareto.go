@@ -6,6 +6,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/measure/table"
 	"netrel/solver/internal/search/pareto"
 )
@@ -83,7 +84,7 @@ func Pareto(ctx context.Context, net *model.Network, options ParetoOptions) (Fro
 			return frontOf(front, g, edges, MethodTable), err
 		}
 	}
-	ctx, cancel := context.WithTimeout(ctx, timeLeft(ctx))
+	ctx, cancel := context.WithTimeout(ctx, measure.TimeLeft(ctx))
 	defer cancel()
 	var progress func(pareto.Front)
 	if options.Progress != nil {

@@ -6,26 +6,22 @@ import (
 	"time"
 
 	"netrel/model"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
 const (
 	// reportInterval is the least time between two reports of the same design.
 	reportInterval = 50 * time.Millisecond
-	// gaugeMemory holds the gauge to designs that it measures in well under a second.
-	gaugeMemory = 32 << 20
 	// fallbacks is how many earlier designs are kept in case the last one fails its check.
 	fallbacks = 2
 )
 
-// An effort is the time for the check of a design: for an exact figure, and then for an estimate.
-type effort struct{ exact, estimate time.Duration }
-
-// The efforts on the way, after the search was stopped, and after it ended by itself. The first gets no exact figure but the gauge's.
+// The time for the check of a design: during the search, after it was stopped, and after it ended by itself.
 var (
-	briefCheck   = effort{200 * time.Millisecond, 200 * time.Millisecond}
-	stoppedCheck = effort{500 * time.Millisecond, 500 * time.Millisecond}
-	fullCheck    = effort{20 * time.Second, time.Second}
+	briefCheck   = measure.Request{ExactTime: 200 * time.Millisecond, SampleTime: 200 * time.Millisecond}
+	stoppedCheck = measure.Request{ExactTime: 500 * time.Millisecond, SampleTime: 500 * time.Millisecond}
+	fullCheck    = measure.Request{ExactTime: 20 * time.Second, SampleTime: time.Second}
 )
 
 // A reporter turns what a search says into solutions, and lets no design through unchecked.
@@ -33,7 +29,6 @@ type reporter struct {
 	net     *model.Network
 	problem problem.Problem
 	options OptimizeOptions
-	gauge   *problem.Gauge
 
 	// checked is the last design that passed, and solution its figures.
 	checked  []bool
@@ -45,10 +40,7 @@ type reporter struct {
 }
 
 func newReporter(net *model.Network, p problem.Problem, method Method, o OptimizeOptions) *reporter {
-	return &reporter{
-		net: net, problem: p, options: o, solution: Solution{Search: method},
-		gauge: problem.NewGauge(p.Graph, min(p.Limits.Memory, gaugeMemory)),
-	}
+	return &reporter{net: net, problem: p, options: o, solution: Solution{Search: method}}
 }
 
 func (r *reporter) note(design []bool) {
@@ -116,32 +108,18 @@ func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solutio
 }
 
 // check makes a design the reporter's solution if it meets the requirement, and reports whether it does.
-func (r *reporter) check(ctx context.Context, design []bool, limit effort) bool {
+func (r *reporter) check(ctx context.Context, design []bool, limit measure.Request) bool {
 	solution, err := r.evaluate(ctx, design, limit)
 	return err == nil && r.accept(design, solution)
 }
 
 // evaluate gives at least an estimate, even if ctx ends on the way.
-func (r *reporter) evaluate(ctx context.Context, design []bool, limit effort) (s Solution, err error) {
+func (r *reporter) evaluate(ctx context.Context, design []bool, limit measure.Request) (s Solution, err error) {
 	s.Search = r.solution.Search
 	s.Network = r.net.WithDesign(r.problem.Graph.Design(len(r.net.Edges), func(e int) bool { return design[e] }))
 	s.Cost = s.Network.Cost()
-	attempt, cancel := context.WithTimeout(ctx, limit.exact)
-	defer cancel()
-	if reliability, unreliability, ok := r.gauge.Measure(attempt, design); ok {
-		s.Evaluation = Evaluation{Reliability: reliability, Unreliability: unreliability, Method: MethodExact}
-		return s, nil
-	}
-	options := EvaluateOptions{Options: r.options.Options, Method: MethodExact}
-	if limit != briefCheck && attempt.Err() == nil {
-		if s.Evaluation, err = Evaluate(attempt, s.Network, options); err == nil {
-			return s, nil
-		}
-	}
-	sampling, cancel := context.WithTimeout(context.WithoutCancel(ctx), limit.estimate)
-	defer cancel()
-	options.Method = MethodSample
-	s.Evaluation, err = Evaluate(sampling, s.Network, options)
+	result, err := measure.Design(ctx, r.problem.Graph, design, r.problem.Limits, r.problem.Seed, limit)
+	s.Evaluation = measured(s.Network, r.problem.Graph, result)
 	return s, err
 }
 

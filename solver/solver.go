@@ -43,10 +43,10 @@ import (
 	"context"
 	"errors"
 	"runtime"
-	"time"
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // Options are the limits and the seed of one piece of work. The zero value is ready to use.
@@ -71,12 +71,8 @@ func (o Options) limits() graph.Limits {
 	return l
 }
 
-const (
-	// mostThreads bounds the memory that methods set aside for each thread.
-	mostThreads = 1024
-	// patience stands in for a deadline where the context has none.
-	patience = time.Minute
-)
+// mostThreads bounds the memory that methods set aside for each thread.
+const mostThreads = 1024
 
 var errNoContext = errors.New("no context was given: pass context.Background() for work without a time limit")
 
@@ -88,17 +84,9 @@ func begin(ctx context.Context, net *model.Network) (*graph.Graph, error) {
 	return graph.Of(net)
 }
 
-// timeLeft returns the time until the context's deadline, or patience if it has none.
-func timeLeft(ctx context.Context) time.Duration {
-	if deadline, has := ctx.Deadline(); has {
-		return time.Until(deadline)
-	}
-	return patience
-}
-
 // exactAttempt returns a context for exact work that leaves a quarter of the time for an approximate answer.
 func exactAttempt(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeout(ctx, timeLeft(ctx)/4*3)
+	return context.WithTimeout(ctx, measure.TimeLeft(ctx)/4*3)
 }
 
 // ErrLimit matches, with [errors.Is], every refusal of work that does not fit

@@ -7,6 +7,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/measure/exact"
 	"netrel/solver/internal/measure/table"
 	"netrel/solver/internal/search/costs"
@@ -72,27 +73,10 @@ func (t *Table) Evaluate(net *model.Network) (Evaluation, bool) {
 	if reading.Faint {
 		return Evaluation{}, false
 	}
-	return evaluationOf(net, g, complete(g, reading), MethodTable), true
+	return evaluationOf(net, g, measure.Complete(g, reading), MethodTable), true
 }
 
 func (t *Table) covers(g *graph.Graph) bool { return t != nil && t.entries.Covers(g) }
-
-// lookup evaluates the current design of net, whose graph g the table covers. It always answers.
-func (t *Table) lookup(net *model.Network, g *graph.Graph) Evaluation {
-	return evaluationOf(net, g, complete(g, t.entries.Lookup(g)), MethodTable)
-}
-
-// complete turns to the exact engine where look-ups leave a figure short of
-// digits. Any graph that has a table is a moment's work for it.
-func complete(g *graph.Graph, reading table.Reading) graph.Result {
-	if reading.Faint || reading.Weak {
-		engine := exact.Engine{Limits: Options{Threads: 1}.limits()}
-		if result, err := engine.Evaluate(context.Background(), g, exact.Request{Sensitivity: true}); err == nil {
-			return result
-		}
-	}
-	return reading.Result
-}
 
 // reader returns a function, for one goroutine, that gives R and Q of a design.
 // It asks the exact engine for an R of which 1 − Q has lost digits.

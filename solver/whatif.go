@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"netrel/model"
+	"netrel/solver/internal/measure"
 )
 
 // A Change gives an edge, by index, a new probability of working.
@@ -167,7 +168,7 @@ func checkEdges(ctx context.Context, net *model.Network, edges []int) error {
 
 // evaluateVariants evaluates n networks that one plan serves. Each gets an equal share of the time that is left.
 func evaluateVariants(ctx context.Context, n int, options Options, variant func(i int) *model.Network) ([]Evaluation, error) {
-	deadline := time.Now().Add(timeLeft(ctx))
+	deadline := time.Now().Add(measure.TimeLeft(ctx))
 	evaluator := NewEvaluator(EvaluateOptions{Options: options, Samples: variantSamples})
 	results := make([]Evaluation, n)
 	for i := range results {

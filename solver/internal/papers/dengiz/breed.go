@@ -13,8 +13,8 @@ const (
 	mutationRate   = 0.05
 )
 
-// patience is how many designs in a row may fail the screen before the search makes its draws easier.
-const patience = 200
+// mostRedraws is how many designs in a row may fail the screen before the search makes its draws easier.
+const mostRedraws = 200
 
 // defaultGenerations returns g_MAX for a chromosome of m edges: what the paper's
 // Table 3 implies for its smallest problem that has as many.
@@ -50,7 +50,7 @@ func (s *search) seed(ctx context.Context) error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			absent := (1 - s.edgeChance()) * math.Pow(0.98, float64(max(0, tries-patience)))
+			absent := (1 - s.edgeChance()) * math.Pow(0.98, float64(max(0, tries-mostRedraws)))
 			x.added = x.added[:0]
 			for _, e := range s.screen.Optional {
 				if s.random.Float64() >= absent {
@@ -92,7 +92,7 @@ func (s *search) breed(ctx context.Context) error {
 			switch {
 			case s.passes(child.added):
 				s.assess(child)
-			case failures == patience:
+			case failures == mostRedraws:
 				child.set(parents[k])
 			default:
 				s.discarded++

@@ -24,9 +24,9 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/jan/degree"
 	"netrel/solver/internal/search/problem"
-	"netrel/solver/internal/search/verify"
 )
 
 // Solve is GAKBS, the algorithm with knowledge-based steps, as a [problem.Method].
@@ -68,7 +68,7 @@ type search struct {
 	bound   *degree.Bound
 	screen  *degree.Screen
 	sampler *sampler
-	checker *verify.Checker
+	designs *measure.Designs
 	random  *rand.Rand
 	// dearest is c_MAX.
 	dearest float64
@@ -94,7 +94,7 @@ func evolve(ctx context.Context, p problem.Problem, bound *degree.Bound, progres
 	}
 	random := rand.New(rand.NewPCG(p.Seed, 1997))
 	s := &search{
-		Problem: p, bound: bound, screen: degree.NewScreen(p.Graph), sampler: newSampler(p.Graph, random), checker: verify.New(p), random: random,
+		Problem: p, bound: bound, screen: degree.NewScreen(p.Graph), sampler: newSampler(p.Graph, random), designs: p.Designs(), random: random,
 		population: make([]individual, populationSize), children: make([]individual, populationSize),
 		best: individual{cost: math.Inf(1)}, refuted: map[uint64]bool{},
 	}
@@ -102,9 +102,9 @@ func evolve(ctx context.Context, p problem.Problem, bound *degree.Bound, progres
 		s.dearest = max(s.dearest, p.Graph.Edges[e].Cost)
 	}
 	whole := s.screen.Design(s.screen.Optional)
-	verdict, err := s.checker.Check(ctx, whole, verify.Brief)
+	measured, err := s.designs.Decide(ctx, whole, s.Requirement, measure.Brief)
 	switch {
-	case err == nil && verdict.Misses():
+	case err == nil && measured.Misses(s.Requirement):
 		return problem.Result{Optimal: true}, nil
 	case err == nil && bound != nil && !s.passes(s.screen.Optional):
 		return problem.Result{}, errors.New("the method gakbs assumes that every node can have two edges in a connected design, which is not so here: use the method exact or sga")
@@ -114,7 +114,7 @@ func evolve(ctx context.Context, p problem.Problem, bound *degree.Bound, progres
 	if err != nil && ctx.Err() == nil {
 		return problem.Result{}, err
 	}
-	if s.bestOn == nil && verdict.Meets {
+	if s.bestOn == nil && measured.Meets(s.Requirement) {
 		s.bestOn = whole
 	}
 	return s.result(), nil
@@ -195,11 +195,11 @@ func (s *search) findBest(ctx context.Context) error {
 		}
 		s.checked++
 		on := s.screen.Design(x.added)
-		verdict, err := s.checker.Check(ctx, on, verify.Brief)
+		measured, err := s.designs.Decide(ctx, on, s.Requirement, measure.Brief)
 		if err != nil {
 			return err
 		}
-		if verdict.Meets {
+		if measured.Meets(s.Requirement) {
 			s.best.set(x)
 			s.bestOn, s.bestGeneration = on, s.generation
 			return nil

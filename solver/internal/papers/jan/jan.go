@@ -24,17 +24,17 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/jan/degree"
 	"netrel/solver/internal/papers/jan/leastcost"
 	"netrel/solver/internal/search/problem"
-	"netrel/solver/internal/search/verify"
 )
 
 // leavesPerReport spaces the reports of a search that finds nothing new.
 const leavesPerReport = 1 << 12
 
-// patience is how many leaves are tested without finding a design before a subproblem seems to have none.
-const patience = 1 << 18
+// barrenLeaves is how many leaves are tested without finding a design before a subproblem seems to have none.
+const barrenLeaves = 1 << 18
 
 var errBarren = errors.New("the subproblem seems to have no design")
 
@@ -49,7 +49,7 @@ func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 		return problem.Result{}, fmt.Errorf("the method jan assumes %w: use the method exact", err)
 	}
 	s := newSearch(p, bound, progress)
-	err = s.run(ctx, patience)
+	err = s.run(ctx, barrenLeaves)
 	switch {
 	case errors.Is(err, graph.ErrLimit) && s.best == nil:
 		return problem.Result{}, fmt.Errorf("the method jan ran out of memory before it found a design: %w, or use the method exact", err)
@@ -66,7 +66,7 @@ type search struct {
 	progress func(problem.Result)
 	bound    *degree.Bound
 	screen   *degree.Screen
-	checker  *verify.Checker
+	designs  *measure.Designs
 	// ranked lists the optional edges by rising cost, and choices is their combinatorial tree.
 	ranked  []int
 	choices leastcost.Tree
@@ -84,22 +84,22 @@ type search struct {
 }
 
 func newSearch(p problem.Problem, bound *degree.Bound, progress func(problem.Result)) *search {
-	s := &search{Problem: p, progress: progress, bound: bound, screen: degree.NewScreen(p.Graph), checker: verify.New(p), undecided: math.Inf(1)}
+	s := &search{Problem: p, progress: progress, bound: bound, screen: degree.NewScreen(p.Graph), designs: p.Designs(), undecided: math.Inf(1)}
 	s.ranked, s.choices = leastcost.Rank(p.Graph, s.screen.Optional)
 	s.tree = leastcost.Search{Memory: p.Limits.Memory, Upper: math.Inf(1)}
 	return s
 }
 
 // run is Algorithm 1.
-func (s *search) run(ctx context.Context, patience int64) error {
+func (s *search) run(ctx context.Context, barrenLeaves int64) error {
 	// Where every edge together is not enough, the paper would try all designs to find that out.
-	if verdict, err := s.checker.Check(ctx, s.screen.Design(s.ranked), verify.Brief); err != nil || verdict.Misses() {
+	if measured, err := s.designs.Decide(ctx, s.screen.Design(s.ranked), s.Requirement, measure.Brief); err != nil || measured.Misses(s.Requirement) {
 		return err
 	}
 	fixed := len(s.screen.Fixed)
 	s.leastEdges = int64(max(fixed, s.bound.LeastEdges(s.Requirement, fixed+len(s.ranked))))
 	s.tree.Accept = func(_ int, ranks []int) (bool, error) {
-		if s.best == nil && s.tree.Leaves > patience && !s.exhaustible {
+		if s.best == nil && s.tree.Leaves > barrenLeaves && !s.exhaustible {
 			return false, errBarren
 		}
 		return s.test(ctx, ranks)
@@ -152,15 +152,15 @@ func (s *search) test(ctx context.Context, ranks []int) (bool, error) {
 	}
 	s.computed++
 	on := s.screen.Design(s.added)
-	verdict, err := s.checker.Check(ctx, on, verify.Thorough)
-	if !verdict.Exact() {
+	measured, err := s.designs.Decide(ctx, on, s.Requirement, measure.Thorough)
+	if !measured.Exact() {
 		s.undecided = min(s.undecided, cost)
 	}
-	if verdict.Meets {
+	if measured.Meets(s.Requirement) {
 		s.best = on
 		s.progress(s.result())
 	}
-	return verdict.Meets, err
+	return measured.Meets(s.Requirement), err
 }
 
 func (s *search) result() problem.Result {

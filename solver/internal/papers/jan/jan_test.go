@@ -38,14 +38,14 @@ func ignore(problem.Result) {}
 
 // cheapest tries every design. It returns +Inf if none meets the requirement.
 func cheapest(p problem.Problem) float64 {
-	ev, best := problem.NewEvaluator(p.Graph), math.Inf(1)
+	ev, best := p.Designs(), math.Inf(1)
 	on := make([]bool, len(p.Graph.Edges))
 	for set := range 1 << len(on) {
 		for e, edge := range p.Graph.Edges {
 			on[e] = edge.Fixed || set>>e&1 == 1
 		}
 		if cost := p.Cost(on); cost < best {
-			if r, q, _ := ev.Evaluate(on); p.Requirement.MetBy(cost, r, q) {
+			if r, q, _ := ev.Quick(on); p.Requirement.MetBy(cost, r, q) {
 				best = cost
 			}
 		}

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
-	"netrel/solver/internal/search/verify"
 )
 
 // A spender looks for the most reliable expansion within a budget, depth first.
@@ -34,11 +34,11 @@ func withinBudget(ctx context.Context, trees []*tree, progress func(Result)) (Re
 
 func (s *spender) run(ctx context.Context) error {
 	for i, t := range s.trees {
-		verdict, err := s.measure(ctx, t, t.ranked)
+		measured, err := s.evaluate(ctx, t, t.ranked)
 		if err != nil {
 			return err
 		}
-		s.leastQ[i] = verdict.Q
+		s.leastQ[i] = measured.Q
 	}
 	for i, t := range s.trees {
 		if t.affords(t.Least(t.least)) {
@@ -61,13 +61,13 @@ func (s *spender) branch(ctx context.Context, i int, chosen []int, spent float64
 			open--
 		}
 		added := slices.Concat(chosen, t.ranked[:open])
-		verdict, err := s.measure(ctx, t, added)
-		if err != nil || s.best.On != nil && !verdict.Beats(s.best.Verdict) {
+		measured, err := s.evaluate(ctx, t, added)
+		if err != nil || s.best.On != nil && !measured.Beats(s.best.Measured) {
 			return err
 		}
 		if t.affords(spent + t.Sums[open]) {
 			if len(added) >= t.least {
-				s.best.Candidate, s.best.On, s.best.Verdict = i, t.screen.Design(added), verdict
+				s.best.Candidate, s.best.On, s.best.Measured = i, t.screen.Design(added), measured
 			}
 			return nil
 		}
@@ -78,22 +78,22 @@ func (s *spender) branch(ctx context.Context, i int, chosen []int, spent float64
 	}
 }
 
-func (s *spender) measure(ctx context.Context, t *tree, added []int) (verify.Verdict, error) {
+func (s *spender) evaluate(ctx context.Context, t *tree, added []int) (measure.Result, error) {
 	if err := ctx.Err(); err != nil {
-		return verify.Verdict{}, err
+		return measure.Result{}, err
 	}
 	s.progress(s.result())
 	s.computed++
-	verdict, err := t.checker.Check(ctx, t.screen.Design(added), verify.Thorough)
-	s.estimated = s.estimated || !verdict.Exact()
-	return verdict, err
+	measured, err := t.designs.Decide(ctx, t.screen.Design(added), t.Requirement, measure.Thorough)
+	s.estimated = s.estimated || err == nil && !measured.Exact()
+	return measured, err
 }
 
 func (s *spender) result() Result {
 	r := s.best
 	r.Counters = []problem.Counter{{Name: "candidates", Value: int64(len(s.trees))}, {Name: "computations of R", Value: s.computed}}
 	if r.On != nil && !s.estimated {
-		r.Bound = min(s.best.Verdict.Q, slices.Min(s.leastQ))
+		r.Bound = min(s.best.Measured.Q, slices.Min(s.leastQ))
 	}
 	return r
 }

@@ -25,10 +25,10 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/jan/degree"
 	"netrel/solver/internal/papers/jan/leastcost"
 	"netrel/solver/internal/search/problem"
-	"netrel/solver/internal/search/verify"
 )
 
 // A Candidate is the problem of one new node. In its graph only edges at that
@@ -44,12 +44,12 @@ func (c Candidate) LeastCost() float64 {
 	return t.Least(t.least)
 }
 
-// A Result is a design of one of the candidates, with the verdict on it. If no
+// A Result is a design of one of the candidates, with its reliability. If no
 // design reaches the reliability, they are those of the best candidate with all its edges.
 type Result struct {
 	problem.Result
 	Candidate int
-	Verdict   verify.Verdict
+	Measured  measure.Result
 }
 
 // A tree is a candidate as the search sees it.
@@ -59,7 +59,7 @@ type tree struct {
 	// bound is nil where the degree bounds do not hold.
 	bound   *degree.Bound
 	screen  *degree.Screen
-	checker *verify.Checker
+	designs *measure.Designs
 	// ranked lists the optional edges by rising cost.
 	ranked []int
 	// least is 1 if the node is joined by no fixed edge, and else 0.
@@ -70,7 +70,7 @@ type tree struct {
 
 func newTree(c Candidate) *tree {
 	g := c.Graph
-	t := &tree{Candidate: c, screen: degree.NewScreen(g), checker: verify.New(c.Problem), least: 1}
+	t := &tree{Candidate: c, screen: degree.NewScreen(g), designs: c.Designs(), least: 1}
 	t.bound, _ = degree.For(g)
 	t.ranked, t.Tree = leastcost.Rank(g, t.screen.Optional)
 	if g.Terminal[c.Node] && g.TerminalCount() > 1 {
@@ -164,8 +164,8 @@ func (s *search) run(ctx context.Context) error {
 	s.forest.Accept = func(i int, ranks []int) (bool, error) { return s.test(ctx, i, s.trees[i].edges(ranks)) }
 	s.forest.Hopeless = func(i int, ranks []int, next int) (bool, error) {
 		t := s.trees[i]
-		verdict, err := s.check(ctx, t, t.screen.Design(append(t.edges(ranks), t.ranked[next:]...)))
-		return verdict.Misses(), err
+		measured, err := s.check(ctx, t, t.screen.Design(append(t.edges(ranks), t.ranked[next:]...)))
+		return measured.Misses(t.Requirement), err
 	}
 	for level := make([]leastcost.Tree, len(s.trees)); ; {
 		now, later := math.Inf(1), math.Inf(1)
@@ -198,10 +198,10 @@ func (s *search) plant(ctx context.Context, i int) error {
 	if err != nil {
 		return err
 	}
-	if s.best.On == nil && (i == 0 || whole.Beats(s.best.Verdict)) {
-		s.best.Candidate, s.best.Verdict = i, whole
+	if s.best.On == nil && (i == 0 || whole.Beats(s.best.Measured)) {
+		s.best.Candidate, s.best.Measured = i, whole
 	}
-	if !whole.Meets {
+	if !whole.Meets(t.Requirement) {
 		if !whole.Exact() {
 			s.undecided = min(s.undecided, t.Least(t.least))
 		}
@@ -229,23 +229,23 @@ func (s *search) test(ctx context.Context, i int, added []int) (bool, error) {
 		return false, nil
 	}
 	on := t.screen.Design(added)
-	verdict, err := s.check(ctx, t, on)
-	if !verdict.Exact() {
+	measured, err := s.check(ctx, t, on)
+	if !measured.Exact() {
 		s.undecided = min(s.undecided, t.Cost(on))
 	}
-	if verdict.Meets {
-		s.best.Candidate, s.best.On, s.best.Verdict = i, on, verdict
+	if measured.Meets(t.Requirement) {
+		s.best.Candidate, s.best.On, s.best.Measured = i, on, measured
 	}
 	s.progress(s.result())
-	return verdict.Meets, err
+	return measured.Meets(t.Requirement), err
 }
 
-func (s *search) check(ctx context.Context, t *tree, on []bool) (verify.Verdict, error) {
+func (s *search) check(ctx context.Context, t *tree, on []bool) (measure.Result, error) {
 	if err := ctx.Err(); err != nil {
-		return verify.Verdict{}, err
+		return measure.Result{}, err
 	}
 	s.computed++
-	return t.checker.Check(ctx, on, verify.Thorough)
+	return t.designs.Decide(ctx, on, t.Requirement, measure.Thorough)
 }
 
 func (s *search) result() Result {

@@ -20,6 +20,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -66,10 +67,10 @@ func trim(g *graph.Graph, design []bool) []bool {
 		return design
 	}
 	design = slices.Clone(design)
-	ev := problem.NewEvaluator(g)
+	ev := measure.NewDesigns(g, graph.Limits{}, 0)
 	loss := func() float64 {
-		if r, q, ok := ev.Evaluate(design); ok {
-			return problem.Loss(r, q)
+		if r, q, ok := ev.Quick(design); ok {
+			return measure.NegLogR(r, q)
 		}
 		return math.NaN()
 	}

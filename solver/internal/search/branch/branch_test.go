@@ -13,6 +13,7 @@ import (
 	"netrel/model"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/scan"
 )
@@ -28,7 +29,7 @@ func drawProblem(t *rapid.T, g *graph.Graph) problem.Problem {
 	for e := range on {
 		on[e] = on[e] || rapid.IntRange(0, density).Draw(t, "on") < density
 	}
-	r, q, _ := problem.NewEvaluator(g).Evaluate(on)
+	r, q, _ := measure.NewDesigns(g, graph.Limits{}, 0).Quick(on)
 	factor := rapid.SampledFrom([]float64{1, 1, 0.5, 0.9, 1.3, 3, 10}).Draw(t, "factor")
 	switch {
 	case rapid.Bool().Draw(t, "budget"):
@@ -46,7 +47,7 @@ func worth(p problem.Problem, on []bool) float64 {
 	if on == nil {
 		return math.Inf(1)
 	}
-	r, q, _ := problem.NewEvaluator(p.Graph).Evaluate(on)
+	r, q, _ := p.Designs().Quick(on)
 	for e, edge := range p.Graph.Edges {
 		if edge.Fixed && !on[e] {
 			return math.NaN()
@@ -58,7 +59,7 @@ func worth(p problem.Problem, on []bool) float64 {
 	case p.Requirement.Goal == model.Cheapest:
 		return p.Cost(on)
 	}
-	return min(problem.Loss(r, q), 1000)
+	return min(measure.NegLogR(r, q), 1000)
 }
 
 func same(got, want float64) bool {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
 )
@@ -34,7 +36,7 @@ type worker struct {
 	program     *program
 	separator   *relax.Separator
 	examiner    *relax.Examiner
-	gauge       *problem.Gauge
+	designs     *measure.Designs
 	pseudocosts pseudocosts
 	candidates  []candidate
 	on          []bool
@@ -47,12 +49,12 @@ func newWorker(ctx context.Context, s *setting) *worker {
 		ctx: ctx, setting: s, on: make([]bool, len(g.Edges)),
 		// The simplex keeps the rows, the tableau and a copy, all with room to grow.
 		program:   newProgram(g, int(memory/24)),
-		separator: relax.NewSeparator(g), examiner: relax.NewExaminer(g, memory), gauge: problem.NewGauge(g, memory),
+		separator: relax.NewSeparator(g), examiner: relax.NewExaminer(g, memory), designs: measure.NewDesigns(g, graph.Limits{Memory: memory, Threads: 1}, 0),
 	}
 }
 
 func (w *worker) spent() int64 {
-	return w.program.Work + w.separator.Work + w.examiner.Work() + w.gauge.Work()
+	return w.program.Work + w.separator.Work + w.examiner.Work() + w.designs.Work()
 }
 
 func (w *worker) run(t *task, known pseudocosts) {
@@ -190,7 +192,7 @@ func (w *worker) examine() bool {
 
 // offer measures the design in on, and records it if it is the best so far.
 func (w *worker) offer() (r, q float64, ok bool) {
-	if r, q, ok = w.gauge.Measure(w.ctx, w.on); ok && w.best.Offer(w.on, w.Cost(w.on), r, q) {
+	if r, q, ok = w.designs.Exact(w.ctx, w.on); ok && w.best.Offer(w.on, w.Cost(w.on), r, q) {
 		w.maxCost = w.ceiling(&w.best)
 	}
 	return r, q, ok

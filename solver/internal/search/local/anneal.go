@@ -8,6 +8,7 @@ import (
 
 	"netrel/internal/priority"
 	"netrel/model"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -17,10 +18,10 @@ import (
 // Each cooling starts from the best design, and is longer than the one before.
 type annealer struct {
 	*Start
-	evaluator *problem.Evaluator
-	random    *rand.Rand
-	budget    bool
-	optional  []int32
+	designs  *measure.Designs
+	random   *rand.Rand
+	budget   bool
+	optional []int32
 	// relays says that some nodes are no terminals.
 	relays bool
 
@@ -44,11 +45,11 @@ type annealer struct {
 
 func newAnnealer(s *Start, stream uint64) *annealer {
 	a := &annealer{
-		Start: s, evaluator: problem.NewEvaluator(s.problem.Graph), random: rand.New(rand.NewPCG(s.problem.Seed, stream)),
+		Start: s, designs: s.problem.Designs(), random: rand.New(rand.NewPCG(s.problem.Seed, stream)),
 		budget: s.problem.Requirement.Goal == model.MostReliable, weight: 3, queue: nearestFirst(),
 		relays: slices.Contains(s.problem.Graph.Terminal, false), via: make([]int32, s.problem.Graph.N), distance: make([]float64, s.problem.Graph.N),
 	}
-	a.evaluator.SetPatience(5e5)
+	a.designs.QuickSteps = 5e5
 	for e, edge := range s.problem.Graph.Edges {
 		if !edge.Fixed {
 			a.optional = append(a.optional, int32(e))
@@ -63,11 +64,11 @@ func (a *annealer) reheat(best *problem.Record) bool {
 		if design == nil {
 			continue
 		}
-		r, q, ok := a.evaluator.Evaluate(design)
+		r, q, ok := a.designs.Quick(design)
 		if !ok || r == 0 {
 			continue
 		}
-		a.on, a.cost, a.loss = append(a.on[:0], design...), a.problem.Cost(design), problem.Loss(r, q)
+		a.on, a.cost, a.loss = append(a.on[:0], design...), a.problem.Cost(design), measure.NegLogR(r, q)
 		a.unit = a.meanCost()
 		if a.relays {
 			// Paths come and go whole, which takes more heat.
@@ -99,8 +100,8 @@ func (a *annealer) meanCost() float64 {
 }
 
 func (a *annealer) run(ctx context.Context, best *problem.Record, quota int64) {
-	limit := a.work + a.evaluator.Work() + quota
-	for steps := 0; a.work+a.evaluator.Work() < limit && (steps%16 != 0 || ctx.Err() == nil); steps++ {
+	limit := a.work + a.designs.Work() + quota
+	for steps := 0; a.work+a.designs.Work() < limit && (steps%16 != 0 || ctx.Err() == nil); steps++ {
 		if a.stepsLeft == 0 && !a.reheat(best) {
 			return
 		}
@@ -131,12 +132,12 @@ func (a *annealer) step(best *problem.Record) {
 	room := a.temperature*a.random.ExpFloat64() - (max(cost, freeCost)-max(a.cost, freeCost))/a.unit
 	most := max(a.loss, freeLoss) * math.Exp(room/a.weight)
 	if len(a.move) > 0 && most >= freeLoss && !a.isolates(most) {
-		if r, q, ok := a.evaluator.Evaluate(a.on); ok && r > 0 {
+		if r, q, ok := a.designs.Quick(a.on); ok && r > 0 {
 			if best.Affordable(cost*(1-1e-9)) && best.Reliable(r, q) {
 				cost = a.problem.Cost(a.on)
 				best.Offer(a.on, cost, r, q)
 			}
-			if loss := problem.Loss(r, q); loss <= most {
+			if loss := measure.NegLogR(r, q); loss <= most {
 				a.cost, a.loss = cost, loss
 				return
 			}

@@ -13,12 +13,11 @@ package local
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
-	"netrel/internal/priority"
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -53,7 +52,7 @@ func Begin(ctx context.Context, p problem.Problem, memory int64, report func(*St
 	if budget {
 		s.Best.On, s.Best.Cost = p.FixedEdges(), g.BaseCost
 	}
-	s.addTree(s.tree, 0)
+	AddTree(g, s.tree, func(e int) float64 { return g.Edges[e].Cost })
 	// The tree is the cheapest if it spans all nodes, and else within Takahashi and Matsuyama's factor of that.
 	factor := 1.0
 	if k := g.TerminalCount(); k < g.N {
@@ -63,25 +62,25 @@ func Begin(ctx context.Context, p problem.Problem, memory int64, report func(*St
 	all := slices.Repeat([]bool{true}, len(g.Edges))
 	x := newExchanger(s, 0)
 	x.improved = func() { report(s) }
-	upgrade := x.judge.fewChoices(g)
+	upgrade := measure.FewChoices(g)
 	if s.plenty = all; upgrade {
 		x.ascend(ctx, s.tree, &s.Best)
 	}
 	if !upgrade || s.Best.On == nil {
-		if design := s.overlay(ctx, x.judge, all); len(g.Edges) > 2*g.N {
+		if design := s.overlay(ctx, x.guide, all); len(g.Edges) > 2*g.N {
 			s.plenty, x.g = design, nil
 		}
 		if report(s); s.Best.On != nil && ctx.Err() == nil {
 			x.descend(ctx, s.plenty, &s.Best)
 		}
 	}
-	s.bound(ctx, x.judge, all)
+	s.bound(ctx, x.guide, all)
 	return s
 }
 
 // overlay lays trees over one another until the design is reliable enough or
 // past the budget, or holds all edges, and returns it.
-func (s *Start) overlay(ctx context.Context, judge *judge, all []bool) []bool {
+func (s *Start) overlay(ctx context.Context, guide *measure.Guide, all []bool) []bool {
 	// Few trees are enough, unless p is so low that most edges are needed.
 	const mostTrees = 24
 	p := s.problem
@@ -90,16 +89,16 @@ func (s *Start) overlay(ctx context.Context, judge *judge, all []bool) []bool {
 	for trees := 1; ctx.Err() == nil && (!budget || s.Best.Affordable(p.Cost(design))); trees++ {
 		last := !slices.Contains(design, false)
 		if !budget || trees == 1 || last {
-			verdict := judge.decide(ctx, design, &s.Best)
-			if s.Best.Offer(design, p.Cost(design), verdict.r, verdict.q) && !budget {
+			result := guide.Compare(ctx, design, s.Best.Reliable)
+			if r, q := result.Worst(); s.Best.Offer(design, p.Cost(design), r, q) && !budget {
 				break
 			}
 			if last {
-				s.settle(ctx, verdict, all)
+				s.settle(ctx, result, all)
 				break
 			}
 		}
-		if trees == mostTrees || !s.addTree(design, 1e6) {
+		if trees == mostTrees || !addDisjointTree(p.Graph, design) {
 			design = all
 		}
 	}
@@ -107,28 +106,30 @@ func (s *Start) overlay(ctx context.Context, judge *judge, all []bool) []bool {
 }
 
 // bound sets LeastLoss for a budget, unless the graph is so dense that it would say little.
-func (s *Start) bound(ctx context.Context, judge *judge, all []bool) {
+func (s *Start) bound(ctx context.Context, guide *measure.Guide, all []bool) {
 	if s.problem.Requirement.Goal == model.MostReliable && len(all) <= 4*s.problem.Graph.N {
-		if r, q, ok := judge.gauge.Measure(ctx, all); ok {
-			s.LeastLoss = problem.Loss(r, q)
+		if r, q, ok := guide.Exact(ctx, all); ok {
+			s.LeastLoss = measure.NegLogR(r, q)
 		}
 	}
 }
 
 // settle draws what follows from the reliability of all edges together.
-func (s *Start) settle(ctx context.Context, v verdict, all []bool) {
+func (s *Start) settle(ctx context.Context, result measure.Result, all []bool) {
 	p := s.problem
-	if !v.exact && s.Best.On == nil && s.Best.Reliable(v.hopedR, v.hopedQ) {
+	r, q := result.Best()
+	known := result.Exact()
+	if !known && s.Best.On == nil && s.Best.Reliable(r, q) {
 		// It is too close to call by an estimate, and so worth all the memory.
-		if r, q, ok := problem.NewGauge(p.Graph, p.Limits.Memory).Measure(ctx, all); ok {
-			v = exactly(r, q)
+		if exactR, exactQ, ok := p.Designs().Exact(ctx, all); ok {
+			r, q, known = exactR, exactQ, true
 			s.Best.Offer(all, p.Cost(all), r, q)
 		}
 	}
-	if v.exact {
-		s.LeastLoss = problem.Loss(v.r, v.q)
+	if known {
+		s.LeastLoss = measure.NegLogR(r, q)
 	}
-	s.Hopeless = p.Requirement.Goal == model.Cheapest && !s.Best.Reliable(v.hopedR, v.hopedQ)
+	s.Hopeless = p.Requirement.Goal == model.Cheapest && !s.Best.Reliable(r, q)
 }
 
 func incidence(g *graph.Graph) [][]int32 {
@@ -147,57 +148,3 @@ func incidence(g *graph.Graph) [][]int32 {
 
 // across returns the end of edge e that is not v.
 func across(g *graph.Graph, e int32, v int) int { return g.Edges[e].U + g.Edges[e].V - v }
-
-// addTree adds to the design a cheap tree that joins the terminals, always
-// going on to the nearest one. An edge of the design costs reuse times the
-// dearest edge. It reports whether any edge was new.
-func (s *Start) addTree(design []bool, reuse float64) (grew bool) {
-	g := s.problem.Graph
-	// A plain tree gives a bound, so its costs must not be scaled until they underflow.
-	unit := 1.0
-	if reuse > 0 {
-		unit = slices.MaxFunc(g.Edges, func(a, b graph.Edge) int { return cmp.Compare(a.Cost, b.Cost) }).Cost
-	}
-	distance, via, joined := slices.Repeat([]float64{math.Inf(1)}, g.N), make([]int32, g.N), make([]bool, g.N)
-	root := slices.Index(g.Terminal, true)
-	distance[root], joined[root] = 0, true
-	queue := nearestFirst()
-	for queue.Push(reached{root, 0}); queue.Len() > 0; {
-		next := queue.Pop()
-		if next.distance > distance[next.node] {
-			continue
-		}
-		if g.Terminal[next.node] && !joined[next.node] {
-			for v := next.node; !joined[v]; v = across(g, via[v], v) {
-				grew = grew || !design[via[v]]
-				joined[v], distance[v], design[via[v]] = true, 0, true
-				queue.Push(reached{v, 0})
-			}
-			continue
-		}
-		for _, e := range s.incident[next.node] {
-			step := g.Edges[e].Cost / unit
-			if design[e] {
-				step = reuse
-			}
-			switch v := across(g, e, next.node); {
-			case next.distance+step < distance[v]:
-				distance[v], via[v] = next.distance+step, e
-				queue.Push(reached{v, distance[v]})
-			case step == distance[v] && joined[next.node]:
-				// Among equal costs, the newest node makes a path where the oldest would make a star.
-				via[v] = e
-			}
-		}
-	}
-	return grew
-}
-
-type reached struct {
-	node     int
-	distance float64
-}
-
-func nearestFirst() *priority.Queue[reached] {
-	return priority.New(0, func(a, b reached) bool { return a.distance < b.distance })
-}

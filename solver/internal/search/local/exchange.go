@@ -10,6 +10,7 @@ import (
 	"netrel/internal/disjoint"
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -17,22 +18,22 @@ import (
 // evaluation prices every edge, so it needs far fewer than annealing does.
 type exchanger struct {
 	*Start
-	judge  *judge
+	guide  *measure.Guide
 	random *rand.Rand
 	budget bool
 	// improved, if set, is called after each better design.
 	improved func()
 
 	// g holds the edges that it may choose from, and its On flags the present design.
-	g       *graph.Graph
-	on      []bool
-	cost    float64
-	verdict verdict
+	g      *graph.Graph
+	on     []bool
+	cost   float64
+	result measure.Result
 }
 
 func newExchanger(s *Start, stream uint64) *exchanger {
 	return &exchanger{
-		Start: s, judge: newJudge(s.problem, s.memory), random: rand.New(rand.NewPCG(s.problem.Seed, stream)),
+		Start: s, guide: measure.NewGuide(s.problem.Graph, s.problem.Limits, s.memory, s.problem.Seed), random: rand.New(rand.NewPCG(s.problem.Seed, stream)),
 		budget: s.problem.Requirement.Goal == model.MostReliable, on: make([]bool, len(s.tree)),
 	}
 }
@@ -52,16 +53,16 @@ func (x *exchanger) adopt(ctx context.Context, design []bool) {
 		for e, is := range design {
 			choice[e] = choice[e] || is
 		}
-		x.g = problem.Subgraph(x.problem.Graph, choice)
+		x.g = measure.Subgraph(x.problem.Graph, choice)
 		x.adopt(ctx, design)
 		return
 	}
 	copy(x.on, design)
-	x.cost, x.verdict = x.problem.Cost(x.on), x.judge.weigh(ctx, x.g)
+	x.cost, x.result = x.problem.Cost(x.on), x.guide.Sensitivities(ctx, x.g)
 }
 
 func (x *exchanger) offer(best *problem.Record) {
-	if best.Offer(x.on, x.cost, x.verdict.r, x.verdict.q) && x.improved != nil {
+	if r, q := x.result.Worst(); best.Offer(x.on, x.cost, r, q) && x.improved != nil {
 		x.improved()
 	}
 }
@@ -86,7 +87,7 @@ func (x *exchanger) toggle(edges []int) {
 
 // effect returns how much the loss changes, up or down, when edge e is toggled.
 func (x *exchanger) effect(e int) float64 {
-	share := x.g.Edges[e].P * x.verdict.sensitivity[e]
+	share := x.g.Edges[e].P * max(0, x.result.Sensitivity[e]) / x.result.R
 	if !x.g.Edges[e].On {
 		return math.Log1p(share)
 	}
@@ -98,7 +99,7 @@ func (x *exchanger) effect(e int) float64 {
 
 // ranked lists the edges that may be toggled, by rising effect for their cost, each blurred by that much noise.
 func (x *exchanger) ranked(noise float64, may func(e int, edge *graph.Edge) bool) []int {
-	if x.verdict.sensitivity == nil {
+	if x.result.Sensitivity == nil || x.result.R == 0 {
 		return nil
 	}
 	var edges []int
@@ -115,7 +116,7 @@ func (x *exchanger) ranked(noise float64, may func(e int, edge *graph.Edge) bool
 
 // additions ranks the edges that would add to R, at a cost of the design that is allowed.
 func (x *exchanger) additions(ctx context.Context, noise float64, allowed func(cost float64) bool) []int {
-	x.judge.complete(ctx, x.g, &x.verdict)
+	x.guide.Complete(ctx, x.g, &x.result)
 	return x.ranked(noise, func(e int, edge *graph.Edge) bool { return !edge.On && allowed(x.cost+edge.Cost) && x.effect(e) > 0 })
 }
 
@@ -133,13 +134,13 @@ func (x *exchanger) descend(ctx context.Context, design []bool, best *problem.Re
 // ascend adds edges to a design with too few, the best for their cost first, and offers the result.
 func (x *exchanger) ascend(ctx context.Context, design []bool, best *problem.Record) {
 	x.adopt(ctx, design)
-	for !x.budget && !best.Reliable(x.verdict.r, x.verdict.q) && ctx.Err() == nil {
+	for !x.budget && !best.Reliable(x.result.Worst()) && ctx.Err() == nil {
 		edges := x.additions(ctx, 0, func(float64) bool { return true })
 		if len(edges) == 0 {
 			return
 		}
 		x.toggle(edges[len(edges)-1:])
-		x.verdict = x.judge.weigh(ctx, x.g)
+		x.result = x.guide.Sensitivities(ctx, x.g)
 	}
 	x.shed(ctx, nil, 0, best)
 	x.finish(ctx, best)
@@ -157,7 +158,7 @@ func (x *exchanger) finish(ctx context.Context, best *problem.Record) {
 			return
 		}
 		x.toggle(edges[len(edges)-1:])
-		x.verdict = x.judge.weigh(ctx, x.g)
+		x.result = x.guide.Sensitivities(ctx, x.g)
 	}
 }
 
@@ -165,7 +166,7 @@ func (x *exchanger) finish(ctx context.Context, best *problem.Record) {
 // budget or can spare no more. Where many are to go, they go several at a time.
 func (x *exchanger) shed(ctx context.Context, keep []int, noise float64, best *problem.Record) {
 	for stride := len(x.g.Edges); ctx.Err() == nil && !(x.budget && best.Affordable(x.cost)); {
-		loss, slack := x.verdict.loss(), math.Inf(1)
+		loss, slack := measure.NegLogR(x.result.Worst()), math.Inf(1)
 		if !x.budget {
 			slack = best.MaxLoss() - loss
 		}
@@ -176,19 +177,20 @@ func (x *exchanger) shed(ctx context.Context, keep []int, noise float64, best *p
 			return
 		}
 		edges, expected := x.batch(edges, stride, slack, best)
-		before := x.verdict
+		before := x.result
 		x.toggle(edges)
-		x.verdict = x.judge.weigh(ctx, x.g)
-		enough := x.verdict.r > 0 && (x.budget || best.Reliable(x.verdict.r, x.verdict.q))
-		if enough && (len(edges) == 1 || x.verdict.loss()-loss <= 2*expected+loss/8) {
+		x.result = x.guide.Sensitivities(ctx, x.g)
+		r, q := x.result.Worst()
+		enough := r > 0 && (x.budget || best.Reliable(r, q))
+		if enough && (len(edges) == 1 || measure.NegLogR(x.result.Worst())-loss <= 2*expected+loss/8) {
 			stride = min(2*stride, len(x.g.Edges))
 			x.offer(best)
 			continue
 		}
 		x.toggle(edges)
-		x.verdict, stride = before, max(1, len(edges)/2)
+		x.result, stride = before, max(1, len(edges)/2)
 		if len(edges) == 1 {
-			if keep = append(keep, edges[0]); !before.exact && len(keep) > 6 {
+			if keep = append(keep, edges[0]); !before.Exact() && len(keep) > 6 {
 				return
 			}
 		}
@@ -200,7 +202,7 @@ func (x *exchanger) shed(ctx context.Context, keep []int, noise float64, best *p
 // connected as it was, and use up only part of the slack or the excess cost.
 func (x *exchanger) batch(edges []int, stride int, slack float64, best *problem.Record) ([]int, float64) {
 	share := 16
-	if !x.verdict.exact || x.verdict.onlyOn {
+	if !x.result.Exact() || x.result.OnlyEdgesOn {
 		share = 4
 	}
 	edges = edges[:max(1, min(stride, len(edges)/share))]
@@ -240,7 +242,7 @@ func (x *exchanger) batch(edges []int, stride int, slack float64, best *problem.
 // run tries, until the quota of work is done, to better the best design by
 // adding a few promising edges and then dropping others.
 func (x *exchanger) run(ctx context.Context, best *problem.Record, quota int64) {
-	for limit := x.judge.spent() + quota; x.judge.spent() < limit && ctx.Err() == nil; {
+	for limit := x.guide.Work() + quota; x.guide.Work() < limit && ctx.Err() == nil; {
 		if x.g == nil || !slices.Equal(x.on, best.On) {
 			x.adopt(ctx, best.On)
 		}
@@ -250,7 +252,7 @@ func (x *exchanger) run(ctx context.Context, best *problem.Record, quota int64) 
 		}
 		added := slices.Clone(edges[max(0, len(edges)-1-x.random.IntN(3)):])
 		x.toggle(added)
-		x.verdict = x.judge.weigh(ctx, x.g)
+		x.result = x.guide.Sensitivities(ctx, x.g)
 		x.shed(ctx, added, 0.3, best)
 		x.shed(ctx, nil, 0, best)
 		x.finish(ctx, best)

@@ -37,7 +37,7 @@ func (im *Improver) Run(ctx context.Context, best problem.Record, quota int64) p
 }
 
 func (im *Improver) work() int64 {
-	return im.annealer.work + im.annealer.evaluator.Work() + im.exchanger.judge.spent()
+	return im.annealer.work + im.annealer.designs.Work() + im.exchanger.guide.Work()
 }
 
 // exchanges reports whether designs like the best take too long for annealing.
@@ -46,8 +46,8 @@ func (im *Improver) exchanges(best *problem.Record) bool {
 	if best.On == nil || im.stream == 0 {
 		return false
 	}
-	ev := im.annealer.evaluator
+	ev := im.annealer.designs
 	before := ev.Work()
-	r, _, ok := ev.Evaluate(best.On)
+	r, _, ok := ev.Quick(best.On)
 	return !ok || r > 0 && im.stream%2 == 1 && ev.Work()-before > 5e4
 }

@@ -6,6 +6,7 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -31,8 +32,8 @@ func check(t *testing.T, p problem.Problem, best problem.Record) {
 	if best.On == nil {
 		t.Fatal("there is no design")
 	}
-	r, q, ok := problem.NewGauge(p.Graph, 1<<28).Measure(t.Context(), best.On)
-	if !ok || !p.Requirement.MetBy(p.Cost(best.On), r, q) || best.Cost != p.Cost(best.On) || problem.Loss(r, q) > best.Loss*(1+1e-12) {
+	r, q, ok := measure.NewDesigns(p.Graph, graph.Limits{Memory: 1 << 28, Threads: 1}, 0).Exact(t.Context(), best.On)
+	if !ok || !p.Requirement.MetBy(p.Cost(best.On), r, q) || best.Cost != p.Cost(best.On) || measure.NegLogR(r, q) > best.Loss*(1+1e-12) {
 		t.Fatalf("the record has cost %v and loss %v, and its design cost %v and R %v", best.Cost, best.Loss, p.Cost(best.On), r)
 	}
 }

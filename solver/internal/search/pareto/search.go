@@ -11,9 +11,9 @@ import (
 
 	"netrel/internal/parallel"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/measure/exact"
 	"netrel/solver/internal/measure/sample"
-	"netrel/solver/internal/search/problem"
 )
 
 const (
@@ -98,7 +98,7 @@ func newSearch(g *graph.Graph, limits graph.Limits, seed uint64, progress func(F
 		own := *g
 		own.Edges = slices.Clone(g.Edges)
 		share := graph.Limits{Memory: max(1, limits.Memory/int64(threads)), Threads: 1}
-		s.workers = append(s.workers, worker{g: &own, engine: exact.Engine{Limits: share}, sparse: problem.NewEvaluator(g)})
+		s.workers = append(s.workers, worker{g: &own, engine: exact.Engine{Limits: share}, sparse: measure.NewDesigns(g, share, seed)})
 	}
 	return s
 }
@@ -106,7 +106,7 @@ func newSearch(g *graph.Graph, limits graph.Limits, seed uint64, progress func(F
 type worker struct {
 	g      *graph.Graph
 	engine exact.Engine
-	sparse *problem.Evaluator
+	sparse *measure.Designs
 }
 
 // A trial is a design with its figures, which are estimates if Samples > 0.
@@ -190,7 +190,7 @@ func (w *worker) evaluate(ctx context.Context, on []bool, how effort, seed uint6
 		return estimate, err
 	}
 	// R alone is often in reach where every s_e is not. The first try does not go by the clock.
-	if r, q, ok := w.sparse.Evaluate(on); ok {
+	if r, q, ok := w.sparse.Quick(on); ok {
 		return sample.Result{Result: graph.Result{R: r, Q: q, Sensitivity: estimate.Sensitivity}}, nil
 	}
 	if alone, err := w.evaluate(ctx, on, effort{patience: how.patience}, seed); err == nil {

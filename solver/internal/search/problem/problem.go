@@ -1,5 +1,5 @@
 // Package problem holds what every search for a best design shares: the
-// problem that goes in, the result that comes out, and a quick exact evaluator.
+// problem that goes in, the result that comes out, and the best design so far.
 package problem
 
 import (
@@ -7,6 +7,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // A Problem asks for the best choice of a graph's edges. The edges' On flags
@@ -32,6 +33,9 @@ func (p Problem) Cost(on []bool) float64 {
 	}
 	return cost
 }
+
+// Designs returns a new measurer for the problem's designs.
+func (p Problem) Designs() *measure.Designs { return measure.NewDesigns(p.Graph, p.Limits, p.Seed) }
 
 // FixedEdges returns the design that holds the fixed edges and no others.
 func (p Problem) FixedEdges() []bool {

@@ -5,19 +5,11 @@ import (
 	"slices"
 
 	"netrel/model"
+	"netrel/solver/internal/measure"
 )
 
 // tie is the relative difference below which two costs, or two losses, count as equal.
 const tie = 1e-11
-
-// Loss returns −ln R. It keeps its digits at both ends of the scale, and the
-// losses of parts that fail independently add up.
-func Loss(r, q float64) float64 {
-	if q < r {
-		return -math.Log1p(-q)
-	}
-	return -math.Log(r)
-}
 
 // A Record is the best design so far of one problem, and says what it takes to beat it.
 type Record struct {
@@ -53,13 +45,13 @@ func (b *Record) MaxLoss() float64 {
 	}
 	p, q := b.want.MinReliability.P(), b.want.MinReliability.Q()
 	slack := tie*min(p, q) + min(0x1p-51, 1e-3*min(p, q))
-	return min(Loss(p-slack, q+slack), underflow)
+	return min(measure.NegLogR(p-slack, q+slack), underflow)
 }
 
 // Reliable reports whether a design with this R and Q is reliable enough to be better.
 func (b *Record) Reliable(r, q float64) bool {
 	if b.want.Goal == model.MostReliable {
-		return Loss(r, q) < b.Loss*(1-tie)
+		return measure.NegLogR(r, q) < b.Loss*(1-tie)
 	}
 	return b.want.MetBy(0, r, q)
 }
@@ -77,7 +69,7 @@ func (b *Record) Offer(on []bool, cost, r, q float64) bool {
 	if !b.Affordable(cost) || !b.Reliable(r, q) {
 		return false
 	}
-	b.On, b.Cost, b.Loss = slices.Clone(on), cost, Loss(r, q)
+	b.On, b.Cost, b.Loss = slices.Clone(on), cost, measure.NegLogR(r, q)
 	return true
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"netrel/internal/disjoint"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -17,8 +18,8 @@ import (
 type Examiner struct {
 	g *graph.Graph
 	// trial is a copy of g whose edges and terminals change for a while.
-	trial *graph.Graph
-	gauge *problem.Gauge
+	trial   *graph.Graph
+	designs *measure.Designs
 
 	on     []bool
 	order  []int32
@@ -29,11 +30,11 @@ type Examiner struct {
 // NewExaminer returns an examiner for g whose evaluations take at most that much memory.
 func NewExaminer(g *graph.Graph, memory int64) *Examiner {
 	trial := &graph.Graph{N: g.N, Edges: slices.Clone(g.Edges), Terminal: slices.Clone(g.Terminal)}
-	return &Examiner{g: g, trial: trial, gauge: problem.NewGauge(trial, memory), degree: make([]int, g.N), sets: disjoint.New(g.N)}
+	return &Examiner{g: g, trial: trial, designs: measure.NewDesigns(trial, graph.Limits{Memory: memory, Threads: 1}, 0), degree: make([]int, g.N), sets: disjoint.New(g.N)}
 }
 
 // Work counts the steps so far, each of about a nanosecond.
-func (x *Examiner) Work() int64 { return x.gauge.Work() }
+func (x *Examiner) Work() int64 { return x.designs.Work() }
 
 // examinerWork is about the most that one inequality is worth.
 const examinerWork = 2e6
@@ -63,7 +64,7 @@ func (x *Examiner) Exclude(ctx context.Context, on []bool, live []int32, best *p
 		if x.Work() > limit {
 			return false
 		}
-		r, q, ok := x.gauge.Measure(ctx, x.on)
+		r, q, ok := x.designs.Exact(ctx, x.on)
 		return ok && !best.Reliable(r, q)
 	}
 	x.sets.Reset()
@@ -124,7 +125,7 @@ func (x *Examiner) Shortfall(ctx context.Context, on []bool, live []int32, r, q,
 			continue
 		}
 		terminal[edge.U], terminal[edge.V] = true, true
-		_, apart, ok := x.gauge.Measure(ctx, on)
+		_, apart, ok := x.designs.Exact(ctx, on)
 		terminal[edge.U], terminal[edge.V] = false, false
 		if !ok {
 			return found, false

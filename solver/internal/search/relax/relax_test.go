@@ -12,6 +12,7 @@ import (
 	"netrel/internal/seeded"
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -49,7 +50,7 @@ type design struct {
 
 // connectedDesigns returns every design with R above 0, the most reliable first.
 func connectedDesigns(g *graph.Graph) (designs []design) {
-	ev := problem.NewEvaluator(g)
+	ev := measure.NewDesigns(g, graph.Limits{}, 0)
 	for set := range 1 << len(g.Edges) {
 		d := design{on: make([]bool, len(g.Edges)), x: make([]float64, len(g.Edges))}
 		for e := range d.on {
@@ -57,7 +58,7 @@ func connectedDesigns(g *graph.Graph) (designs []design) {
 				d.on[e], d.x[e], d.edges = true, 1, d.edges+1
 			}
 		}
-		if d.r, d.q, _ = ev.Evaluate(d.on); d.r > 0 {
+		if d.r, d.q, _ = ev.Quick(d.on); d.r > 0 {
 			designs = append(designs, d)
 		}
 	}
@@ -65,7 +66,7 @@ func connectedDesigns(g *graph.Graph) (designs []design) {
 	return designs
 }
 
-func (d design) loss() float64 { return problem.Loss(d.r, d.q) }
+func (d design) loss() float64 { return measure.NegLogR(d.r, d.q) }
 
 func (d design) obeys(in Inequality) bool {
 	var sum float64
@@ -150,12 +151,12 @@ func TestADesignAtTheLimitBreaksNothing(t *testing.T) {
 			q := q * (1 + spread*float64(e%3-1))
 			g.Edges, live = append(g.Edges, graph.Edge{U: u, V: v, P: 1 - q, Q: q}), append(live, int32(e))
 		}
-		r, q, ok := problem.NewEvaluator(g).Evaluate(slices.Repeat([]bool{true}, len(live)))
+		r, q, ok := measure.NewDesigns(g, graph.Limits{}, 0).Quick(slices.Repeat([]bool{true}, len(live)))
 		if !ok {
 			t.Skip("too wide")
 		}
 		separator := NewSeparator(g)
-		separator.Restrict(NewRules(g, problem.Loss(r, q), len(live)), live)
+		separator.Restrict(NewRules(g, measure.NegLogR(r, q), len(live)), live)
 		if broken := separator.Separate(slices.Repeat([]float64{1}, len(live))); len(broken) > 0 {
 			t.Fatalf("it breaks %+v", broken[0])
 		}

@@ -19,7 +19,7 @@ import (
 	"math"
 
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/search/problem"
+	"netrel/solver/internal/measure"
 )
 
 // margin widens the limit on the loss by more than the rounding of any bound here.
@@ -83,7 +83,7 @@ func lossOf(q float64) float64 { return -math.Log1p(-q) }
 // cutLoss is the least loss of a cut of d edges.
 func (r *Rules) cutLoss(d int) float64 {
 	if d == 1 {
-		return problem.Loss(r.p, r.q)
+		return measure.NegLogR(r.p, r.q)
 	}
 	return lossOf(min(math.Pow(r.q, float64(d)), 0.999))
 }
@@ -94,7 +94,7 @@ func (r *Rules) tabulateChains(size int) {
 	none, one, more := 1.0, 0.0, 0.0
 	for l := 1; l <= size; l++ {
 		none, one, more = none*r.p, one*r.p+none*r.q, more+one*r.q
-		r.chain[l] = problem.Loss(max(none+one, 1e-300), more)
+		r.chain[l] = measure.NegLogR(max(none+one, 1e-300), more)
 	}
 }
 

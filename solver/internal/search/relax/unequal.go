@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/search/problem"
+	"netrel/solver/internal/measure"
 )
 
 // pairFactor returns κ such that a class of edges loses at least κ times the
@@ -45,7 +45,7 @@ func (s *Separator) weighUnequalCuts() {
 // bridgeShare is the loss of a bridge, less half the shares of the cuts that it can make with other bridges.
 func (s *Separator) bridgeShare(e int32) float64 {
 	edge, r := &s.g.Edges[e], s.rules
-	return problem.Loss(edge.P, edge.Q) - r.pairFactor*edge.Q/edge.P*math.Expm1(r.maxLoss)/2
+	return measure.NegLogR(edge.P, edge.Q) - r.pairFactor*edge.Q/edge.P*math.Expm1(r.maxLoss)/2
 }
 
 // bridgeLine adds to weights the slopes of a line that gives a cut its share if

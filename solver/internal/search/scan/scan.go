@@ -10,7 +10,7 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/table"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -21,19 +21,19 @@ const lowEdges = 12
 func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
 	g := p.Graph
 	m := len(g.Edges)
-	if table.Fits(m, p.Limits.Memory) != nil {
+	if !measure.TableFits(g, p.Limits.Memory) {
 		return problem.Result{}, graph.Refuse("the table of all designs of %s needs %s of memory, and the limit is %s: use MethodExact, which needs no table",
 			text.Plural(m, "edge"), text.Bytes(math.Ldexp(8, m)), text.Bytes(float64(p.Limits.Memory)))
 	}
 	progress(problem.Result{})
-	var t table.Table
+	var t measure.AllDesigns
 	defer t.Free()
 	if err := t.Update(ctx, g, p.Limits, nil); ctx.Err() != nil {
 		return problem.Result{}, nil
 	} else if err != nil {
 		return problem.Result{}, err
 	}
-	s := scanner{Problem: p, best: problem.NewRecord(p.Requirement), gauge: problem.NewGauge(g, p.Limits.Memory), on: make([]bool, m)}
+	s := scanner{Problem: p, best: problem.NewRecord(p.Requirement), measurer: p.Designs(), on: make([]bool, m)}
 	if fixed := p.FixedEdges(); p.Requirement.Goal == model.MostReliable && s.best.Affordable(g.BaseCost) {
 		s.best.On, s.best.Cost = fixed, g.BaseCost
 	}
@@ -43,10 +43,10 @@ func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 
 type scanner struct {
 	problem.Problem
-	best    problem.Record
-	gauge   *problem.Gauge
-	on      []bool
-	designs int64
+	best     problem.Record
+	measurer *measure.Designs
+	on       []bool
+	designs  int64
 }
 
 // scan lets the table screen the designs. The few that pass are evaluated
@@ -77,7 +77,7 @@ func (s *scanner) scan(ctx context.Context, entries []float64, holdsR bool, drif
 			for e := range s.on {
 				s.on[e] = (start+x)>>e&1 == 1
 			}
-			if r, q, ok := s.gauge.Measure(ctx, s.on); ok && s.best.Offer(s.on, high+low[x], r, q) {
+			if r, q, ok := s.measurer.Exact(ctx, s.on); ok && s.best.Offer(s.on, high+low[x], r, q) {
 				least, most = s.window(holdsR, drift)
 				maxCost = s.best.MaxCost()
 			}

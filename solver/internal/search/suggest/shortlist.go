@@ -9,7 +9,7 @@ import (
 
 	"netrel/internal/disjoint"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/cuts"
+	"netrel/solver/internal/measure"
 )
 
 const (
@@ -32,7 +32,7 @@ type Pair struct {
 func Shortlist(ctx context.Context, g *graph.Graph, count int, worth func(u, v int) (p, cost float64), limits graph.Limits) ([]Pair, error) {
 	gain, seeds := acrossGroups(g)
 	if g.Joins(g.MayWork) {
-		weak, err := cuts.MostProbable(ctx, g, weighedCuts, limits)
+		weak, err := measure.LikeliestCuts(ctx, g, weighedCuts, limits)
 		if err != nil {
 			return nil, err
 		}
@@ -128,7 +128,7 @@ func acrossGroups(g *graph.Graph) (gain func(u, v int) float64, seeds []int) {
 }
 
 // acrossCuts rates pairs by the cuts that part them. The seeds are the ends of the cuts' edges.
-func acrossCuts(ctx context.Context, g *graph.Graph, weak []cuts.Cut) (gain func(u, v int) float64, seeds []int, err error) {
+func acrossCuts(ctx context.Context, g *graph.Graph, weak []measure.Cut) (gain func(u, v int) float64, seeds []int, err error) {
 	beyond, odds := make([][weighedCuts / 64]uint64, g.N), make([]float64, len(weak))
 	for c, cut := range weak {
 		if err := ctx.Err(); err != nil {

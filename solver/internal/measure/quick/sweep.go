@@ -1,4 +1,4 @@
-package problem
+package quick
 
 import "math/bits"
 
@@ -63,16 +63,15 @@ type sweep struct {
 	index []int32
 	shift uint
 	r, q  float64
-	// work counts steps, and patience is how many one run may take.
-	work, patience int64
+	work  int64
 }
 
 func newSweep(n int) sweep {
-	return sweep{slot: make([]int32, n), left: make([]int32, n), patience: 8e6}
+	return sweep{slot: make([]int32, n), left: make([]int32, n)}
 }
 
 // run needs two terminals or more, each with a link.
-func (s *sweep) run(links [][]link, terminal []bool, terminals int) (r, q float64, ok bool) {
+func (s *sweep) run(links [][]link, terminal []bool, terminals int, steps int64) (r, q float64, ok bool) {
 	first := -1
 	for v, at := range links {
 		s.slot[v], s.left[v] = -1, int32(len(at))
@@ -83,7 +82,7 @@ func (s *sweep) run(links [][]link, terminal []bool, terminals int) (r, q float6
 	s.near = append(s.near[:0], int32(first))
 	s.now = append(s.now[:0], state{apart, 1})
 	s.r, s.q = 0, 0
-	limit := s.work + s.patience
+	limit := s.work + steps
 	var used uint
 	for len(s.near) > 0 && len(s.now) > 0 {
 		v := s.choose(links)

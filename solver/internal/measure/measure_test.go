@@ -1,4 +1,4 @@
-package verify
+package measure
 
 import (
 	"slices"
@@ -7,10 +7,9 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/search/problem"
 )
 
-func TestVerdicts(t *testing.T) {
+func TestDecideIsExactWhereItCanBe(t *testing.T) {
 	// The Q of a complete graph is close to n·q^(n−1): 1.3e-11 for 13 nodes, 4e-38 for 40.
 	for _, c := range []struct {
 		network      string
@@ -29,12 +28,10 @@ func TestVerdicts(t *testing.T) {
 			t.Fatal(err)
 		}
 		g, _ := graph.Of(file.Network)
-		checker := New(problem.Problem{
-			Graph: g, Limits: graph.Limits{Memory: 1 << 26, Threads: 1},
-			Requirement: model.Requirement{Goal: model.Cheapest, MinReliability: model.Fails(c.mostQ)},
-		})
-		got, err := checker.Check(t.Context(), slices.Repeat([]bool{true}, len(g.Edges)), Thorough)
-		if err != nil || got.Meets != c.meets || got.Exact() != c.exact || got.Misses() != (c.exact && !c.meets) {
+		designs := NewDesigns(g, graph.Limits{Memory: 1 << 26, Threads: 1}, 0)
+		want := model.Requirement{Goal: model.Cheapest, MinReliability: model.Fails(c.mostQ)}
+		got, err := designs.Decide(t.Context(), slices.Repeat([]bool{true}, len(g.Edges)), want, Thorough)
+		if err != nil || got.Meets(want) != c.meets || got.Exact() != c.exact || got.Misses(want) != (c.exact && !c.meets) {
 			t.Errorf("%+v: got %+v, %v", c, got, err)
 		}
 	}

@@ -1,4 +1,4 @@
-package problem
+package quick
 
 import (
 	"testing"
@@ -15,14 +15,14 @@ func TestMain(m *testing.M) { seeded.Main(m) }
 func TestEvaluatorAgreesWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := oracle.Graph(t, 7, 14)
-		ev := NewEvaluator(g)
+		ev := New(g)
 		on := make([]bool, len(g.Edges))
 		for range 3 {
 			for e := range on {
 				on[e] = rapid.IntRange(0, 7).Draw(t, "on") < 7
 				g.Edges[e].On = on[e]
 			}
-			r, q, ok := ev.Evaluate(on)
+			r, q, ok := ev.Evaluate(on, 8e6)
 			if wantR, wantQ := oracle.Reliability(g); !ok || !oracle.Close(r, wantR) || !oracle.Close(q, wantQ) {
 				t.Fatalf("got %v, %v, %v; want %v, %v", r, q, ok, wantR, wantQ)
 			}
@@ -40,13 +40,13 @@ func complete(n int) (*Evaluator, []bool) {
 			on = append(on, true)
 		}
 	}
-	return NewEvaluator(g), on
+	return New(g), on
 }
 
 func TestEvaluatorCountsConnectedGraphsWithoutAllocating(t *testing.T) {
 	ev, on := complete(7)
 	var r float64
-	if allocations := testing.AllocsPerRun(5, func() { r, _, _ = ev.Evaluate(on) }); allocations > 0 {
+	if allocations := testing.AllocsPerRun(5, func() { r, _, _ = ev.Evaluate(on, 8e6) }); allocations > 0 {
 		t.Errorf("%v allocations", allocations)
 	}
 	if got := r * (1 << 21); got != 1866256 {
@@ -56,7 +56,7 @@ func TestEvaluatorCountsConnectedGraphsWithoutAllocating(t *testing.T) {
 
 func TestEvaluatorGivesUpOnDenseDesigns(t *testing.T) {
 	ev, on := complete(20)
-	if _, _, ok := ev.Evaluate(on); ok {
+	if _, _, ok := ev.Evaluate(on, 8e6); ok {
 		t.Error("it claims to have evaluated the complete graph of 20 nodes")
 	}
 }

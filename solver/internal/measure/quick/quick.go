@@ -1,11 +1,10 @@
-package problem
+// Package quick computes the exact reliability of many sparse designs of one graph,
+// without a plan, in about a microsecond for each edge of a design.
+package quick
 
 import "netrel/solver/internal/graph"
 
-// An Evaluator computes the exact reliability of many sparse designs of one
-// graph, in about a microsecond for each edge of a design.
-//
-// It removes nodes of degree 1 and 2 and merges parallel edges, then sweeps
+// An Evaluator removes nodes of degree 1 and 2 and merges parallel edges, then sweeps
 // what is left with partitions of the frontier as states. R and Q are each a
 // sum of positive terms. It allocates only when a design needs more room than
 // any before it, a few megabytes at most. It serves one goroutine at a time.
@@ -30,24 +29,20 @@ type link struct {
 	p, q float64
 }
 
-// NewEvaluator returns an evaluator for the designs of g.
-func NewEvaluator(g *graph.Graph) *Evaluator {
+// New returns an evaluator for the designs of g.
+func New(g *graph.Graph) *Evaluator {
 	return &Evaluator{g: g, links: make([][]link, g.N), terminal: make([]bool, g.N), sweep: newSweep(g.N)}
 }
 
-// SetPatience sets the steps after which an evaluation gives up.
-func (ev *Evaluator) SetPatience(steps int64) { ev.sweep.patience = steps }
-
 // Evaluate returns R and Q of the design that holds the edges e with on[e].
-// It gives up within some milliseconds, with ok false, on a design that is too
-// dense or too wide for it: past about 10 nodes all joined to each other.
-func (ev *Evaluator) Evaluate(on []bool) (r, q float64, ok bool) {
+// It gives up after that many steps, or on a design that is too wide, with ok false.
+func (ev *Evaluator) Evaluate(on []bool, steps int64) (r, q float64, ok bool) {
 	ev.load(on)
 	ev.reduce()
 	if ev.terminals < 2 || ev.weight == 0 {
 		return min(ev.weight, 1), min(ev.lost, 1), true
 	}
-	r, q, ok = ev.sweep.run(ev.links, ev.terminal, ev.terminals)
+	r, q, ok = ev.sweep.run(ev.links, ev.terminal, ev.terminals, steps)
 	return min(ev.weight*r, 1), min(ev.lost+ev.weight*q, 1), ok
 }
 
