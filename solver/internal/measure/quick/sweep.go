@@ -3,8 +3,12 @@ package quick
 import "math/bits"
 
 const (
-	// slots is the most nodes that a frontier may hold.
+	// slots is the most nodes and groups that a frontier may hold.
 	slots = 12
+	// down is the class of a node that has failed.
+	down = 15
+	// mostGroups is the number of bits in a link's set of groups.
+	mostGroups = 64
 	// maxStates is where a sweep gives up.
 	maxStates = 1 << 16
 
@@ -16,7 +20,8 @@ const (
 
 // A partition says which nodes of the frontier are connected. Nibble i names
 // the lowest slot in the class of slot i, and bit markBase+i says that the
-// class so named holds a terminal.
+// class so named holds a terminal. The slot of a group is a class of its own,
+// whose mark says that the group has failed.
 type partition uint64
 
 func (s partition) class(slot uint) uint { return uint(s>>(4*slot)) & 15 }
@@ -63,7 +68,14 @@ type sweep struct {
 	index []int32
 	shift uint
 	r, q  float64
-	work  int64
+	// For each group, groupLeft counts its links to come, and groupMark is its mark, or 0 before it is taken in.
+	groupLeft [mostGroups]int32
+	groupMark [mostGroups]partition
+	// used is the set of the slots that are taken, and groupMarks holds the marks of those that groups have.
+	used       uint
+	groupMarks partition
+	// work counts steps.
+	work int64
 }
 
 func newSweep(n int) sweep {
@@ -71,7 +83,9 @@ func newSweep(n int) sweep {
 }
 
 // run needs two terminals or more, each with a link.
-func (s *sweep) run(links [][]link, terminal []bool, terminals int, steps int64) (r, q float64, ok bool) {
+func (s *sweep) run(d *design, steps int64) (r, q float64, ok bool) {
+	links, terminal, terminals := d.links, d.terminal, d.terminals
+	s.countGroups(d)
 	first := -1
 	for v, at := range links {
 		s.slot[v], s.left[v] = -1, int32(len(at))
@@ -81,16 +95,15 @@ func (s *sweep) run(links [][]link, terminal []bool, terminals int, steps int64)
 	}
 	s.near = append(s.near[:0], int32(first))
 	s.now = append(s.now[:0], state{apart, 1})
-	s.r, s.q = 0, 0
+	s.r, s.q, s.used, s.groupMarks = 0, 0, 0, 0
 	limit := s.work + steps
-	var used uint
 	for len(s.near) > 0 && len(s.now) > 0 {
 		v := s.choose(links)
-		slot := uint(bits.TrailingZeros(^used))
+		slot := s.takeSlot()
 		if slot >= slots {
 			return 0, 0, false
 		}
-		used |= 1 << slot
+		s.split(d.node[v], down<<(4*slot))
 		s.slot[v] = int32(slot)
 		if terminal[v] {
 			terminals--
@@ -107,19 +120,24 @@ func (s *sweep) run(links [][]link, terminal []bool, terminals int, steps int64)
 		// Links that free a slot go first, which keeps the states few.
 		todo := len(links[v]) - int(s.left[v])
 		for _, frees := range [2]bool{true, false} {
-			for _, l := range links[v] {
+			for i, l := range links[v] {
 				if s.slot[l.to] < 0 || (s.left[l.to] == 0) != frees {
 					continue
 				}
 				var done uint
-				if frees {
+				if frees && (len(d.groups) == 0 || !leadsTo(links[v][i+1:], l.to)) {
 					done = 1 << s.slot[l.to]
 				}
 				if todo--; todo == 0 && s.left[v] == 0 {
 					done |= 1 << slot
 				}
-				s.cross(l, slot, uint(s.slot[l.to]), done, terminals == 0)
-				used &^= done
+				var risks crossing
+				if l.groups != 0 && !s.takeGroups(d, &l, &risks) {
+					return 0, 0, false
+				}
+				s.cross(l.chance, risks, slot, uint(s.slot[l.to]), done, terminals == 0)
+				s.used &^= done | uint(risks.closing>>markBase)
+				s.groupMarks &^= risks.closing
 				if len(s.now) > maxStates || s.work > limit {
 					return 0, 0, false
 				}
@@ -158,7 +176,7 @@ func (s *sweep) choose(links [][]link) int32 {
 
 // cross takes in the link between slots a and b, then frees the slots in the
 // set done. last says that no terminal is still to come.
-func (s *sweep) cross(l link, a, b, done uint, last bool) {
+func (s *sweep) cross(l chance, risks crossing, a, b, done uint, last bool) {
 	order := uint(bits.Len(uint(4 * len(s.now))))
 	if len(s.index) < 1<<order {
 		s.index = make([]int32, 1<<order)
@@ -168,16 +186,18 @@ func (s *sweep) cross(l link, a, b, done uint, last bool) {
 	s.next = s.next[:0]
 	for _, st := range s.now {
 		x, y := st.partition.class(a), st.partition.class(b)
-		if x == y {
+		failed := st.partition&risks.marks != 0
+		st.partition &^= risks.closing
+		high := max(x, y)
+		if x == y || high == down || failed {
 			s.add(st.partition, st.chance, done)
 			continue
 		}
 		if l.q > 0 {
 			s.add(st.partition, st.chance*l.q, done)
 		}
-		high := max(x, y)
 		joined := st.partition.rename(st.partition.members(high), high, min(x, y))
-		if marks := joined >> markBase; last && marks&(marks-1) == 0 {
+		if marks := joined &^ s.groupMarks >> markBase; last && marks&(marks-1) == 0 {
 			s.r += st.chance * l.p
 		} else {
 			s.add(joined, st.chance*l.p, done)
