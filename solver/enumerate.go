@@ -31,6 +31,7 @@ type Work struct {
 // Enumerate builds the same table as [NewTable] by the procedures of Koide,
 // Shinmori and Ishii (2002), as they wrote them, on one thread. It is for
 // teaching and comparison: NewTable is far faster. For MethodBDD the counters are 0.
+// These procedures know only edges that fail, so a network with risks is refused.
 //
 // Work that cannot fit the memory or the context's deadline is refused before it starts; see [ErrLimit].
 func Enumerate(ctx context.Context, net *model.Network, options EnumerateOptions) (*Table, Work, error) {

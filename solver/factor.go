@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
@@ -15,11 +14,11 @@ import (
 // FactorOptions choose what a [Factoring] steps through. The zero value gives the paper's Procedure SFM.
 type FactorOptions struct {
 	Options
-	// Reduce removes loops and makes series and parallel reductions before each
+	// Reduce removes loops and dead ends and makes series and parallel reductions before each
 	// pivot, and stops as soon as the terminals are one node.
 	Reduce bool
 	// CEM steps through CEM_1 on every subset of the design, which may have up to
-	// 16 edges. Each subset is the root of a tree of its own. It excludes Reduce.
+	// 16 edges. Each subset is the root of a tree of its own. It excludes Reduce, and refuses risks.
 	CEM bool
 }
 
@@ -27,10 +26,15 @@ type FactorOptions struct {
 // Koide, Shinmori and Ishii (2002). Steps are made on demand, in time linear in
 // the network's size, and only the path from the root is kept. Make one with
 // [Factor], and use it from one goroutine at a time.
+//
+// A node or a group that can fail is a pivot too. Those that would take a terminal
+// down come first, and any other comes before the first of its edges that is split on.
 type Factoring struct {
 	stepper *factor.Stepper
 	g       *graph.Graph
-	edges   int
+	// edges, nodes and groups count those of the network, and nodeIndex gives the network's index of each node of g.
+	edges, nodes, groups int
+	nodeIndex            []int
 }
 
 // Factor returns a Factoring at its first step. It does not follow later changes of net.
@@ -39,12 +43,17 @@ func Factor(net *model.Network, options FactorOptions) (*Factoring, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Factoring{g: g, edges: len(net.Edges)}
+	f := &Factoring{g: g, edges: len(net.Edges), nodes: len(net.Nodes), groups: len(net.Groups)}
+	for v, node := range net.Nodes {
+		if node.Present() {
+			f.nodeIndex = append(f.nodeIndex, v)
+		}
+	}
 	switch {
 	case options.CEM && options.Reduce:
 		return nil, errors.New("CEM makes no reductions: choose one or the other")
 	case options.CEM:
-		if f.stepper, err = factor.NewLesson(g, options.limits()); err != nil {
+		if f.stepper, err = factor.NewCEM(g, options.limits()); err != nil {
 			return nil, err
 		}
 	default:
@@ -103,11 +112,52 @@ func (f *Factoring) Pivot(edge int) error {
 	if f.unmade() {
 		return errNoFactoring
 	}
-	e := slices.IndexFunc(f.g.Edges, func(e graph.Edge) bool { return e.Index == edge })
-	if e < 0 {
-		return fmt.Errorf("%s is not in the network: pick one of the edges of this minor", model.EdgeID(edge))
+	e, err := f.graphEdge(edge)
+	if err != nil {
+		return err
 	}
 	return f.stepper.Pivot(e)
+}
+
+// Choices returns every rule that applies to the minor at hand, once for each place where
+// it does, whether or not FactorOptions.Reduce is set. It takes O(m·(n+m)) time.
+func (f *Factoring) Choices(ctx context.Context) ([]Choice, error) {
+	if f.unmade() {
+		return nil, errNoFactoring
+	}
+	if ctx == nil {
+		return nil, errNoContext
+	}
+	inner, err := f.stepper.Choices(ctx)
+	var choices []Choice
+	for _, c := range inner {
+		choices = append(choices, Choice{Rule: Rule(c.Rule), Edges: f.networkEdges(c.Edges), Risks: f.parts(c.Risks)})
+	}
+	return choices, err
+}
+
+// Choose applies one of [Factoring.Choices] to the minor at hand, and goes to that minor's first step.
+// The choice holds whenever the minor is met again. A split on a bridge or a loop takes that rule's name.
+func (f *Factoring) Choose(choice Choice) error {
+	if f.unmade() {
+		return errNoFactoring
+	}
+	inner := factor.Choice{Rule: factor.Rule(choice.Rule)}
+	for _, edge := range choice.Edges {
+		e, err := f.graphEdge(edge)
+		if err != nil {
+			return err
+		}
+		inner.Edges = append(inner.Edges, e)
+	}
+	for _, part := range choice.Risks {
+		risk := slices.IndexFunc(f.g.Risks, func(r graph.Risk) bool { return r.Part == part })
+		if risk < 0 {
+			return fmt.Errorf("that %s is no risk of this network: pick a node or a group that can fail", part.Kind)
+		}
+		inner.Risks = append(inner.Risks, risk)
+	}
+	return f.stepper.Choose(inner)
 }
 
 // Step returns the step at hand.
@@ -157,41 +207,3 @@ func (f *Factoring) Minors(ctx context.Context) (int64, error) {
 }
 
 func (f *Factoring) unmade() bool { return f == nil || f.stepper == nil }
-
-func (f *Factoring) minors(inner []factor.Minor) []Minor {
-	var minors []Minor
-	for _, m := range inner {
-		minors = append(minors, f.minor(m))
-	}
-	return minors
-}
-
-// minor turns the edges of the graph into those of the network.
-func (f *Factoring) minor(inner factor.Minor) Minor {
-	m := Minor{Source: inner.Source, Depth: inner.Depth, Weight: inner.Weight, Rule: Rule(inner.Rule), Known: inner.Known, Uses: inner.Uses}
-	if len(inner.Source) < f.edges {
-		source := []byte(strings.Repeat("0", f.edges))
-		for e, edge := range f.g.Edges {
-			source[edge.Index] = inner.Source[e]
-		}
-		m.Source = string(source)
-	}
-	for _, e := range inner.Edges {
-		m.Edges = append(m.Edges, f.g.Edges[e].Index)
-	}
-	for _, c := range inner.Chances {
-		m.P = append(m.P, probabilityOf(c))
-	}
-	if inner.Known {
-		m.R = probabilityOf(inner.Value)
-	}
-	return m
-}
-
-// probabilityOf keeps the digits of the smaller side.
-func probabilityOf(c factor.Chance) model.Probability {
-	if c.P < c.Q {
-		return model.Works(c.P)
-	}
-	return model.Fails(c.Q)
-}

@@ -18,13 +18,13 @@ type vertex struct {
 	chance float64
 }
 
-// A diagram is the paper's baseline, after Imai, Sekine and Imai: for each design
+// A diagram is the method that the paper compares itself with, after Imai, Sekine and Imai: for each design
 // it builds a binary decision diagram from the top down, one level an edge, in
 // which minors with the same partition of the frontier are one vertex. Only
 // two levels are kept, as the probabilities are pushed down while it is built.
 type diagram struct {
 	*network
-	work *meter
+	work *workCounter
 	// place is each node's byte in a partition, of which only the first words are in use.
 	place [64]uint8
 	words int
@@ -35,7 +35,7 @@ type diagram struct {
 	index []int32
 }
 
-func newDiagram(net *network, work *meter) *diagram {
+func newDiagram(net *network, work *workCounter) *diagram {
 	d := &diagram{network: net, work: work}
 	// A node is on no design's frontier for longer than on the whole network's.
 	d.rankNodes(1<<len(net.edges) - 1)
@@ -85,8 +85,8 @@ func (d *diagram) design(design uint32) (q float64) {
 	return q
 }
 
-// decide builds the level below edge e, and returns the probability that goes to the 0 leaf.
-func (d *diagram) decide(e int, entered *uint64) (lost float64) {
+// decide builds the level below edge e, and returns the probability of the outcomes in which the terminals are now apart for good.
+func (d *diagram) decide(e int, entered *uint64) (failChance float64) {
 	edge := &d.edges[e]
 	var entering partition
 	var ends [2]uint8
@@ -112,13 +112,13 @@ func (d *diagram) decide(e int, entered *uint64) (lost float64) {
 			d.join(&worked.partition, a, b)
 			worked.chance *= edge.p
 			failed.chance *= edge.q
-			lost += d.add(&worked, leaving, allEntered)
+			failChance += d.add(&worked, leaving, allEntered)
 		}
-		lost += d.add(&failed, leaving, allEntered)
+		failChance += d.add(&failed, leaving, allEntered)
 	}
 	d.work.units += int64(len(d.level))
 	d.level, d.next = d.next, d.level
-	return lost
+	return failChance
 }
 
 func (d *diagram) startLevel() {
@@ -145,8 +145,8 @@ func bytesEqual(word, b uint64) uint64 {
 }
 
 // add takes the leaving nodes off the frontier of x, and sends it to the next
-// level or to a leaf. It returns the probability that goes to the 0 leaf.
-func (d *diagram) add(x *vertex, leaving []uint8, allEntered bool) (lost float64) {
+// level or to a leaf. It returns the probability of the outcomes in which the terminals are now apart for good.
+func (d *diagram) add(x *vertex, leaving []uint8, allEntered bool) (failChance float64) {
 	for _, v := range leaving {
 		label := x.at(d.place[v])
 		x.partition[d.place[v]/8] &^= 0xff << (d.place[v] % 8 * 8)

@@ -15,6 +15,7 @@ package enumerate
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"math/bits"
 
@@ -37,6 +38,9 @@ type Procedure struct {
 // e. It refuses at once what does not fit the memory or the context's deadline.
 // If progress is not nil, it is told from time to time the share of the work done.
 func Run(ctx context.Context, g *graph.Graph, how Procedure, limits graph.Limits, progress func(float64)) ([]float64, Counters, error) {
+	if len(g.Risks) > 0 {
+		return nil, Counters{}, fmt.Errorf("%s, as published, knows only edges that fail, and here nodes or groups fail too: use MethodFast", how.name(len(g.Edges)))
+	}
 	if err := checkSize(len(g.Edges), how, limits.Memory); err != nil {
 		return nil, Counters{}, err
 	}
@@ -45,7 +49,7 @@ func Run(ctx context.Context, g *graph.Graph, how Procedure, limits graph.Limits
 	if err := plan.checkTime(ctx, how); err != nil {
 		return nil, Counters{}, err
 	}
-	work := &meter{ctx: ctx, expected: plan.units, progress: progress}
+	work := &workCounter{ctx: ctx, expected: plan.units, progress: progress}
 	f := newFactoring(net, how.K, work)
 	evaluate := f.design
 	if how.BDD {
@@ -78,8 +82,9 @@ func designsInOrder(edges int) iter.Seq[uint32] {
 	}
 }
 
-// A meter counts units of work, and now and then reports them and looks at the context.
-type meter struct {
+// A workCounter counts the networks met, or the vertices of a diagram. After every
+// 2^17 it reports progress and checks whether the context has ended.
+type workCounter struct {
 	ctx         context.Context
 	progress    func(float64)
 	expected    float64
@@ -87,9 +92,9 @@ type meter struct {
 	err         error
 }
 
-func (m *meter) stopped() bool { return m.units >= m.next && m.poll() }
+func (m *workCounter) stopped() bool { return m.units >= m.next && m.poll() }
 
-func (m *meter) poll() bool {
+func (m *workCounter) poll() bool {
 	if m.err = m.ctx.Err(); m.err != nil {
 		return true
 	}

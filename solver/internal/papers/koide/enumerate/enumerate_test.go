@@ -66,7 +66,7 @@ func TestDiagramWithAFrontierOfSeveralWords(t *testing.T) {
 			g.Edges = append(g.Edges, graph.Edge{U: u, V: (u + 1) % n, P: 0.9, Q: 0.1})
 		}
 	}
-	got := newDiagram(newNetwork(g), &meter{ctx: t.Context()}).design(1<<n - 1)
+	got := newDiagram(newNetwork(g), &workCounter{ctx: t.Context()}).design(1<<n - 1)
 	if want := 1 - math.Pow(0.9, n) - n*0.1*math.Pow(0.9, n-1); !oracle.Close(got, want) {
 		t.Errorf("Q = %v, want %v", got, want)
 	}
@@ -84,7 +84,7 @@ func TestCountersOfTheTriangle(t *testing.T) {
 func TestMemoEndsEmpty(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := oracle.Graph(t, 5, 10)
-		f := newFactoring(newNetwork(g), rapid.IntRange(1, 4).Draw(t, "k"), &meter{ctx: context.Background()})
+		f := newFactoring(newNetwork(g), rapid.IntRange(1, 4).Draw(t, "k"), &workCounter{ctx: context.Background()})
 		for design := range designsInOrder(len(g.Edges)) {
 			f.design(design)
 		}
@@ -129,7 +129,7 @@ func TestRefusals(t *testing.T) {
 		{circulant(2000, 1), Procedure{K: 1}, "at most 30 edges"},
 		{circulant(9, 1, 2, 3), Procedure{K: 1}, "CEM_1 on 27 edges would need 4 GiB"},
 		{circulant(9, 1, 2, 3), Procedure{K: 27}, "SCEM on 27 edges would take"},
-		{circulant(9, 1, 2, 3), Procedure{BDD: true}, "--time-limit"},
+		{circulant(9, 1, 2, 3), Procedure{BDD: true}, "raise the time limit"},
 	} {
 		_, _, err := Run(ctx, c.g, c.how, roomy, nil)
 		if !errors.Is(err, graph.ErrLimit) || !strings.Contains(err.Error(), c.want) {

@@ -2,26 +2,26 @@ package enumerate
 
 import "math/bits"
 
-// A factoring runs the procedures SFM and FM_k. The minor at hand is the
-// network's subnetwork with the contracted nodes merged; rest, in each method,
-// holds the edges that are still in it.
+// A factoring runs the paper's two procedures: SFM, which is plain factoring, and FM_k, which
+// looks up every minor made by a deletion. The minor at hand is the chosen design with the ends of
+// its contracted edges merged. In each method, rest has a bit for each edge that is still in it.
 type factoring struct {
 	*network
 	k    int
-	work *meter
+	work *workCounter
 	memo memo
-	// into is a union-find structure without path compression, so that a merge can be undone.
-	into [64]uint8
-	// holdsTerminal is kept for the roots of into, and apart counts those for which it is true.
+	// parent is a union-find structure without path compression, so that a merge can be undone.
+	parent [64]uint8
+	// holdsTerminal is kept for the roots of parent, and terminalNodes counts the roots that hold one.
 	holdsTerminal uint64
-	apart         int
+	terminalNodes int
 }
 
-func newFactoring(net *network, k int, work *meter) *factoring {
+func newFactoring(net *network, k int, work *workCounter) *factoring {
 	f := &factoring{network: net, k: k, work: work, memo: newMemo(len(net.edges))}
-	f.holdsTerminal, f.apart = net.terminals, bits.OnesCount64(net.terminals)
-	for v := range f.into {
-		f.into[v] = uint8(v)
+	f.holdsTerminal, f.terminalNodes = net.terminals, bits.OnesCount64(net.terminals)
+	for v := range f.parent {
+		f.parent[v] = uint8(v)
 	}
 	return f
 }
@@ -36,7 +36,8 @@ func (f *factoring) design(design uint32) float64 {
 	return f.fm(design)
 }
 
-// fm is Procedure FM_k on a connected minor that was made by contractions alone.
+// fm is Procedure FM_k: Q = q·Q(G − e) + p·Q(G / e) on the lowest edge e, with Q(G − e) taken from
+// the memo. The minor must be connected, and made by contractions alone.
 func (f *factoring) fm(rest uint32) (q float64) {
 	size := bits.OnesCount32(rest)
 	e := bits.TrailingZeros32(rest)
@@ -47,7 +48,7 @@ func (f *factoring) fm(rest uint32) (q float64) {
 		deleted := f.memo.take(keyOf(f.present&^(1<<e), bits.TrailingZeros32(rest&(rest-1))))
 		undo := f.merge(f.ends(e))
 		q = f.edges[e].q*deleted + f.edges[e].p*f.fm(rest&(rest-1))
-		f.part(undo)
+		f.unmerge(undo)
 	}
 	// Lemma 4: one look-up for each 0 between the last contracted edge and the first that is left.
 	if uses := e - bits.Len32(f.present&^rest); size >= f.k && uses > 0 && q < 1 {
@@ -56,12 +57,12 @@ func (f *factoring) fm(rest uint32) (q float64) {
 	return q
 }
 
-// sfm is Procedure SFM on a connected minor.
+// sfm is Procedure SFM: Q = q·Q(G − e) + p·Q(G / e) on the lowest edge e. The minor must be connected.
 func (f *factoring) sfm(rest uint32) float64 {
 	f.work.units++
 	e := bits.TrailingZeros32(rest)
 	if rest &= rest - 1; rest == 0 {
-		if f.apart < 2 {
+		if f.terminalNodes < 2 {
 			return 0
 		}
 		return f.edges[e].q
@@ -83,7 +84,7 @@ func (f *factoring) sfm(rest uint32) float64 {
 	f.flip(e)
 	undo := f.merge(u, v)
 	contracted := f.sfm(rest)
-	f.part(undo)
+	f.unmerge(undo)
 	return f.edges[e].q*deleted + f.edges[e].p*contracted
 }
 
@@ -93,31 +94,31 @@ func (f *factoring) ends(e int) (u, v uint8) {
 }
 
 func (f *factoring) root(v uint8) uint8 {
-	for f.into[v&63] != v {
-		v = f.into[v&63]
+	for f.parent[v&63] != v {
+		v = f.parent[v&63]
 	}
 	return v
 }
 
-// A merger is what it takes to undo a merge.
-type merger struct {
+// A mergeRecord holds what is needed to undo a merge.
+type mergeRecord struct {
 	node          uint8
 	holdsTerminal uint64
-	apart         int
+	terminalNodes int
 }
 
 // merge joins two nodes of the minor. They may be the same.
-func (f *factoring) merge(u, v uint8) merger {
+func (f *factoring) merge(u, v uint8) mergeRecord {
 	u, v = min(u, v)&63, max(u, v)&63
-	undo := merger{v, f.holdsTerminal, f.apart}
-	f.into[v] = u
+	undo := mergeRecord{v, f.holdsTerminal, f.terminalNodes}
+	f.parent[v] = u
 	if u != v {
-		f.apart -= int(f.holdsTerminal >> u & (f.holdsTerminal >> v) & 1)
+		f.terminalNodes -= int(f.holdsTerminal >> u & (f.holdsTerminal >> v) & 1)
 		f.holdsTerminal |= f.holdsTerminal >> v & 1 << u
 	}
 	return undo
 }
 
-func (f *factoring) part(m merger) {
-	f.into[m.node&63], f.holdsTerminal, f.apart = m.node, m.holdsTerminal, m.apart
+func (f *factoring) unmerge(m mergeRecord) {
+	f.parent[m.node&63], f.holdsTerminal, f.terminalNodes = m.node, m.holdsTerminal, m.terminalNodes
 }

@@ -47,7 +47,7 @@ func checkSize(edges int, how Procedure, memory int64) error {
 	return nil
 }
 
-// A forecast is the expected work of a run, in the units of its meter and in time.
+// A forecast is the expected work of a run, in the units of a [workCounter] and in time.
 type forecast struct {
 	edges          int
 	units, seconds float64
@@ -58,7 +58,7 @@ func forecastWork(net *network, how Procedure) forecast {
 	designs := 1 << len(net.edges)
 	samples := min(designs, 1<<13)
 	random := rand.New(rand.NewPCG(1, 2))
-	work := &meter{next: math.MaxInt64}
+	work := &workCounter{next: math.MaxInt64}
 	f, d := newFactoring(net, how.K, work), newDiagram(net, work)
 	if how.BDD {
 		samples = min(samples, 1<<8)
@@ -77,7 +77,7 @@ func forecastWork(net *network, how Procedure) forecast {
 		}
 		chain := max(0, bits.OnesCount32(design)-how.K)
 		lookUps += float64(chain)
-		minors += float64(chain) + f.probe(design, random)
+		minors += float64(chain) + f.estimateTreeSize(design, random)
 	}
 	scale, vertices := float64(designs)/float64(samples), float64(work.units)
 	return forecast{
@@ -87,9 +87,9 @@ func forecastWork(net *network, how Procedure) forecast {
 	}
 }
 
-// probe contracts a connected minor down to k edges, as FM_k does, and then
+// estimateTreeSize contracts a connected minor down to k edges, as FM_k does, and then
 // estimates the size of SFM's tree from one random path down it (Knuth's estimator).
-func (f *factoring) probe(rest uint32, random *rand.Rand) float64 {
+func (f *factoring) estimateTreeSize(rest uint32, random *rand.Rand) float64 {
 	size := bits.OnesCount32(rest)
 	if size <= 1 {
 		return 1
@@ -98,8 +98,8 @@ func (f *factoring) probe(rest uint32, random *rand.Rand) float64 {
 	rest &= rest - 1
 	u, v := f.ends(e)
 	contracted := func() float64 {
-		defer f.part(f.merge(u, v))
-		return f.probe(rest, random)
+		defer f.unmerge(f.merge(u, v))
+		return f.estimateTreeSize(rest, random)
 	}
 	switch {
 	case size > f.k:
@@ -111,7 +111,7 @@ func (f *factoring) probe(rest uint32, random *rand.Rand) float64 {
 	bridge := !f.connected()
 	if !bridge && random.IntN(2) == 0 {
 		defer f.flip(e)
-		return 1 + 2*f.probe(rest, random)
+		return 1 + 2*f.estimateTreeSize(rest, random)
 	}
 	f.flip(e)
 	if bridge {

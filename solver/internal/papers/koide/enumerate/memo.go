@@ -2,9 +2,9 @@ package enumerate
 
 import "math/bits"
 
-// A key is a source vector of 0s, 1s and 3s. Every 3 comes before every 1, so
-// the edges that are not 0 and the place of the first 1 say all. Its low bits are left
-// free for a count of uses.
+// A key packs a source vector of 0s, 1s and 3s. Edges are taken in order, so every 3 comes
+// before every 1, and the vector is fixed by which edges are not 0 and by the place of the
+// first 1. The lowest bits are left free for the number of look-ups still to come.
 type key uint64
 
 const (
@@ -21,7 +21,7 @@ type entry struct {
 	q          float64
 }
 
-// A memo is the paper's M: a hash table with linear probing that grows with its contents.
+// A memo holds the values that will be looked up (the paper's M), in a hash table with linear probing that grows with its contents.
 //
 // It never holds 2^m entries. Those whose last 3 is at place j (0 for none) all
 // share their first j places and have a 0 next, so they number under 2^(m−j−1).
@@ -42,9 +42,9 @@ func newMemo(edges int) memo {
 	return m
 }
 
-// home gives keys that differ only in the last few edges homes side by side:
-// they are used one after another, and a miss of the cache is the main cost.
-func (m *memo) home(k key) int {
+// firstSlot is the hash function. Keys that differ only in the last few edges get slots
+// side by side, because they are used one after another and cache misses are the main cost.
+func (m *memo) firstSlot(k key) int {
 	last := k >> (m.lastEdges & 63)
 	others := (k ^ last<<(m.lastEdges&63)) >> useBits
 	return int(uint64(others)*0x9e3779b97f4a7c15>>(m.shift&63)) ^ int(last)
@@ -52,7 +52,7 @@ func (m *memo) home(k key) int {
 
 // find returns the slot that holds k, or else the empty one where it would go.
 func (m *memo) find(k key) int {
-	i := m.home(k)
+	i := m.firstSlot(k)
 	for at := m.slots[i].keyAndUses; at != 0 && at^k > useMask; at = m.slots[i].keyAndUses {
 		i = (i + 1) & (len(m.slots) - 1)
 	}
@@ -99,7 +99,7 @@ func (m *memo) take(k key) float64 {
 func (m *memo) free(hole int) {
 	mask := len(m.slots) - 1
 	for i := (hole + 1) & mask; m.slots[i].keyAndUses != 0; i = (i + 1) & mask {
-		if (i-m.home(m.slots[i].keyAndUses))&mask >= (i-hole)&mask {
+		if (i-m.firstSlot(m.slots[i].keyAndUses))&mask >= (i-hole)&mask {
 			m.slots[hole], hole = m.slots[i], i
 		}
 	}

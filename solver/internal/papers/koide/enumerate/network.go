@@ -11,9 +11,9 @@ const maxEdges = 30
 
 type edge struct {
 	u, v uint8
-	// twins are the edges with the same ends, this one too.
-	twins uint32
-	p, q  float64
+	// parallel holds the edges with the same ends, this one too.
+	parallel uint32
+	p, q     float64
 }
 
 // A network is a graph without the nodes that no edge touches, together with
@@ -36,7 +36,7 @@ func newNetwork(g *graph.Graph) *network {
 	for e := range net.edges {
 		for f, other := range net.edges {
 			if other.u == net.edges[e].u && other.v == net.edges[e].v {
-				net.edges[e].twins |= 1 << f
+				net.edges[e].parallel |= 1 << f
 			}
 		}
 	}
@@ -51,7 +51,7 @@ func newNetwork(g *graph.Graph) *network {
 // flip takes edge e out of the subnetwork, or puts it back.
 func (n *network) flip(e int) {
 	n.present ^= 1 << (e & 31)
-	if edge := &n.edges[e]; n.present&edge.twins&^(1<<(e&31)) == 0 {
+	if edge := &n.edges[e]; n.present&edge.parallel&^(1<<(e&31)) == 0 {
 		n.neighbours[edge.u&63] ^= 1 << (edge.v & 63)
 		n.neighbours[edge.v&63] ^= 1 << (edge.u & 63)
 	}

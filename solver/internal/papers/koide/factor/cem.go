@@ -2,6 +2,7 @@ package factor
 
 import (
 	"context"
+	"errors"
 	"math"
 	"strings"
 
@@ -9,16 +10,19 @@ import (
 	"netrel/solver/internal/papers/koide/enumerate"
 )
 
-// maxLessonEdges keeps the way to the last design, and the memo's past, small.
-const maxLessonEdges = 16
+// maxCEMEdges bounds the 2^m designs that are stepped through, and the freed entries that are kept for stepping back.
+const maxCEMEdges = 16
 
-// NewLesson returns a stepper at the first step of CEM_1 on every subset of the edges of g that are on.
-func NewLesson(g *graph.Graph, limits graph.Limits) (*Stepper, error) {
-	s := New(g, false, limits)
-	if on := strings.Count(s.design, string(present)); on > maxLessonEdges {
-		return nil, graph.Refuse("the CEM lesson would visit 2^%d designs, and takes at most %d edges: switch some off, or open triangle", on, maxLessonEdges)
+// NewCEM returns a stepper at the first step of CEM_1 on every subset of the edges of g that are on.
+func NewCEM(g *graph.Graph, limits graph.Limits) (*Stepper, error) {
+	if len(g.Risks) > 0 {
+		return nil, errors.New("CEM, as published, knows only edges that fail, and here nodes or groups fail too: plain factoring, without CEM, takes them")
 	}
-	s.memo = &memo{scem: newCensus(s.rules)}
+	s := New(g, false, limits)
+	if on := strings.Count(s.design, string(present)); on > maxCEMEdges {
+		return nil, graph.Refuse("stepping through CEM would visit 2^%d designs, and takes at most %d edges: switch some off, or open triangle", on, maxCEMEdges)
+	}
+	s.memo = &memo{scem: newTreeCounter(s.rules)}
 	s.Restart()
 	return s, nil
 }
@@ -43,7 +47,7 @@ func (s *Stepper) backToDesign(ctx context.Context) error {
 	if s.memo == nil || s.memo.steps == 1 {
 		return nil
 	}
-	f, err := s.finished(ctx, s.reached(root(nextDesign(s.path[0].Source, s.design, absent))))
+	f, err := s.finished(ctx, s.reached(s.root(nextDesign(s.path[0].Source, s.design, absent))))
 	if err == nil {
 		s.memo.leave(s.path)
 		s.path[0] = f
@@ -51,7 +55,8 @@ func (s *Stepper) backToDesign(ctx context.Context) error {
 	return err
 }
 
-// A memo is the M of CEM_1, with its counters. An entry that is freed only has
+// A memo holds the values that CEM_1 will need again (the paper's M), and counts its work.
+// An entry that is freed only has
 // no uses left, so that a step back can restore it. A nil memo records nothing.
 type memo struct {
 	entries []entry
@@ -59,7 +64,7 @@ type memo struct {
 	live    int64
 	// steps, met and metBySCEM count up to the step at hand.
 	steps, met, metBySCEM int64
-	scem                  *census
+	scem                  *treeCounter
 }
 
 type entry struct {
@@ -76,7 +81,8 @@ func (m *memo) restart(all string) string {
 	return strings.Repeat(string(absent), len(all))
 }
 
-// find returns the entry that is 02-isomorphic to a minor, or nil.
+// find returns the entry for the same network as a minor, or nil. An edge that was deleted (2) is as
+// good as one that was never built (0), which the paper calls 02-isomorphic.
 func (m *memo) find(source string) *entry {
 	if i, found := m.index[strings.ReplaceAll(source, string(deleted), string(absent))]; found {
 		return &m.entries[i]
@@ -98,8 +104,8 @@ func (m *memo) uses(minor Minor) int {
 	return 0
 }
 
-// usesToCome is Lemma 4: a minor will be looked up once for each edge of the
-// lesson that is absent between its last contracted edge and the first that is left.
+// usesToCome is Lemma 4: a minor will be looked up once for each 0 of its source vector
+// that lies after the last 3 and before the first 1. Edges that are off in every design do not count.
 func (m *memo) usesToCome(minor Minor) int {
 	uses := 0
 	for e := strings.LastIndexByte(minor.Source, contracted) + 1; e < strings.IndexByte(minor.Source, present); e++ {
@@ -174,7 +180,7 @@ func (m *memo) peak() int64 {
 	return m.entries[len(m.entries)-1].peak
 }
 
-// Counters returns a lesson's counters so far, and how many networks SCEM meets to come as far.
+// Counters returns CEM's counters so far, and how many networks SCEM meets to come as far.
 func (s *Stepper) Counters() (cem enumerate.Counters, scem int64) {
 	if s.memo == nil {
 		return cem, 0
@@ -182,7 +188,7 @@ func (s *Stepper) Counters() (cem enumerate.Counters, scem int64) {
 	return enumerate.Counters{Relnet: s.memo.met, Memnet: int64(len(s.memo.entries)), MaxM: s.memo.peak()}, s.memo.metBySCEM
 }
 
-// Memo returns the newest live entries of a lesson's memo, newest first, and how many there are in all.
+// Memo returns the newest live entries of CEM's memo, newest first, and how many there are in all.
 func (s *Stepper) Memo(most int) (newest []Minor, live int) {
 	if s.memo == nil {
 		return nil, 0

@@ -4,39 +4,39 @@ import (
 	"context"
 	"encoding/binary"
 	"math"
-	"strings"
 
 	"netrel/solver/internal/graph"
 )
 
-// countEffort bounds the nodes and edges that one count may look at, and with them its memory.
-const countEffort = 1 << 24
+// maxCountWork bounds the nodes and edges that one count may look at, and with them its memory.
+const maxCountWork = 1 << 24
 
-// A census counts the minors of a tree without making them all: those of the same shape have the same subtree.
-type census struct {
+// A treeCounter counts the minors of a tree without making them all. Minors of
+// the same shape have subtrees of the same size, so each shape is counted once.
+type treeCounter struct {
 	rules
-	sizes  map[string]int64
-	effort int64
+	sizes    map[string]int64
+	workLeft int64
 }
 
-func newCensus(r rules) *census {
+func newTreeCounter(r rules) *treeCounter {
 	r.memo = nil
-	return &census{rules: r, sizes: map[string]int64{}}
+	return &treeCounter{rules: r, sizes: map[string]int64{}}
 }
 
-// size returns the number of minors in the tree of m, with m.
-func (c *census) size(ctx context.Context, m Minor, effort int64) (int64, error) {
-	c.effort = effort
+// size returns the number of minors in the tree of m, m included.
+func (c *treeCounter) size(ctx context.Context, m Minor, maxWork int64) (int64, error) {
+	c.workLeft = maxWork
 	return c.subtree(ctx, m)
 }
 
-func (c *census) subtree(ctx context.Context, m Minor) (int64, error) {
-	if c.effort -= effortPerMinor(c.g); c.effort < 0 {
+func (c *treeCounter) subtree(ctx context.Context, m Minor) (int64, error) {
+	if c.workLeft -= workPerMinor(c.g); c.workLeft < 0 {
 		return 0, errTooMany
 	}
-	key := m.Source
+	key := m.key()
 	if !c.choiceBelow(m) {
-		key = shapeOf(c.g, m.Source).key()
+		key = shapeOf(c.g, m).key()
 	}
 	if size, known := c.sizes[key]; known {
 		return size, nil
@@ -62,14 +62,16 @@ func (c *census) subtree(ctx context.Context, m Minor) (int64, error) {
 
 var errTooMany = graph.Refuse("the factoring tree has too many minors to count: switch some edges off, or turn reductions on")
 
-func effortPerMinor(g *graph.Graph) int64 { return int64(g.N+len(g.Edges)) + 16 }
+// workPerMinor is about how many nodes, edges and risks are looked at in making one minor.
+func workPerMinor(g *graph.Graph) int64 { return int64(g.N+len(g.Edges)+8*len(g.Risks)) + 16 }
 
-// choiceBelow reports whether the learner may have chosen a pivot for m or a minor of it.
+// choiceBelow reports whether the learner may have made a choice for m or a minor of it.
 func (r *rules) choiceBelow(m Minor) bool {
+	own := m.key()
 next:
-	for source := range r.pivots {
-		for e := range len(source) {
-			if m.Source[e] != present && m.Source[e] != source[e] {
+	for key := range r.chosen {
+		for i := range len(key) {
+			if own[i] != present && own[i] != key[i] {
 				continue next
 			}
 		}
@@ -78,16 +80,22 @@ next:
 	return false
 }
 
-// key is the same for two shapes that differ only in the numbers of their nodes
-// and edges, with the edges in the same order. It is never a source vector.
+// key is the same for two shapes that differ only in the numbers of their nodes and
+// edges, with the edges in the same order. It starts with a zero byte, unlike the key of a minor.
 func (s shape) key() string {
-	var key strings.Builder
-	var scratch [binary.MaxVarintLen64]byte
-	write := func(n int) { key.Write(binary.AppendUvarint(scratch[:0], uint64(n))) }
-	key.Grow(2*len(s.links) + 4)
-	write(0)
-	write(len(s.terminals))
-	labels, count := make([]int32, len(s.terminal)), int32(0)
+	key := make([]byte, 1, 3*len(s.links)+4)
+	if s.terminalDown {
+		return string(key)
+	}
+	write := func(numbers ...int) {
+		for _, n := range numbers {
+			key = binary.AppendUvarint(key, uint64(n))
+		}
+	}
+	write(len(s.terminals), len(s.fatalRisks))
+	write(s.fatalRisks...)
+	// Nodes are numbered as the edges meet them: 2, 4, 6, …, and one more for a terminal.
+	labels, count := make([]int, len(s.terminal)), 0
 	for _, l := range s.links {
 		for _, v := range [2]int{l.u, l.v} {
 			if labels[v] == 0 {
@@ -97,8 +105,10 @@ func (s shape) key() string {
 					labels[v]++
 				}
 			}
-			write(int(labels[v]))
+			write(labels[v])
 		}
+		write(len(s.risksOver[l.edge]))
+		write(s.risksOver[l.edge]...)
 	}
-	return key.String()
+	return string(key)
 }

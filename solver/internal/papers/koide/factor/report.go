@@ -52,7 +52,7 @@ func (s *Stepper) Bounds() (lower, upper Chance) {
 	}
 	weight := 1.0
 	for _, f := range s.path[:len(s.path)-1] {
-		fails += weight * f.loss
+		fails += weight * f.cutOffChance
 		for i, c := range f.children {
 			if i != f.at {
 				add(c, weight*c.Weight)

@@ -19,6 +19,8 @@ const (
 	Split        Rule = "split"
 	Series       Rule = "series"
 	Parallel     Rule = "parallel"
+	DeadEnd      Rule = "dead-end"
+	Risk         Rule = "risk"
 	LookUp       Rule = "look-up"
 )
 
@@ -27,51 +29,74 @@ var (
 	certain = Chance{1, 0}
 )
 
-// rules decide the whole factoring tree, though no one builds it.
+// rules define the whole factoring tree: they give the children of any minor on demand.
 type rules struct {
 	g      *graph.Graph
 	reduce bool
-	// pivots holds the learner's choices by source vector.
-	pivots map[string]int
-	// memo, if there is one, makes the rules those of FM_1.
+	// chosen holds the learner's choices, by the key of their minor.
+	chosen map[string]Choice
+	// memo, if there is one, makes the rules those of FM_1: a minor with a deleted edge is looked up.
 	memo *memo
 }
 
 // apply returns m with its rule, and its children. A minor without children is returned known.
 func (r *rules) apply(m Minor) (Minor, []Minor) {
-	m = Minor{Source: m.Source, Depth: m.Depth, Weight: m.Weight, replaced: m.replaced} // as if it were new
+	m = m.unreached()
 	if r.memo != nil && strings.IndexByte(m.Source, deleted) >= 0 {
 		return m.leaf(LookUp, r.memo.value(m.Source)), nil
 	}
-	s := shapeOf(r.g, m.Source)
-	switch {
-	case !s.joins(-1):
+	s := shapeOf(r.g, m)
+	// After a new choice higher up, the same key can stand for a minor whose edges are under other risks.
+	choice, found := r.chosen[m.key()]
+	if !found || !s.allows(m, choice) {
+		choice = r.usualChoice(s)
+	}
+	switch choice.Rule {
+	case Disconnected:
 		return m.leaf(Disconnected, never), nil
-	case len(s.terminals) <= 1 && (len(s.links) <= 1 || r.reduce):
-		return m.leaf(Base, certain), nil
-	case len(s.links) == 1:
-		m = r.on(m, s.links[0].edge)
+	case Base:
+		if len(s.terminals) <= 1 {
+			return m.leaf(Base, certain), nil
+		}
+		m = r.actingOn(m, s.links[0].edge)
 		return m.leaf(Base, m.Chances[0]), nil
+	case Risk:
+		return r.pivotOnRisk(m, s, choice.Risks[0])
+	case DeadEnd:
+		return r.deadEnd(r.actingOn(m, choice.Edges...), s)
+	case Parallel:
+		return parallel(r.actingOn(m, choice.Edges...))
+	case Series:
+		return r.series(r.actingOn(m, choice.Edges...), s)
 	}
-	if e, chosen := r.pivots[m.Source]; chosen {
-		return r.pivot(m, s, s.links[slices.IndexFunc(s.links, func(l link) bool { return l.edge == e })])
-	}
-	if r.reduce {
-		if i := slices.IndexFunc(s.links, func(l link) bool { return l.u == l.v }); i >= 0 {
-			return r.pivot(m, s, s.links[i])
-		}
-		if a, b, found := s.parallelPair(); found {
-			return r.parallel(m, a, b)
-		}
-		if a, b, middle, found := s.seriesPair(); found {
-			return r.series(m, a, b, s.terminal[middle])
-		}
-	}
-	return r.pivot(m, s, s.links[0])
+	return r.pivotOnEdge(r.actingOn(m, choice.Edges...), s)
 }
 
-// on returns m with the edges that its rule acts on.
-func (r *rules) on(m Minor, edges ...int) Minor {
+// usualChoice is what is done where the learner has not chosen. Without risks and
+// reductions it is SFM: stop at a disconnected minor or at one edge, and else split on the lowest edge.
+func (r *rules) usualChoice(s shape) Choice {
+	switch {
+	case !s.joins(noEdge):
+		return Choice{Rule: Disconnected}
+	case len(s.fatalRisks) > 0:
+		return Choice{Rule: Risk, Risks: s.fatalRisks[:1]}
+	case s.isBase() && (len(s.links) <= 1 || r.reduce):
+		return Choice{Rule: Base}
+	}
+	if r.reduce {
+		for choice := range s.reductions {
+			return choice
+		}
+	}
+	lowest := s.links[0]
+	if risks := s.risksOver[lowest.edge]; len(risks) > 0 && lowest.u != lowest.v {
+		return Choice{Rule: Risk, Risks: risks[:1]}
+	}
+	return Choice{Rule: Split, Edges: []int{lowest.edge}}
+}
+
+// actingOn returns m with the edges that its rule acts on, and their chances.
+func (r *rules) actingOn(m Minor, edges ...int) Minor {
 	m.Edges = edges
 	for _, e := range edges {
 		m.Chances = append(m.Chances, m.chance(r.g, e))
@@ -79,87 +104,33 @@ func (r *rules) on(m Minor, edges ...int) Minor {
 	return m
 }
 
-func (r *rules) pivot(m Minor, s shape, l link) (Minor, []Minor) {
-	m = r.on(m, l.edge)
+// pivotOnEdge is the factoring theorem, R = q·R(G − e) + p·R(G / e), and names its special cases.
+func (r *rules) pivotOnEdge(m Minor, s shape) (Minor, []Minor) {
+	l, _ := s.link(m.Edges[0])
 	switch {
 	case l.u == l.v:
 		m.Rule = Loop
 		if r.memo == nil { // FM_k has no short cut for a loop.
-			return m, []Minor{m.child(l.edge, deleted, 1)}
+			return m, []Minor{m.child(1, deleted, l.edge)}
 		}
-	case s.joins(l.edge):
-		m.Rule = Split
-	default:
+	case !s.joins(l.edge) && s.joins(noEdge):
 		m.Rule = Bridge
+	default:
+		m.Rule = Split
 	}
-	return m, []Minor{m.child(l.edge, deleted, m.Chances[0].Q), m.child(l.edge, contracted, m.Chances[0].P)}
+	return m, m.branches(m.child(m.Chances[0].Q, deleted, l.edge), m.child(m.Chances[0].P, contracted, l.edge))
 }
 
-// parallel deletes edge b, and lets edge a work whenever either did.
-func (r *rules) parallel(m Minor, a, b int) (Minor, []Minor) {
-	m = r.on(m, a, b)
-	x, y := m.Chances[0], m.Chances[1]
-	return m.reduced(Parallel, m.child(b, deleted, 1), Chance{x.P + x.Q*y.P, x.Q * y.Q})
-}
-
-// series contracts edge b, and lets edge a work when both did. A terminal between
-// them is lost if both fail; what is left is the network given that they do not.
-func (r *rules) series(m Minor, a, b int, throughTerminal bool) (Minor, []Minor) {
-	m = r.on(m, a, b)
-	x, y := m.Chances[0], m.Chances[1]
-	weight, both := 1.0, Chance{x.P * y.P, x.Q + x.P*y.Q}
-	if throughTerminal {
-		weight, m.loss = x.P+x.Q*y.P, x.Q*y.Q
-		if weight > 0 {
-			both = Chance{x.P * y.P / weight, (x.P*y.Q + x.Q*y.P) / weight}
-		}
-	}
-	return m.reduced(Series, m.child(b, contracted, weight), both)
-}
-
-func (m Minor) reduced(rule Rule, child Minor, made Chance) (Minor, []Minor) {
-	m.Rule, m.Chances = rule, append(m.Chances, made)
-	child.replaced = &replacement{m.Edges[0], made, m.replaced}
-	return m, []Minor{child}
-}
-
-// parallelPair finds two edges with the same ends.
-func (s shape) parallelPair() (a, b int, found bool) {
-	first := make(map[[2]int]int, len(s.links))
+// pivotOnRisk factors on a node or a group: R = q·R(its edges deleted) + p·R(it never fails).
+func (r *rules) pivotOnRisk(m Minor, s shape, risk int) (Minor, []Minor) {
+	chance := Chance{r.g.Risks[risk].P, r.g.Risks[risk].Q}
+	m.Rule, m.Risks, m.Chances = Risk, []int{risk}, []Chance{chance}
 	for _, l := range s.links {
-		ends := [2]int{min(l.u, l.v), max(l.u, l.v)}
-		if a, found := first[ends]; found {
-			return a, l.edge, true
-		}
-		first[ends] = l.edge
-	}
-	return 0, 0, false
-}
-
-// seriesPair finds the only two edges of a middle node that is no terminal, or
-// is one between two others. The shape must have no loops.
-func (s shape) seriesPair() (a, b, middle int, found bool) {
-	type star struct {
-		degree, terminalsBeside int
-		edges                   [2]int
-	}
-	stars := make([]star, len(s.terminal))
-	for _, l := range s.links {
-		for _, ends := range [2][2]int{{l.u, l.v}, {l.v, l.u}} {
-			at := &stars[ends[0]]
-			at.edges[at.degree%2] = l.edge
-			at.degree++
-			if s.terminal[ends[1]] {
-				at.terminalsBeside++
-			}
+		if slices.Contains(s.risksOver[l.edge], risk) {
+			m.Edges = append(m.Edges, l.edge)
 		}
 	}
-	for _, l := range s.links {
-		for _, v := range [2]int{l.u, l.v} {
-			if at := stars[v]; at.degree == 2 && (!s.terminal[v] || at.terminalsBeside == 2) {
-				return at.edges[0], at.edges[1], v, true
-			}
-		}
-	}
-	return 0, 0, 0, false
+	struck, held := m.child(chance.Q, deleted, m.Edges...), m.child(chance.P, present)
+	struck.RiskVector, held.RiskVector = withDigit(m.RiskVector, deleted, risk), withDigit(m.RiskVector, contracted, risk)
+	return m, m.branches(struck, held)
 }

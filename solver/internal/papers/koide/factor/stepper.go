@@ -2,8 +2,8 @@
 //
 // The tree is that of Procedure SFM in T. Koide, S. Shinmori and H. Ishii, "An
 // efficient complete enumeration method for network design problems and its
-// applications" (2002), or for a lesson that of CEM_1 on each design in turn.
-// The learner's pivots and the series and parallel reductions are additions.
+// applications" (2002), or that of CEM_1 on each design in turn. The
+// learner's choices, the reductions, and nodes and groups as pivots are additions.
 //
 // Only the path from the root is kept, so a step takes O(n+m) time and the walk
 // O(m) memory for each level of depth. A subtree that is jumped, or entered
@@ -12,19 +12,17 @@ package factor
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"netrel/internal/text"
-	"netrel/model"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/exact"
 )
 
-// walkEffort bounds the nodes and edges looked at in factoring a subtree that is jumped.
-const walkEffort = 1 << 20
+// maxWalkWork bounds the nodes and edges looked at in factoring a subtree that is jumped.
+const maxWalkWork = 1 << 20
 
 // A frame is a minor on the path from the root.
 type frame struct {
@@ -54,12 +52,15 @@ func New(g *graph.Graph, reduce bool, limits graph.Limits) *Stepper {
 			design[e] = present
 		}
 	}
-	s := &Stepper{rules: rules{g: g, reduce: reduce, pivots: map[string]int{}}, limits: limits, design: string(design)}
+	s := &Stepper{rules: rules{g: g, reduce: reduce, chosen: map[string]Choice{}}, limits: limits, design: string(design)}
 	s.Restart()
 	return s
 }
 
-func root(source string) Minor { return Minor{Source: source, Weight: 1} }
+// root returns a design as the root of its tree, with every risk still open.
+func (r *rules) root(source string) Minor {
+	return Minor{Source: source, RiskVector: strings.Repeat(string(present), len(r.g.Risks)), Weight: 1}
+}
 
 func (s *Stepper) top() *frame { return &s.path[len(s.path)-1] }
 
@@ -89,11 +90,16 @@ func (s *Stepper) finished(ctx context.Context, f frame) (frame, error) {
 
 // solve returns m with its rule and its value.
 func (s *Stepper) solve(ctx context.Context, m Minor) (Minor, error) {
-	effort := int64(walkEffort)
-	m = s.walk(m, &effort)
+	workLeft := int64(maxWalkWork)
+	m = s.walk(m, &workLeft)
 	if m.Known {
 		return m, nil
 	}
+	return s.byEngine(ctx, m)
+}
+
+// byEngine returns m with its value from the exact engine, for a subtree that is too large to factor.
+func (s *Stepper) byEngine(ctx context.Context, m Minor) (Minor, error) {
 	g := m.graph(s.g)
 	plan, err := exact.NewPlan(ctx, g, s.limits)
 	if err != nil {
@@ -104,30 +110,30 @@ func (s *Stepper) solve(ctx context.Context, m Minor) (Minor, error) {
 	return m, err
 }
 
-// walk factors m, and leaves its value unknown if the effort runs out.
-func (r *rules) walk(m Minor, effort *int64) Minor {
+// walk factors m, and leaves its value unknown if that takes more work than is left.
+func (r *rules) walk(m Minor, workLeft *int64) Minor {
 	m, children := r.apply(m)
 	if m.Known {
 		return m
 	}
 	for i := range children {
-		if *effort -= effortPerMinor(r.g); *effort < 0 && r.memo == nil {
+		if *workLeft -= workPerMinor(r.g); *workLeft < 0 && r.memo == nil {
 			return m
 		}
-		if children[i] = r.walk(children[i], effort); !children[i].Known {
+		if children[i] = r.walk(children[i], workLeft); !children[i].Known {
 			return m
 		}
 	}
 	return m.settled(children)
 }
 
-// Restart goes to the first step. The learner's pivots stay.
+// Restart goes to the first step. The learner's choices stay.
 func (s *Stepper) Restart() {
 	first := s.design
 	if s.memo != nil {
 		first = s.memo.restart(s.design)
 	}
-	s.path = []frame{s.reached(root(first))}
+	s.path = []frame{s.reached(s.root(first))}
 	s.memo.arrive(s.path)
 }
 
@@ -141,11 +147,11 @@ func (s *Stepper) Forward() error {
 	case s.Last():
 		return nil
 	case !top.Known:
-		if need := int64(len(s.path)+1) * 2 * int64(len(s.design)); need > s.limits.Memory {
+		if need := int64(len(s.path)+1) * 2 * int64(len(s.design)+len(s.g.Risks)+len(s.path)); need > s.limits.Memory {
 			return graph.Refuse("a path of %s would need %s: raise Options.Memory", text.Plural(len(s.path)+1, "minor"), text.Bytes(float64(need)))
 		}
 	case len(s.path) == 1:
-		s.path[0] = s.reached(root(nextDesign(top.Source, s.design, present)))
+		s.path[0] = s.reached(s.root(nextDesign(top.Source, s.design, present)))
 		s.memo.arrive(s.path)
 		return nil
 	default:
@@ -189,7 +195,7 @@ func (s *Stepper) Back(ctx context.Context) error {
 }
 
 // Over goes to the value of the minor at hand. From a value, it goes to the next
-// step, or in a lesson past the designs that are disconnected.
+// step, or with CEM past the designs that are disconnected.
 func (s *Stepper) Over(ctx context.Context) error {
 	if !s.top().Known {
 		return s.finish(ctx, len(s.path)-1)
@@ -237,24 +243,8 @@ func (s *Stepper) forwardUntil(ctx context.Context, there func() bool) error {
 	}
 }
 
-// Pivot factors the minor at hand on edge e, from its first step.
-func (s *Stepper) Pivot(e int) error {
-	top := s.top()
-	switch {
-	case s.memo != nil:
-		return errors.New("CEM always takes the lowest edge, so that every deleted minor has been met before")
-	case top.Source[e] != present:
-		return fmt.Errorf("%s is not in this minor: pick one of the edges that are left", model.EdgeID(s.g.Edges[e].Index))
-	case top.children == nil:
-		return errors.New("this minor needs no factoring: pick a pivot on one that has children")
-	}
-	s.pivots[top.Source] = e
-	*top = s.reached(top.Minor)
-	return nil
-}
-
 // Minors counts the minors that factoring the design makes, without the root.
 func (s *Stepper) Minors(ctx context.Context) (int64, error) {
-	size, err := newCensus(s.rules).size(ctx, root(s.design), min(countEffort, s.limits.Memory/4))
+	size, err := newTreeCounter(s.rules).size(ctx, s.root(s.design), min(maxCountWork, s.limits.Memory/4))
 	return max(0, size-1), err
 }

@@ -61,23 +61,31 @@ func allSteps(t fataler, s *Stepper) []snapshot {
 	return shots
 }
 
-// anyStepper draws plain SFM, reductions or a lesson, and for the first two some pivots.
+// anyStepper draws plain SFM, reductions or a lesson, and for the first two risks and some choices.
 func anyStepper(t *rapid.T) *Stepper {
 	if rapid.IntRange(0, 3).Draw(t, "kind") == 0 {
-		s, err := NewLesson(oracle.Graph(t, 4, 5), roomy)
+		s, err := NewCEM(oracle.Graph(t, 4, 5), roomy)
 		must(t, err)
 		return s
 	}
-	s := New(oracle.Graph(t, 6, 8), rapid.Bool().Draw(t, "reduce"), roomy)
+	var g *graph.Graph
+	if rapid.Bool().Draw(t, "risky") {
+		g = oracle.RiskyGraph(t, 6, 6, 3)
+	} else {
+		g = oracle.Graph(t, 6, 8)
+	}
+	s := New(g, rapid.Bool().Draw(t, "reduce"), roomy)
 	for picking := rapid.Bool().Draw(t, "picking"); picking && !s.Last(); must(t, s.Forward()) {
-		if top := s.top(); !top.Known && rapid.Bool().Draw(t, "pick") {
-			must(t, s.Pivot(rapid.SampledFrom(shapeOf(s.g, top.Source).links).Draw(t, "pivot").edge))
+		if s.top().at <= 0 && rapid.Bool().Draw(t, "pick") {
+			choices, err := s.Choices(ctx)
+			must(t, err)
+			must(t, s.Choose(rapid.SampledFrom(choices).Draw(t, "choice")))
 		}
 	}
 	return s
 }
 
-func TestEveryPivotRuleEndsAtTheSameR(t *testing.T) {
+func TestEveryChoiceEndsAtTheSameR(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := anyStepper(t)
 		shots := allSteps(t, s)
@@ -155,7 +163,7 @@ func TestJumpsLandOnTheSameSteps(t *testing.T) {
 func TestLessonCountsAsTheEnumerationDoes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := oracle.Graph(t, 5, 7)
-		s, err := NewLesson(g, roomy)
+		s, err := NewCEM(g, roomy)
 		must(t, err)
 		must(t, s.End(ctx))
 		on := *g
@@ -216,7 +224,7 @@ func TestLimits(t *testing.T) {
 	if err := s.End(ctx); !errors.Is(err, graph.ErrLimit) || s.Number() != 1 {
 		t.Errorf("to the end: got %v at step %d", err, s.Number())
 	}
-	if _, err := NewLesson(grid(4), roomy); !errors.Is(err, graph.ErrLimit) {
+	if _, err := NewCEM(grid(4), roomy); !errors.Is(err, graph.ErrLimit) {
 		t.Errorf("a lesson on 24 edges: got %v", err)
 	}
 }
@@ -231,4 +239,54 @@ func TestPivotsThatCannotBe(t *testing.T) {
 	if err := s.Pivot(3); err == nil || !strings.Contains(err.Error(), "needs no factoring") {
 		t.Errorf("a disconnected minor: got %v", err)
 	}
+}
+
+// Each choice is checked on its own, as a wrong one deep in a tree can have too little weight to show in R.
+func TestEveryChoiceKeepsTheValueOfItsMinor(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := New(oracle.RiskyGraph(t, 6, 7, 3), true, roomy)
+		value := func(m Minor) Minor {
+			m.Value = never
+			if !shapeOf(s.g, m).terminalDown {
+				m.Value.P, m.Value.Q = oracle.Reliability(m.graph(s.g))
+			}
+			return m
+		}
+		for !s.top().Known {
+			want := value(s.top().Minor).Value
+			choices, err := s.Choices(ctx)
+			must(t, err)
+			for _, c := range append(choices, rapid.SampledFrom(choices).Draw(t, "followed")) {
+				must(t, s.Choose(c))
+				got, children := s.top().Minor, slices.Clone(s.top().children)
+				for i := range children {
+					children[i] = value(children[i])
+				}
+				if !got.Known {
+					got = got.settled(children)
+				}
+				if !oracle.Close(got.Value.P, want.P) || !oracle.Close(got.Value.Q, want.Q) {
+					t.Fatalf("%+v on %s gives %v, want %v", c, got.key(), got.Value, want)
+				}
+			}
+			if children := s.top().children; len(children) > 0 {
+				s.path = []frame{s.reached(rapid.SampledFrom(children).Draw(t, "child"))}
+			}
+		}
+	})
+}
+
+func TestTheEngineTakesAMinorWithItsRisks(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := New(oracle.RiskyGraph(t, 6, 8, 3), true, roomy)
+		for ; !s.Last(); must(t, s.Forward()) {
+			if top := s.top().Minor; !top.Known {
+				want := s.walk(top, new(int64(math.MaxInt64))).Value
+				got, err := s.byEngine(ctx, top)
+				if err != nil || !oracle.Close(got.Value.P, want.P) || !oracle.Close(got.Value.Q, want.Q) {
+					t.Fatalf("%s: got %v, %v; want %v", top.key(), got.Value, err, want)
+				}
+			}
+		}
+	})
 }
