@@ -2,7 +2,9 @@ package ui
 
 import (
 	"strconv"
+	"time"
 
+	"charm.land/bubbles/v2/spinner"
 	tea "charm.land/bubbletea/v2"
 
 	"netrel/ui/internal/document/files"
@@ -35,6 +37,8 @@ type app struct {
 	screen        canvas.Screen
 	// command is what the keys of the event under way ask of Bubble Tea.
 	command tea.Cmd
+	// spinning says that a tick of the spinner is on its way.
+	spinning bool
 }
 
 // posted says that background work has results to apply.
@@ -42,6 +46,10 @@ type posted struct{}
 
 func newApp(o Options) *app {
 	env := view.NewEnv(o.File.Network, o.Solver, o.TimeLimit)
+	env.Spinner = spinner.New(spinner.WithSpinner(spinner.MiniDot))
+	if o.ASCII {
+		env.Spinner.Spinner = spinner.Line
+	}
 	origin := files.OriginOf(o.Source, o.File.Format)
 	origin.Altered = o.Altered
 	a := &app{
@@ -76,6 +84,10 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case posted:
 		a.env.Runner.Apply()
 		a.command = a.listen
+	case spinner.TickMsg:
+		if a.spinning = !a.env.Runner.Idle(); a.spinning {
+			a.env.Spinner, a.command = a.env.Spinner.Update(msg)
+		}
 	case tea.WindowSizeMsg:
 		a.width, a.height = msg.Width, msg.Height
 	case tea.BackgroundColorMsg:
@@ -92,6 +104,11 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		a.mouse(msg)
 	}
 	a.sync()
+	if !a.spinning && !a.env.Runner.Idle() {
+		a.spinning = true
+		tick := a.env.Spinner.Tick()
+		return a, tea.Batch(a.command, tea.Tick(a.env.Spinner.Spinner.FPS, func(time.Time) tea.Msg { return tick }))
+	}
 	return a, a.command
 }
 
@@ -103,12 +120,12 @@ func (a *app) sync() {
 
 func (a *app) press(key tea.KeyPressMsg) {
 	a.env.Message = canvas.Span{}
-	switch stroke := key.String(); {
-	case widget.Dispatch(a.terminalKeys(), stroke):
+	switch {
+	case widget.Dispatch(a.terminalKeys(), key):
 	case a.env.Dialogs.Open():
 		a.env.Dialogs.Update(key)
-	case !widget.Dispatch(a.keys(), stroke):
-		a.env.Refuse("%s does nothing here. Press ? for the keys.", strconv.Quote(stroke))
+	case !widget.Dispatch(a.keys(), key):
+		a.env.Refuse("%s does nothing here. Press ? for the keys.", strconv.Quote(key.String()))
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
@@ -49,21 +51,22 @@ func drawStatus(c canvas.Canvas, spans []canvas.Span) {
 		lines = c.Wrap(spans[:last]...)
 	}
 	if len(lines) > c.H {
-		words, more := lines[c.H-1], canvas.S("…", theme.Dim)
-		for len(words) > 1 && (canvas.LineWidth(words...) >= c.W || endsInDigit(words)) {
-			words = words[:len(words)-1]
-		}
-		lines = append(lines[:c.H-1], append(words, more))
+		lines[c.H-1] = ansi.TruncateWc(lines[c.H-1], canvas.Width(wholeWords(ansi.Strip(lines[c.H-1]), c.W-1)), "") + c.Render(canvas.S("…", theme.Dim))
 	}
-	for y, line := range lines {
-		c.Line(0, y, line...)
-	}
+	c.Print(0, 0, strings.Join(lines, "\n"))
 }
 
-// endsInDigit reports whether a line ends in a number, or within one such as 1 − 6e-25, whose unit or rest may be cut off.
-func endsInDigit(words []canvas.Span) bool {
-	last := strings.TrimRight(words[len(words)-1].Text, " −-")
-	return last == "" || unicode.IsDigit(rune(last[len(last)-1]))
+// wholeWords returns the start of a line that fits w cells and ends in a space. It does not
+// end in a number, or within one such as 1 − 6e-25, whose unit or rest may have been cut off.
+func wholeWords(line string, w int) string {
+	words := strings.SplitAfter(strings.TrimRight(line, " ")+" ", " ")
+	for ; len(words) > 1; words = words[:len(words)-1] {
+		last := strings.TrimRight(words[len(words)-1], " −-")
+		if canvas.Width(strings.Join(words, "")) <= w && last != "" && !unicode.IsDigit(rune(last[len(last)-1])) {
+			break
+		}
+	}
+	return strings.Join(words, "")
 }
 
 // drawFooter shows as many keys as fit, and always the last two: help and quit, or a dialog's way out.
@@ -78,19 +81,5 @@ func (a *app) drawFooter(c canvas.Canvas) {
 			hints = append(hints, legend)
 		}
 	}
-	width := func(h widget.Legend) int { return c.Width(h.Short+h.Hint) + 3 }
-	last, room := max(0, len(hints)-2), c.W+2
-	for _, h := range hints[last:] {
-		room -= width(h)
-	}
-	x := 0
-	for i, h := range hints {
-		if i < last && x+width(h) > room {
-			room = 0
-			continue
-		}
-		c.Line(x, 0, canvas.S(h.Short, theme.Accent|theme.Bold), canvas.S(" "+h.Hint, theme.Dim))
-		c.Sub(x, 0, width(h)-2, 1).On(canvas.Click, func(int, int) { h.Do() })
-		x += width(h)
-	}
+	widget.DrawHints(c, hints, min(2, len(hints)))
 }

@@ -19,7 +19,7 @@ func TestAStatusThatDoesNotFitEndsAtAWholeFigure(t *testing.T) {
 	u.resize(60, 20)
 	u.seesLike(`e1 off: R 0.995441, 40 h down a year, saves 1,139 *\n`)
 	u.press("3")
-	u.seesLike(`cost 12,944, R 0.995441, (40 h )?…\n`)
+	u.seesLike(`cost 12,944, R 0.995441, (40 h ?)?…\n`)
 	u.press("4")
 	u.sees("It could cost 231 less.")
 }

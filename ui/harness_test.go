@@ -7,6 +7,7 @@ import (
 	"time"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
 
 	"netrel/networks"
 	"netrel/ui/internal/draw/canvas"
@@ -15,8 +16,9 @@ import (
 // A user drives the explorer as Bubble Tea would, but on the test's own goroutine.
 type user struct {
 	*app
-	t    testing.TB
-	quit bool
+	t     testing.TB
+	quit  bool
+	frame string
 }
 
 // start opens a network at 120×36, and waits for its figures.
@@ -49,10 +51,10 @@ func launch(t testing.TB, source string, tweaks ...func(*Options)) *user {
 
 // send delivers one message and draws the frame after it.
 func (u *user) send(msg tea.Msg) {
-	if _, cmd := u.Update(msg); cmd != nil && msg != (posted{}) && cmd() == (tea.QuitMsg{}) {
+	if u.Update(msg); u.command != nil && msg != (posted{}) && u.command() == (tea.QuitMsg{}) {
 		u.quit = true
 	}
-	u.View()
+	u.frame = u.View().Content
 }
 
 // settle waits until all background work has ended.
@@ -127,7 +129,7 @@ func (u *user) click(on string) {
 }
 
 // text returns the screen without its styles.
-func (u *user) text() string { return u.screen.Plain() }
+func (u *user) text() string { return ansi.Strip(u.frame) }
 
 // sees fails unless the screen shows every one of the texts.
 func (u *user) sees(texts ...string) {

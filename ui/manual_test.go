@@ -4,13 +4,14 @@ import (
 	"flag"
 	"fmt"
 	"html"
+	"image/color"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	uv "github.com/charmbracelet/ultraviolet"
 	"github.com/charmbracelet/x/ansi"
 
 	"netrel/ui/internal/draw/canvas"
@@ -63,26 +64,33 @@ func TestManualPictureIsTheExplorer(t *testing.T) {
 	u := start(t, "abilene")
 	u.resize(150, 32)
 	u.press("end up up up space s home down down down down")
-	holdTo(t, "../docs/explorer.svg", screenshot(u.screen.Styled(), u.width, u.height))
+	holdTo(t, "../docs/explorer.svg", screenshot(u.frame, u.width, u.height))
 }
 
 // screenshot draws a frame as a dark terminal would. Braille, bars and frames become shapes, so that it needs no particular font.
 func screenshot(frame string, columns, rows int) string {
 	const w, h, ink, paper = 8, 16, "#dadada", "#14161b"
 	var under, over strings.Builder
-	for y, line := range strings.Split(frame, "\n") {
-		x, fore, back, weight := 0, ink, "", "normal"
-		for _, part := range regexp.MustCompile(`\x1b\[([\d;]*)m|[^\x1b]+`).FindAllStringSubmatch(line, -1) {
-			if part[0][0] == '\x1b' {
-				fore, back, weight = look(strings.Split(part[1], ";"), ink, paper)
-				continue
+	for y, line := range uv.NewStyledString(frame).Lines(ansi.WcWidth) {
+		for x := 0; x < len(line); {
+			// A run is the cells from x on that have one style.
+			run, style := "", line[x].Style
+			for end := x; end < len(line) && line[end].Style.Equal(&style); end++ {
+				run += line[end].Content
+			}
+			fore, back, weight := hex(style.Fg, ink), hex(style.Bg, ""), "normal"
+			if style.Attrs&uv.AttrReverse != 0 {
+				fore, back = paper, fore
+			}
+			if style.Attrs&uv.AttrBold != 0 {
+				weight = "bold"
 			}
 			if back != "" {
-				fmt.Fprintf(&under, `<path d="M%d %dh%dv%dH%[1]d" fill="%[5]s"/>`+"\n", x*w, y*h, canvas.Width(part[0])*w, h, back)
+				fmt.Fprintf(&under, `<path d="M%d %dh%dv%dH%[1]d" fill="%[5]s"/>`+"\n", x*w, y*h, canvas.Width(run)*w, h, back)
 			}
 			var dots, lines, bars, letters string
 			var places []string
-			for _, r := range part[0] {
+			for _, r := range run {
 				left, top := x*w, y*h
 				switch frameLine := strings.IndexRune("─│╭╮╰╯", r) / len("─"); {
 				case r >= 0x2800 && r <= 0x28ff:
@@ -124,29 +132,10 @@ func screenshot(frame string, columns, rows int) string {
 `, columns*w+20, rows*h+20, paper, under.String(), over.String())
 }
 
-// look reads one of the theme's escape sequences, each of which starts afresh.
-func look(codes []string, ink, paper string) (fore, back, weight string) {
-	fore, weight = ink, "normal"
-	reverse := false
-	for i := 0; i < len(codes); i++ {
-		switch codes[i] {
-		case "1":
-			weight = "bold"
-		case "7":
-			reverse = true
-		case "38", "48":
-			n, _ := strconv.Atoi(codes[i+2])
-			r, g, b, _ := ansi.IndexedColor(n).RGBA()
-			if colour := fmt.Sprintf("#%02x%02x%02x", r>>8, g>>8, b>>8); codes[i] == "38" {
-				fore = colour
-			} else {
-				back = colour
-			}
-			i += 2
-		}
+func hex(c color.Color, otherwise string) string {
+	if c == nil {
+		return otherwise
 	}
-	if reverse {
-		return paper, fore, weight
-	}
-	return fore, back, weight
+	r, g, b, _ := c.RGBA()
+	return fmt.Sprintf("#%02x%02x%02x", r>>8, g>>8, b>>8)
 }

@@ -153,7 +153,7 @@ func (m *monkey) chooseKey() string {
 }
 
 func (m *monkey) checkFrame() {
-	lines := strings.Split(m.screen.Styled(), "\n")
+	lines := strings.Split(m.frame, "\n")
 	for _, line := range lines {
 		if len(lines) > max(m.height, 1) || ansi.StringWidth(line) > m.width {
 			m.t.Fatalf("the frame overflows %d×%d after %v:\n%s", m.width, m.height, m.recent(), m.text())

@@ -1,61 +1,66 @@
 package doc
 
 import (
+	"reflect"
 	"slices"
 
 	"netrel/model"
 )
 
-// A step is one change. It holds only what differs, so that a long history of a large network stays small.
+// A step is one change. Of the two long lists it holds only the stretch that
+// differs, so that a long history of a large network stays small. It holds the
+// rest of the network whole, so that it cannot miss a field.
 type step struct {
-	label     string
-	nodes     splice[model.Node]
-	edges     splice[model.Edge]
-	terminals splice[int]
-	header    [2]header // before and after
-}
-
-// A header is what a network holds besides its lists.
-type header struct {
-	name, description string
-	geographic        bool
-	requirement       model.Requirement
-}
-
-func headerOf(n *model.Network) header {
-	return header{n.Name, n.Description, n.Geographic, n.Requirement}
+	label string
+	nodes splice[model.Node]
+	edges splice[model.Edge]
+	// before and after are the network without its nodes and edges. Both are nil if they would be equal.
+	before, after *model.Network
 }
 
 func diff(label string, from, to *model.Network) step {
-	return step{
-		label, spliceOf(from.Nodes, to.Nodes), spliceOf(from.Edges, to.Edges), spliceOf(from.Terminals, to.Terminals),
-		[2]header{headerOf(from), headerOf(to)},
+	s := step{label, spliceOf(from.Nodes, to.Nodes), spliceOf(from.Edges, to.Edges), withoutLists(from), withoutLists(to)}
+	if reflect.DeepEqual(s.before, s.after) {
+		s.before, s.after = nil, nil
 	}
+	return s
+}
+
+// withoutLists returns net without nodes and edges. Lists that are empty become nil, so that they compare equal.
+func withoutLists(net *model.Network) *model.Network {
+	rest := *net
+	rest.Nodes, rest.Edges, rest.Terminals, rest.Groups = nil, nil, slices.Concat([]int(nil), net.Terminals), slices.Concat([]model.Group(nil), net.Groups)
+	return &rest
 }
 
 func (s step) applied(net *model.Network) *model.Network {
-	next, h := *net, s.header[1]
-	next.Nodes, next.Edges, next.Terminals = s.nodes.applied(net.Nodes), s.edges.applied(net.Edges), s.terminals.applied(net.Terminals)
-	next.Name, next.Description, next.Geographic, next.Requirement = h.name, h.description, h.geographic, h.requirement
+	next := *net
+	if s.after != nil {
+		next = *s.after
+	}
+	next.Nodes, next.Edges = s.nodes.applied(net.Nodes), s.edges.applied(net.Edges)
 	return &next
 }
 
 func (s step) reversed() step {
-	return step{s.label, s.nodes.reversed(), s.edges.reversed(), s.terminals.reversed(), [2]header{s.header[1], s.header[0]}}
+	return step{s.label, s.nodes.reversed(), s.edges.reversed(), s.after, s.before}
 }
 
 func (s step) empty() bool { return s.edges.empty() && s.togglesOnly() }
 
+// togglesOnly reports whether the step does no more than switch edges on and off.
 func (s step) togglesOnly() bool {
-	return s.nodes.empty() && s.terminals.empty() && s.header[0] == s.header[1] &&
-		slices.EqualFunc(s.edges.old, s.edges.new, func(a, b model.Edge) bool {
-			a.Off = b.Off
-			return a == b
-		})
+	return s.nodes.empty() && s.after == nil && slices.EqualFunc(s.edges.old, s.edges.new, func(a, b model.Edge) bool {
+		a.Off = b.Off
+		return a == b
+	})
 }
 
+// reshapes reports whether the step changes which nodes there are, where they lie, or the ends of edges.
 func (s step) reshapes() bool {
-	return !s.nodes.empty() || !slices.EqualFunc(s.edges.old, s.edges.new, func(a, b model.Edge) bool {
+	return !slices.EqualFunc(s.nodes.old, s.nodes.new, func(a, b model.Node) bool {
+		return a.ID == b.ID && a.X == b.X && a.Y == b.Y && a.Placed == b.Placed && a.Candidate == b.Candidate && a.Chosen == b.Chosen
+	}) || !slices.EqualFunc(s.edges.old, s.edges.new, func(a, b model.Edge) bool {
 		return a.Source == b.Source && a.Target == b.Target
 	})
 }

@@ -15,32 +15,32 @@ import (
 	"netrel/ui/internal/views/view"
 )
 
-// ladder lists the values that + and − go through: steps of 0.05 up to 0.95, then three to each further nine.
-var ladder = sync.OnceValue(func() []model.Probability {
-	var rungs []model.Probability
+// pSteps lists the values that + and − go through: steps of 0.05 up to 0.95, then three to each further nine.
+var pSteps = sync.OnceValue(func() []model.Probability {
+	var steps []model.Probability
 	for i := range 18 {
-		rungs = append(rungs, model.Works(float64(i)/20))
+		steps = append(steps, model.Works(float64(i)/20))
 	}
 	for power := 1; power <= 12; power++ {
 		for _, digits := range []string{"10", "5", "2"} {
 			q, _ := strconv.ParseFloat(digits+"e-"+strconv.Itoa(power+1), 64)
-			rungs = append(rungs, model.Fails(q))
+			steps = append(steps, model.Fails(q))
 		}
 	}
-	return append(rungs, model.Works(1))
+	return append(steps, model.Works(1))
 })
 
-// step returns the next rung above p, or below it if by is negative, or p itself at the end of the ladder.
+// step returns the next step above p, or below it if by is negative, or p itself if there is none.
 func step(p model.Probability, by int) model.Probability {
-	rungs := ladder()
-	i := slices.IndexFunc(rungs, func(rung model.Probability) bool { return rung.Q() < p.Q() })
+	steps := pSteps()
+	i := slices.IndexFunc(steps, func(to model.Probability) bool { return to.Q() < p.Q() })
 	if by < 0 {
-		i = slices.IndexFunc(rungs, func(rung model.Probability) bool { return rung.Q() <= p.Q() }) - 1
+		i = slices.IndexFunc(steps, func(to model.Probability) bool { return to.Q() <= p.Q() }) - 1
 	}
 	if i < 0 {
 		return p
 	}
-	return rungs[i]
+	return steps[i]
 }
 
 // StepP raises p of the marked edges, or of the selected one, by one step, or lowers it if by is negative.

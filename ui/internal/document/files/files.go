@@ -16,6 +16,7 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/views/view"
 )
 
@@ -114,7 +115,7 @@ func (f *Files) mentionNotes() {
 		// Probabilities are read last, and a guess at them matters most.
 		notes := slices.Clone(f.notes)
 		slices.Reverse(notes)
-		f.env.Inform("%s (N): %s", text.Plural(len(notes), "note"), canvas.Truncate(strings.Join(notes, " · "), 150))
+		f.env.Inform("%s (N): %s", text.Plural(len(notes), "note"), canvas.Truncate(remedy.WithFlags(strings.Join(notes, " · ")), 150))
 	}
 }
 
@@ -130,7 +131,7 @@ func (f *Files) ShowNotes() {
 	}
 	notes := []dialog.Entry{{Text: "Nothing had to be guessed."}}
 	for i, note := range f.notes {
-		notes = append(notes[:i], dialog.Entry{Term: "•", Text: note})
+		notes = append(notes[:i], dialog.Entry{Term: "•", Text: remedy.WithFlags(note)})
 	}
 	f.env.Dialogs.Show("Notes", dialog.Section{Heading: "The network", Entries: about}, dialog.Section{Heading: "From reading it", Entries: notes})
 }

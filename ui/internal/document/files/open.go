@@ -16,6 +16,7 @@ import (
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/views/view"
 )
 
@@ -125,7 +126,7 @@ func (b *browser) look(source string) {
 	b.loading.Start(func(ctx context.Context, post work.Post) {
 		file, err := networks.Load(source, networks.Options{})
 		if err != nil {
-			post(func() { b.notice = err.Error() })
+			post(func() { b.notice = remedy.WithFlags(err.Error()) })
 			return
 		}
 		scene := drawing.Of(file.Network, layout.Of(ctx, file.Network))
@@ -140,12 +141,8 @@ func (b *browser) draw(c canvas.Canvas) {
 	}
 	net := b.preview.Network
 	c.Line(0, 0, canvas.S(net.Name, theme.Bold), canvas.S("  "+size(net), theme.Dim))
-	about := c.Wrap(canvas.S(strings.TrimSpace(net.Description+" "+strings.Join(b.preview.Notes, "; ")), theme.Dim))
-	about = about[:min(len(about), c.H/4)]
-	for y, line := range about {
-		c.Line(0, 1+y, line...)
-	}
-	_, rest := c.CutTop(1 + len(about))
+	about := c.Wrap(canvas.S(strings.TrimSpace(net.Description+" "+remedy.WithFlags(strings.Join(b.preview.Notes, "; "))), theme.Dim))
+	_, rest := c.CutTop(c.Print(0, 1, strings.Join(about[:min(len(about), c.H/4)], "\n")))
 	drawing.Draw(rest, b.scene, nil)
 }
 

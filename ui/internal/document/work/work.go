@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"netrel/solver"
+	"netrel/ui/internal/explain/remedy"
 )
 
 // A Post hands a function to the interface's goroutine, which runs it unless the work has been superseded.
@@ -135,17 +136,25 @@ func (j *Job) Compute(run func(ctx context.Context, post Post)) {
 	})
 }
 
-// Explain puts words in place of a bare error of a job's context.
+// Explain words a job's error for the screen. It puts words in place of a bare
+// error of the context, and a flag in place of each setting that a library names.
 func Explain(err error) error {
 	switch {
+	case err == nil:
+		return nil
 	case errors.Is(err, solver.ErrLimit):
 	case errors.Is(err, context.Canceled), errors.Is(err, errStopped):
 		return errStopped
 	case errors.Is(err, context.DeadlineExceeded):
 		return errors.New("no answer within the time limit; --time-limit allows more")
 	}
-	return err
+	return withFlags{err}
 }
+
+type withFlags struct{ error }
+
+func (e withFlags) Error() string { return remedy.WithFlags(e.error.Error()) }
+func (e withFlags) Unwrap() error { return e.error }
 
 var errStopped = errors.New("stopped before there was an answer")
 

@@ -2,7 +2,9 @@ package canvas
 
 import (
 	"image"
-	"math/bits"
+
+	uv "github.com/charmbracelet/ultraviolet"
+	"github.com/charmbracelet/x/ansi"
 
 	"netrel/ui/internal/draw/theme"
 )
@@ -44,106 +46,57 @@ func (c Canvas) CutTop(h int) (top, bottom Canvas) {
 // ASCII reports whether symbols are being replaced by ASCII.
 func (c Canvas) ASCII() bool { return c.screen.theme.ASCII }
 
-// at returns the cell at x, y, or nil outside the canvas.
-func (c Canvas) at(x, y int) *cell {
-	p := c.origin.Add(image.Pt(x, y))
-	if !p.In(c.clip) {
-		return nil
-	}
-	return &c.screen.cells[p.Y*c.screen.w+p.X]
-}
+// Theme returns the theme, which gives Bubbles and Lip Gloss their styles.
+func (c Canvas) Theme() theme.Theme { return c.screen.theme }
 
-// set replaces a cell, and blanks the other half of a wide glyph that it cuts.
-func (c Canvas) set(x, y int, to cell) {
-	if c.at(x, y) == nil {
-		return
-	}
-	s := c.screen
-	i := (c.origin.Y+y)*s.w + c.origin.X + x
-	if s.cells[i].glyph == covered {
-		s.cells[i-1] = cell{style: s.cells[i-1].style}
-	}
-	if i+1 < len(s.cells) && s.cells[i+1].glyph == covered {
-		s.cells[i+1].glyph = 0
-	}
-	to.style |= s.cells[i].style & theme.Highlight
-	s.cells[i] = to
-}
-
-// Clear blanks the canvas.
-func (c Canvas) Clear() {
-	for y := range c.H {
-		for x := range c.W {
-			if at := c.at(x, y); at != nil {
-				c.set(x, y, cell{})
-				at.style = theme.Plain
-			}
-		}
-	}
-}
-
-// Highlight gives the canvas the background of a selected row, under what is or will be drawn.
+// Highlight gives the canvas the look of a selected row.
 func (c Canvas) Highlight() {
-	c.restyle(func(s theme.Style) theme.Style { return s | theme.Highlight })
+	look := c.screen.pen(theme.Highlight)
+	c.restyle(func(s *uv.Style) { s.Bg, s.Attrs = look.Bg, s.Attrs|look.Attrs })
 }
 
 // Fade turns everything drawn so far faint, as behind a dialog.
-func (c Canvas) Fade() { c.restyle(func(theme.Style) theme.Style { return theme.Ghost }) }
+func (c Canvas) Fade() {
+	look := c.screen.pen(theme.Ghost)
+	c.restyle(func(s *uv.Style) { *s = look })
+}
 
-func (c Canvas) restyle(change func(theme.Style) theme.Style) {
+func (c Canvas) restyle(change func(*uv.Style)) {
 	for y := range c.H {
 		for x := range c.W {
-			if at := c.at(x, y); at != nil {
-				at.style = change(at.style)
+			if at := c.CellAt(x, y); at != nil && at.Width > 0 {
+				change(&at.Style)
 			}
 		}
 	}
 }
 
-// Cover reports what writing over w cells from x, y would hide: the number of
-// dots of lines in them, and whether all are within the canvas and free of text.
-func (c Canvas) Cover(x, y, w int) (lines int, free bool) {
-	for i := range w {
-		switch at := c.at(x+i, y); {
-		case at == nil || at.glyph != 0 && !at.stroked:
-			return 0, false
-		case at.glyph >= braille:
-			lines += bits.OnesCount8(uint8(at.glyph))
-		case at.glyph == '.':
-			lines++
-		case at.stroked:
-			lines += 3
-		}
-	}
-	return lines, true
+type frame struct {
+	w, h    int
+	focused bool
 }
 
-// Box draws a frame with a title on its left and, if it fits, a note on its
-// right, and returns the inside. The frame with the focus is heavier, and in colour.
+// Box blanks c, frames it, and returns the inside. The frame has a title on its left and, if it fits, a note on its right.
 func (c Canvas) Box(title, note string, focused bool) Canvas {
-	lines, frame, heading := []rune("╭╮╰╯─│"), theme.Ghost, theme.Bold
-	if focused {
-		frame, heading = theme.Accent, theme.Accent|theme.Bold
-		if c.screen.theme.NoColor {
-			lines = []rune("┏┓┗┛━┃")
+	key := frame{c.W, c.H, focused}
+	if c.screen.frames[key] == nil {
+		c.screen.frames[key] = uv.NewStyledString(c.Theme().Frame(focused).Width(c.W).Height(c.H).Render()).Lines(ansi.WcWidth)
+	}
+	for y, line := range c.screen.frames[key] {
+		for x := range line {
+			if at := c.CellAt(x, y); at != nil && (line[x].Content != " " || *c.strokeAt(x, y) != 0 || !at.Style.IsZero()) {
+				c.SetCell(x, y, &line[x])
+			}
 		}
 	}
-	for x := range c.W {
-		c.Glyph(x, 0, lines[4], frame)
-		c.Glyph(x, c.H-1, lines[4], frame)
+	top, used, heading := c.Sub(2, 0, c.W-4, 1), 0, theme.Bold
+	if focused {
+		heading |= theme.Accent
 	}
-	for y := range c.H {
-		c.Glyph(0, y, lines[5], frame)
-		c.Glyph(c.W-1, y, lines[5], frame)
-	}
-	for i, corner := range lines[:4] {
-		c.Glyph(i%2*(c.W-1), i/2*(c.H-1), corner, frame)
-	}
-	top, used := c.Sub(2, 0, c.W-4, 1), 0
 	if title != "" {
 		used = top.Text(0, 0, " "+title+" ", heading)
 	}
-	if note != "" && used+Width(note)+3 <= top.W {
+	if note != "" && used+c.Width(note)+3 <= top.W {
 		top.Right(0, S(" "+note+" ", theme.Dim))
 	}
 	return c.Inset(1, 1)

@@ -38,7 +38,7 @@ func TestNothingDrawnLeavesTheScreen(t *testing.T) {
 			c.Text(small(), small()/3, words.Draw(t, "text"), theme.Bold)
 			c.Stroke(Thick, theme.Dim, Point{number.Draw(t, "x"), number.Draw(t, "y")}, Point{number.Draw(t, "x"), number.Draw(t, "y")})
 			c.Paragraph(0, S(words.Draw(t, "text"), theme.Reverse))
-			c.Box(words.Draw(t, "title"), "", false).Clear()
+			c.Box(words.Draw(t, "title"), "", false)
 		}
 		lines := strings.Split(s.Styled(), "\n")
 		for _, line := range lines {

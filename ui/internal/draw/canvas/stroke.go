@@ -1,7 +1,9 @@
 package canvas
 
 import (
+	"image"
 	"math"
+	"math/bits"
 
 	"netrel/ui/internal/draw/theme"
 )
@@ -35,19 +37,52 @@ func (c Canvas) Dot(p Point, style theme.Style) {
 		c.ink(p, '.', style)
 		return
 	}
-	bits := [4][2]rune{{1, 8}, {2, 16}, {4, 32}, {64, 128}}
-	c.ink(p, braille|bits[int(math.Floor(p.Y))&3][int(math.Floor(p.X))&1], style)
+	dots := [4][2]rune{{1, 8}, {2, 16}, {4, 32}, {64, 128}}
+	c.ink(p, braille|dots[int(math.Floor(p.Y))&3][int(math.Floor(p.X))&1], style)
 }
 
-func (c Canvas) ink(p Point, glyph rune, style theme.Style) {
-	at := c.at(p.Cell())
-	if at == nil || at.glyph != 0 && !at.stroked {
+func (c *Canvas) ink(p Point, glyph rune, style theme.Style) {
+	x, y := p.Cell()
+	if !c.origin.Add(image.Pt(x, y)).In(c.clip) || *c.strokeAt(x, y) == written {
 		return
 	}
+	at, stroke := c.screen.cells.CellAt(c.origin.X+x, c.origin.Y+y), c.strokeAt(x, y)
 	if glyph >= braille {
-		glyph |= at.glyph
+		glyph |= *stroke
+		at.Content = patterns[glyph&0xff]
+	} else {
+		at.Content = string(glyph)
 	}
-	*at = cell{glyph: glyph, style: style | at.style&theme.Highlight, stroked: true}
+	*stroke, at.Style = glyph, c.screen.pen(style)
+}
+
+// patterns holds the 256 braille glyphs as text.
+var patterns = func() (all [256]string) {
+	for i := range all {
+		all[i] = string(rune(braille + i))
+	}
+	return all
+}()
+
+// Cover reports what writing over w cells from x, y would hide: the number of
+// dots of lines in them, and whether all are within the canvas and free of text.
+func (c Canvas) Cover(x, y, w int) (lines int, free bool) {
+	if w > 0 && (c.CellAt(x, y) == nil || c.CellAt(x+w-1, y) == nil) {
+		return 0, false
+	}
+	for i := range w {
+		switch stroke := *c.strokeAt(x+i, y); {
+		case stroke == written:
+			return 0, false
+		case stroke >= braille:
+			lines += bits.OnesCount8(uint8(stroke))
+		case stroke == '.':
+			lines++
+		case stroke != 0:
+			lines += 3
+		}
+	}
+	return lines, true
 }
 
 // Stroke draws straight lines through the points.

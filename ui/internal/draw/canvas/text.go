@@ -1,10 +1,13 @@
 package canvas
 
 import (
-	"math"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
+	"charm.land/lipgloss/v2"
+	uv "github.com/charmbracelet/ultraviolet"
+	"github.com/charmbracelet/x/ansi"
 	"github.com/mattn/go-runewidth"
 
 	"netrel/internal/text"
@@ -20,14 +23,30 @@ type Span struct {
 // S makes a span.
 func S(s string, style theme.Style) Span { return Span{s, style} }
 
+const firstAccent = 0x300
+
+// printable cleans s, and drops joiners, variation selectors and skin tones, since terminals disagree on the width of what they make.
+func printable(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return (r < ' ' || r > '~') && r != '–' }) {
+		return s
+	}
+	return strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII && (r >= 0x1f3fb && r <= 0x1f3ff || unicode.In(r, unicode.Cf, unicode.Variation_Selector)) {
+			return -1
+		}
+		return r
+	}, text.Clean(s))
+}
+
 var narrow = runewidth.Condition{StrictEmojiNeutral: true}
 
+// runeWidth measures a printable rune. Lip Gloss measures whole graphemes, which takes several times as long.
 func runeWidth(r rune) int {
 	switch {
-	case r < 0x7f:
+	case r < firstAccent || r == '–':
 		return 1
-	case r >= 0x1f3fb && r <= 0x1f3ff || unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
-		return 0 // skin tones, accents, joiners
+	case unicode.In(r, unicode.Mn, unicode.Me):
+		return 0
 	}
 	return narrow.RuneWidth(r)
 }
@@ -35,7 +54,7 @@ func runeWidth(r rune) int {
 // Width returns the number of cells that s takes.
 func Width(s string) int {
 	w := 0
-	for _, r := range text.Clean(s) {
+	for _, r := range printable(s) {
 		w += runeWidth(r)
 	}
 	return w
@@ -55,77 +74,41 @@ func Truncate(s string, w int) string {
 	if Width(s) <= w {
 		return s
 	}
-	if w <= 0 {
-		return ""
-	}
-	return s[:prefix(s, w-1)] + "…"
-}
-
-// prefix returns the length in bytes of the longest start of s that fits in w cells.
-func prefix(s string, w int) int {
-	for i, r := range s {
-		if w -= Width(string(r)); w < 0 {
-			return i
-		}
-	}
-	return len(s)
+	return ansi.TruncateWc(printable(s), w, "…")
 }
 
 // shown returns s as it will stand on this screen.
 func (c Canvas) shown(s string) string {
 	if c.ASCII() {
-		return ToASCII(text.Clean(s))
+		return ToASCII(printable(s))
 	}
-	return text.Clean(s)
+	return printable(s)
 }
 
 // Glyph draws one symbol that is one cell wide.
 func (c Canvas) Glyph(x, y int, r rune, style theme.Style) {
-	if c.ASCII() {
-		r = rune(ToASCII(string(r))[0])
-	}
-	c.set(x, y, cell{glyph: r, style: style})
+	c.SetCell(x, y, &uv.Cell{Content: string(r), Width: 1, Style: c.screen.pen(style)})
 }
 
 // Text writes s from x, y, and returns the column after it. What does not fit ends in an ellipsis.
 func (c Canvas) Text(x, y int, s string, style theme.Style) int {
-	var last *cell
-	for _, r := range c.shown(s) {
-		w := runeWidth(r)
-		switch {
-		case w == 0:
-			c.accent(last, r)
-			continue
+	var last *uv.Cell
+	pen := c.screen.pen(style)
+	s = c.shown(s)
+	for i, r := range s {
+		switch glyph, w := s[i:i+utf8.RuneLen(r)], runeWidth(r); {
+		case w == 0 && last != nil:
+			last.Content += glyph
 		case x+w > c.W:
 			if x <= c.W && r != ' ' {
 				c.Glyph(c.W-1, y, '…', style)
 			}
 			return x + w
-		case w == 1:
-			c.set(x, y, cell{glyph: r, style: style})
-		case c.at(x, y) != nil && c.at(x+1, y) != nil:
-			c.set(x+1, y, cell{})
-			c.set(x, y, cell{glyph: r, style: style})
-			*c.at(x+1, y) = cell{glyph: covered, style: c.at(x, y).style}
+		case w > 0:
+			last, x = c.put(x, y, &uv.Cell{Content: glyph, Width: w, Style: pen}, written), x+w
 		}
-		last = c.at(x, y)
-		x += w
 	}
 	return x
-}
-
-// accent adds a combining mark to a cell. Joiners and variation selectors are
-// dropped, because terminals disagree on the width of what they make.
-func (c Canvas) accent(to *cell, r rune) {
-	s := c.screen
-	switch {
-	case to == nil || !unicode.Is(unicode.Mn, r) || unicode.Is(unicode.Variation_Selector, r):
-	case to.marks > 0 && len(s.marks[to.marks-1]) < 12:
-		s.marks[to.marks-1] += string(r)
-	case to.marks == 0 && len(s.marks) < math.MaxUint16:
-		s.marks = append(s.marks, string(r))
-		to.marks = uint16(len(s.marks))
-	}
 }
 
 // Line writes spans from x, y, and returns the column after them.
@@ -139,7 +122,8 @@ func (c Canvas) Line(x, y int, spans ...Span) int {
 // Width returns the number of cells that s takes on this screen, where ASCII may spell a symbol out.
 func (c Canvas) Width(s string) int { return Width(c.shown(s)) }
 
-func (c Canvas) shownWidth(spans []Span) int {
+// LineWidth is [Canvas.Width] for a line.
+func (c Canvas) LineWidth(spans ...Span) int {
 	w := 0
 	for _, span := range spans {
 		w += c.Width(span.Text)
@@ -149,51 +133,42 @@ func (c Canvas) shownWidth(spans []Span) int {
 
 // Right writes spans against the right edge of row y, and returns the column where they start.
 func (c Canvas) Right(y int, spans ...Span) int {
-	x := max(0, c.W-c.shownWidth(spans))
+	x := max(0, c.W-c.LineWidth(spans...))
 	c.Line(x, y, spans...)
 	return x
 }
 
 // Center writes spans in the middle of row y.
 func (c Canvas) Center(y int, spans ...Span) {
-	c.Line(max(0, (c.W-c.shownWidth(spans))/2), y, spans...)
+	c.Line(max(0, (c.W-c.LineWidth(spans...))/2), y, spans...)
+}
+
+// Render returns spans as one styled string for Lip Gloss or a Bubble, cleaned as this screen needs.
+func (c Canvas) Render(spans ...Span) string {
+	var b strings.Builder
+	for _, span := range spans {
+		b.WriteString(c.Theme().Look(span.Style).Render(c.shown(span.Text)))
+	}
+	return b.String()
+}
+
+// Wrap renders spans as lines that fit the width of c, for [Canvas.Print]. They
+// break at spaces, and not at the hyphen of 1e-5 or --time-limit.
+func (c Canvas) Wrap(spans ...Span) []string {
+	const unbreakable = "\u2011"
+	wrapped := lipgloss.Wrap(strings.ReplaceAll(c.Render(spans...), "-", unbreakable), max(c.W, 2), "")
+	return strings.Split(strings.ReplaceAll(wrapped, unbreakable, "-"), "\n")
 }
 
 // Paragraph writes spans from row y on, broken at spaces to fit, and returns the row after them.
 func (c Canvas) Paragraph(y int, spans ...Span) int {
-	for _, line := range c.Wrap(spans...) {
-		c.Line(0, y, line...)
-		y++
-	}
-	return y
+	return c.Print(0, y, strings.Join(c.Wrap(spans...), "\n"))
 }
 
 // Notice writes a short text in the middle of the canvas, as for a pane that has nothing to show.
 func (c Canvas) Notice(s string) {
 	lines := c.Sub(0, 0, min(c.W-2, 60), 1).Wrap(S(s, theme.Dim))
 	for i, line := range lines {
-		c.Center(max(0, (c.H-len(lines))/2)+i, line...)
+		c.Print(max(0, (c.W-lipgloss.Width(line))/2), max(0, (c.H-len(lines))/2)+i, line)
 	}
-}
-
-// Wrap breaks spans into lines that fit the width of c. A word wider than that is broken too.
-func (c Canvas) Wrap(spans ...Span) [][]Span {
-	lines, x, w := [][]Span{nil}, 0, max(c.W, 2)
-	for _, span := range spans {
-		for _, word := range strings.SplitAfter(c.shown(span.Text), " ") {
-			for word != "" {
-				bare := Width(strings.TrimRight(word, " "))
-				if x > 0 && bare > 0 && x+bare > w {
-					lines, x = append(lines, nil), 0
-				}
-				piece := word
-				if bare > w {
-					piece = word[:prefix(word, w)]
-				}
-				last := len(lines) - 1
-				lines[last], x, word = append(lines[last], S(piece, span.Style)), x+Width(piece), word[len(piece):]
-			}
-		}
-	}
-	return lines
 }

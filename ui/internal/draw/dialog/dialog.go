@@ -29,7 +29,7 @@ func (h *Host) Keys() []widget.Key { return h.current.keys() }
 
 // Update gives a key press or a paste to the open dialog.
 func (h *Host) Update(msg tea.Msg) {
-	if key, ok := msg.(tea.KeyPressMsg); !ok || !widget.Dispatch(h.Keys(), key.String()) {
+	if key, ok := msg.(tea.KeyPressMsg); !ok || !widget.Dispatch(h.Keys(), key) {
 		h.current.typed(msg)
 	}
 }
@@ -43,10 +43,8 @@ func (h *Host) Draw(c canvas.Canvas) {
 }
 
 // window fades c, and returns the inside of a box of about w by h cells in its middle.
-func window(c canvas.Canvas, title string, w, h int) canvas.Canvas {
+func window(c canvas.Canvas, title, note string, w, h int) canvas.Canvas {
 	c.Fade()
 	w, h = min(w+4, c.W), min(h+2, c.H)
-	box := c.Sub((c.W-w)/2, (c.H-h)/2, w, h)
-	box.Clear()
-	return box.Box(title, "", true).Inset(1, 0)
+	return c.Sub((c.W-w)/2, (c.H-h)/2, w, h).Box(title, note, true).Inset(1, 0)
 }

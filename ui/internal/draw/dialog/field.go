@@ -17,8 +17,7 @@ type field struct {
 
 func newField(initial string) field {
 	f := field{input: textinput.New(), selected: initial != ""}
-	f.input.CharLimit = 4096
-	f.input.SetVirtualCursor(false)
+	f.input.CharLimit, f.input.Prompt = 4096, "› "
 	f.input.Focus()
 	f.set(initial)
 	return f
@@ -43,16 +42,18 @@ func (f *field) update(msg tea.Msg) bool {
 }
 
 func (f *field) draw(c canvas.Canvas) {
-	runes, at := []rune(f.value()+" "), f.input.Position()
-	start, used := at, 0
-	for start > 0 && used < c.W-7 {
-		start--
-		used += canvas.Width(string(runes[start]))
-	}
-	style := theme.Bold
+	look, style := c.Theme().Look, theme.Bold
 	if f.selected {
 		style |= theme.Reverse
 	}
-	c.Line(0, 0, canvas.S("› ", theme.Accent), canvas.S(string(runes[start:at]), style),
-		canvas.S(string(runes[at]), theme.Accent|theme.Reverse), canvas.S(string(runes[at+1:]), theme.Bold))
+	f.input.SetStyles(textinput.Styles{
+		Focused: textinput.StyleState{Text: look(style), Prompt: look(theme.Accent)},
+		Cursor:  textinput.CursorStyle{Color: look(theme.Accent).GetForeground()},
+	})
+	// Only text that is too long gets a width, since the input pads to it in the style of the text.
+	if f.input.SetWidth(0); canvas.Width(f.value()) > c.W-4 {
+		f.input.SetWidth(max(1, c.W-4))
+	}
+	f.input.SetCursor(f.input.Position())
+	c.Print(0, 0, f.input.View())
 }

@@ -1,7 +1,12 @@
 package dialog
 
 import (
+	"strings"
+
+	"charm.land/bubbles/v2/viewport"
 	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
+	"charm.land/lipgloss/v2/table"
 
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
@@ -18,79 +23,92 @@ type Section struct {
 type Entry struct{ Term, Text string }
 
 type page struct {
-	host        *Host
-	title       string
-	sections    []Section
-	top, height int
+	host     *Host
+	title    string
+	sections []Section
+	view     viewport.Model
+	// madeFor is the screen for which the view's content was laid out.
+	madeFor screen
+}
+
+type screen struct {
+	w, h  int
+	theme theme.Theme
 }
 
 // Show opens a page to read. It scrolls, and takes two columns where that saves scrolling.
 func (h *Host) Show(title string, sections ...Section) {
-	h.current = &page{host: h, title: title, sections: sections}
+	h.current = &page{host: h, title: title, sections: sections, view: viewport.New()}
 }
 
 func (p *page) keys() []widget.Key {
-	scroll := func(by int) func() { return func() { p.top += by } }
 	return []widget.Key{
-		{Press: "up k", Hint: "scroll", Help: "scroll", Do: scroll(-1)},
-		{Press: "down j", Do: scroll(1)},
-		{Press: "pgup", Hint: "page", Help: "page", Do: scroll(1 - p.height)},
-		{Press: "pgdown space", Do: scroll(p.height - 1)},
+		{Press: "up k", Hint: "scroll", Help: "scroll", Do: func() { p.view.ScrollUp(1) }},
+		{Press: "down j", Do: func() { p.view.ScrollDown(1) }},
+		{Press: "pgup", Hint: "page", Help: "page", Do: p.view.PageUp},
+		{Press: "pgdown space", Do: p.view.PageDown},
 		{Press: "esc q ? enter", Hint: "close", Help: "close", Do: p.host.Close},
 	}
 }
 
 func (p *page) typed(tea.Msg) {}
 
-// A row is one line of a page, whose text starts at a column of its own.
-type row struct {
-	term   canvas.Span
-	indent int
-	text   []canvas.Span
+// render returns the section w cells wide: its heading on a rule, over a table of terms and texts.
+func (s Section) render(c canvas.Canvas, w int) string {
+	wrap := func(w int, text string, style theme.Style) string {
+		return strings.Join(c.Sub(0, 0, w, 1).Wrap(canvas.S(text, style)), "\n")
+	}
+	terms := 0
+	for _, entry := range s.Entries {
+		terms = max(terms, min(c.Width(entry.Term), w/4))
+	}
+	rows := table.New().BorderTop(false).BorderBottom(false).BorderLeft(false).BorderRight(false).BorderColumn(false).
+		StyleFunc(func(_, column int) lipgloss.Style {
+			return []lipgloss.Style{lipgloss.NewStyle().Align(lipgloss.Right).PaddingRight(2), {}}[column]
+		})
+	for _, entry := range s.Entries {
+		rows.Row(wrap(terms, entry.Term, theme.Accent|theme.Bold), wrap(w-max(terms, 2)-2, entry.Text, theme.Plain))
+	}
+	rule := strings.Repeat("─", max(0, w-c.Width(s.Heading)-1))
+	return c.Render(canvas.S(s.Heading+" ", theme.Bold), canvas.S(rule, theme.Ghost)) + "\n" + rows.String()
 }
 
-func (p *page) rows(c canvas.Canvas) []row {
-	var rows []row
-	for i, section := range p.sections {
-		if i > 0 {
-			rows = append(rows, row{})
+// content lays the sections out in one column, or in the two of most equal height.
+func (p *page) content(c canvas.Canvas) string {
+	column := func(sections []Section, w int) string {
+		blocks := make([]string, len(sections))
+		for i, s := range sections {
+			blocks[i] = s.render(c, w)
 		}
-		rows = append(rows, row{term: canvas.S(section.Heading, theme.Bold)})
-		indent := 0
-		for _, entry := range section.Entries {
-			if w := c.Width(entry.Term); w > 0 && w+2 <= c.W/3 {
-				indent = max(indent, w+2)
-			}
-		}
-		for _, entry := range section.Entries {
-			term := canvas.S(entry.Term, theme.Accent)
-			if entry.Term != "" && c.Width(entry.Term) >= indent {
-				rows, term = append(rows, row{term: term}), canvas.Span{}
-			}
-			for _, line := range c.Sub(0, 0, c.W-indent, 1).Wrap(canvas.S(entry.Text, theme.Plain)) {
-				rows, term = append(rows, row{term, indent, line}), canvas.Span{}
-			}
+		return strings.Join(blocks, "\n\n")
+	}
+	best, half := column(p.sections, min(c.W-6, 84)), min((c.W-10)/2, 84)
+	if lipgloss.Height(best) <= c.H-2 || c.W < 116 {
+		return best
+	}
+	for i := 1; i < len(p.sections); i++ {
+		if two := lipgloss.JoinHorizontal(lipgloss.Top, column(p.sections[:i], half), "    ", column(p.sections[i:], half)); lipgloss.Height(two) < lipgloss.Height(best) {
+			best = two
 		}
 	}
-	return rows
+	return best
 }
 
 func (p *page) draw(c canvas.Canvas) {
-	columns, w := 1, min(c.W-6, 80)
-	rows := p.rows(c.Sub(0, 0, w, 1))
-	if len(rows) > c.H-2 && c.W >= 116 {
-		columns, w = 2, min((c.W-8)/2, 72)
-		rows = p.rows(c.Sub(0, 0, w, 1))
+	if now := (screen{c.W, c.H, c.Theme()}); now != p.madeFor {
+		content := p.content(c)
+		p.madeFor = now
+		p.view.SetWidth(lipgloss.Width(content))
+		p.view.SetHeight(min(lipgloss.Height(content), c.H-2))
+		p.view.SetContent(content)
 	}
-	length := (len(rows) + columns - 1) / columns
-	inside := window(c, p.title, columns*(w+2), length)
-	p.height, p.top = inside.H, max(0, min(p.top, length-inside.H))
-	for i, r := range rows {
-		column := inside.Sub(i/length*(w+2), 0, w, inside.H)
-		column.Line(0, i%length-p.top, r.term)
-		column.Line(r.indent, i%length-p.top, r.text...)
+	note := ""
+	if !p.view.AtBottom() {
+		note = "↓ more"
 	}
-	widget.ScrollBar(inside, p.top, length)
-	c.OnWheel(func(by int) { p.top += 3 * by })
+	inside := window(c, p.title, note, p.view.Width()+1, p.view.Height())
+	inside.Print(0, 0, p.view.View())
+	widget.ScrollBar(inside, p.view.YOffset(), p.view.TotalLineCount())
+	c.OnWheel(func(by int) { p.view.SetYOffset(p.view.YOffset() + 3*by) })
 	c.On(canvas.Click, func(int, int) { p.host.Close() })
 }

@@ -6,6 +6,7 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/remedy"
 )
 
 // A Prompt asks for one line of text, at the foot of the view, which stays in sight.
@@ -60,13 +61,11 @@ func (p *prompt) typed(msg tea.Msg) {
 func (p *prompt) draw(c canvas.Canvas) {
 	note := canvas.S(p.Hint, theme.Dim)
 	if p.err != nil {
-		note = canvas.S(p.err.Error(), theme.Bad|theme.Bold)
+		note = canvas.S(remedy.WithFlags(p.err.Error()), theme.Bad|theme.Bold)
 	}
-	w := min(c.W, 100)
+	w := c.W
 	h := min(c.H, 3+len(c.Sub(0, 0, w-4, 1).Wrap(note)))
-	box := c.Sub(0, c.H-h, w, h)
-	box.Clear()
-	inside := box.Box(p.Title, "", true).Inset(1, 0)
+	inside := c.Sub(0, c.H-h, w, h).Box(p.Title, "", true).Inset(1, 0)
 	p.field.draw(inside.Row(0))
 	inside.Paragraph(1, note)
 }

@@ -34,19 +34,13 @@ func (q *question) keys() []widget.Key { return q.answers }
 func (q *question) typed(tea.Msg)      {}
 
 func (q *question) draw(c canvas.Canvas) {
-	w, answers := min(c.W-4, 68), widget.Legends(q.answers)
-	var lines [][]canvas.Span
+	w, answers := min(c.W-4, 68), len(widget.Legends(q.answers))
+	var lines []string
 	for paragraph := range strings.SplitSeq(q.text, "\n") {
 		lines = append(lines, c.Sub(0, 0, w, 1).Wrap(canvas.S(paragraph, theme.Plain))...)
 	}
-	inside := window(c, q.title, w, len(lines)+1+len(answers))
-	above, below := inside.CutTop(inside.H - len(answers))
-	for y, line := range lines {
-		above.Line(0, y, line...)
-	}
-	for y, answer := range answers {
-		below.Text(0, y, answer.Short, theme.Accent|theme.Bold)
-		below.Text(7, y, answer.Help, theme.Plain)
-		below.Row(y).On(canvas.Click, func(int, int) { answer.Do() })
-	}
+	inside := window(c, q.title, "", w, len(lines)+1+answers)
+	above, below := inside.CutTop(inside.H - answers)
+	above.Print(0, 0, strings.Join(lines, "\n"))
+	widget.DrawMenu(below, 0, q.answers)
 }

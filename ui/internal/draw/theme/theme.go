@@ -1,11 +1,10 @@
-// Package theme names the looks that text can have, and turns them into escape sequences.
+// Package theme names the looks that text can have, and gives each its Lip Gloss style.
 package theme
 
 import (
 	"image/color"
 
 	"charm.land/lipgloss/v2"
-	"github.com/charmbracelet/x/ansi"
 )
 
 // A Style is one ink with any of the attributes, as in Accent | Bold.
@@ -65,25 +64,29 @@ func (t Theme) pick(pair [2]string) color.Color {
 	return lipgloss.LightDark(!t.Light)(lipgloss.Color(pair[1]), lipgloss.Color(pair[0]))
 }
 
-// Sequence returns the escape sequence that switches to s from any other style.
-func (t Theme) Sequence(s Style) string {
-	sgr, ink := ansi.Style{}.Reset(), s&inkMask
-	if s&Bold != 0 {
-		sgr = sgr.Bold()
+// Look returns the Lip Gloss style of s.
+func (t Theme) Look(s Style) lipgloss.Style {
+	look := lipgloss.NewStyle().Bold(s&Bold != 0).Reverse(s&Reverse != 0)
+	switch ink := s & inkMask; {
+	case t.NoColor:
+		return look.Faint(ink == Ghost).Bold(s&(Bold|Highlight) != 0)
+	case ink != Plain:
+		look = look.Foreground(t.pick(palette[ink]))
 	}
-	if s&Reverse != 0 {
-		sgr = sgr.Reverse(true)
+	if s&Highlight != 0 {
+		look = look.Background(t.pick([2]string{"237", "254"}))
 	}
-	switch {
-	case t.NoColor && ink == Ghost:
-		sgr = sgr.Faint()
-	case !t.NoColor && ink != Plain:
-		sgr = sgr.ForegroundColor(t.pick(palette[ink]))
+	return look
+}
+
+// Frame returns the Lip Gloss style of a pane. The one with the focus is in colour, or else heavier.
+func (t Theme) Frame(focused bool) lipgloss.Style {
+	border, ink := lipgloss.RoundedBorder(), Ghost
+	if focused {
+		ink = Accent
 	}
-	if s&Highlight != 0 && t.NoColor {
-		sgr = sgr.Bold()
-	} else if s&Highlight != 0 {
-		sgr = sgr.BackgroundColor(t.pick([2]string{"237", "254"}))
+	if focused && t.NoColor {
+		border = lipgloss.ThickBorder()
 	}
-	return sgr.String()
+	return lipgloss.NewStyle().Border(border).BorderForeground(t.Look(ink).GetForeground())
 }

@@ -15,11 +15,15 @@ type List struct {
 	Chosen func()
 
 	top, height int
+	// widest holds the width of each column of names so far, so that scrolling does not make it waver.
+	widest map[string]int
 }
 
 // SetLen changes the number of rows, and keeps the cursor on one.
 func (l *List) SetLen(n int) {
-	l.Len = n
+	if n != l.Len {
+		l.Len, l.widest = n, nil
+	}
 	l.Cursor = max(0, min(l.Cursor, n-1))
 }
 
@@ -46,19 +50,13 @@ func (l *List) Keys(noun string) []Key {
 	}
 }
 
-// Gutter is the number of columns that a list keeps for itself on the left of
-// each row, for the cursor. It keeps one more on the right, for the scroll bar.
-const Gutter = 2
-
-// Rows returns the part of c that a list drawn on it leaves for its rows; a heading lines up on it.
-func Rows(c canvas.Canvas) canvas.Canvas { return c.Sub(Gutter, 0, c.W-Gutter-1, c.H) }
+// Rows returns the part of c that a list leaves for its rows, between the cursor and the scroll bar.
+func Rows(c canvas.Canvas) canvas.Canvas { return c.Sub(2, 0, c.W-3, c.H) }
 
 // Draw draws the rows that are in view, one line each, and takes clicks and the wheel.
 // The cursor is marked in a list with or without the focus, but highlighted only with it.
 func (l *List) Draw(c canvas.Canvas, focused bool, row func(c canvas.Canvas, i int)) {
-	margin := min(2, (c.H-1)/2)
-	l.height = c.H
-	l.top = max(0, min(max(l.top, l.Cursor+margin+1-c.H), l.Cursor-margin, l.Len-c.H))
+	l.scroll(c.H)
 	c.OnWheel(l.Move)
 	c.On(canvas.Click, func(_, y int) {
 		if i := l.top + y; i == l.Cursor && i < l.Len && focused && l.Chosen != nil {
@@ -68,15 +66,40 @@ func (l *List) Draw(c canvas.Canvas, focused bool, row func(c canvas.Canvas, i i
 		}
 	})
 	for y := range min(c.H, l.Len-l.top) {
+		row(Rows(c).Row(y), l.top+y)
 		if l.top+y == l.Cursor && focused {
-			c.Row(y).Highlight()
 			c.Glyph(0, y, '▸', theme.Accent|theme.Bold)
+			c.Row(y).Highlight()
 		} else if l.top+y == l.Cursor {
 			c.Glyph(0, y, '▸', theme.Dim)
 		}
-		row(Rows(c).Row(y), l.top+y)
 	}
 	ScrollBar(c, l.top, l.Len)
+}
+
+// scroll keeps the cursor, and up to two rows on each side of it, within height rows.
+func (l *List) scroll(height int) {
+	margin := min(2, (height-1)/2)
+	l.height, l.top = height, max(0, min(max(l.top, l.Cursor+margin+1-height), l.Cursor-margin, l.Len-height))
+}
+
+// DrawTable is [List.Draw] for rows in columns, under a line of headings.
+func (l *List) DrawTable(c canvas.Canvas, focused bool, t Table) {
+	heading, body := c.CutTop(1)
+	l.scroll(body.H)
+	t = t.measured(c, l.Len, l.top, l.top+body.H)
+	if l.widest == nil {
+		l.widest = map[string]int{}
+	}
+	for i, col := range t {
+		if col.kind == nameColumn {
+			t[i].width = max(col.width, l.widest[col.heading])
+			l.widest[col.heading] = t[i].width
+		}
+	}
+	t = t.fitted(Rows(c).W)
+	t.drawRow(Rows(heading), -1)
+	l.Draw(body, focused, t.drawRow)
 }
 
 // ScrollBar shows in the last column of c which part of total rows is in view, if not all are.

@@ -38,9 +38,8 @@ type edgePane struct {
 	order  order
 	filter string
 	// rows holds the edges that are listed, and from what that was made.
-	rows    []int
-	from    listing
-	columns columns
+	rows []int
+	from listing
 }
 
 type listing struct {
@@ -62,9 +61,6 @@ func (p *edgePane) sync() {
 	now := listing{d.Revision(), p.order, p.filter, 0}
 	if p.order == bySensitivity {
 		now.figures = p.env.Live.Changes
-	}
-	if now.revision.Problem != p.from.revision.Problem {
-		p.columns = measure(d.Net())
 	}
 	if now != p.from {
 		p.relist()
@@ -202,16 +198,14 @@ func (p *edgePane) draw(c canvas.Canvas, focused bool) {
 	if p.filter != "" {
 		title += " /" + canvas.Truncate(p.filter, 16) + " (" + text.Count(len(p.rows)) + ")"
 	}
-	heading, body := c.Box(title, note, focused).CutTop(1)
+	body := c.Box(title, note, focused)
 	switch {
 	case len(net.Edges) == 0:
 		body.Notice("No edges yet. a adds one.")
 	case len(p.rows) == 0:
 		body.Notice("No edge matches. Esc clears the filter.")
 	default:
-		cols, most := p.columns.fit(widget.Rows(body).W), largest(p.env.Live.Now.Sensitivity)
-		cols.drawHeading(widget.Rows(heading), func(o order) { p.order = o })
-		p.list.Draw(body, focused, func(row canvas.Canvas, i int) { cols.drawRow(row, p.env, p.rows[i], most) })
+		p.list.DrawTable(body, focused, p.table())
 	}
 }
 

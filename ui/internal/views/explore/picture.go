@@ -123,7 +123,7 @@ func (p *picture) draw(c canvas.Canvas, beside pane, focused bool) {
 		c.Notice("An empty network. n adds a node, a adds an edge, and o opens another network.")
 		return
 	case p.env.Placing():
-		c.Notice("Laying out the network…")
+		p.env.Busy(c, "Laying out the network…")
 		return
 	}
 	s := p.scene(c)

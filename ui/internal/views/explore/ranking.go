@@ -61,7 +61,7 @@ func (r *ranking[T]) explainEmpty(c canvas.Canvas, none string) bool {
 	case r.err != nil:
 		c.Notice(view.Sentence(r.err.Error()))
 	case r.job.Running():
-		c.Notice("Searching…")
+		r.env.Busy(c, "Searching…")
 	default:
 		c.Notice(none)
 	}

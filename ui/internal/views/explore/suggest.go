@@ -87,13 +87,12 @@ func (p *suggestPane) draw(c canvas.Canvas, focused bool) {
 	if p.explainEmpty(c, "No one new edge would raise R.") {
 		return
 	}
-	heading, body := c.CutTop(1)
-	columns := widget.Columns{{Heading: "new edge", Width: widget.Rows(c).W - 20, Left: true}, {Heading: "cost", Width: 9}, {Heading: "gain in R", Width: 11}}
-	columns.DrawHeadings(widget.Rows(heading))
-	p.list.Draw(body, focused, func(row canvas.Canvas, i int) {
-		s := p.items[i]
-		columns.Draw(row, canvas.S(p.name(s), theme.Plain), canvas.S(text.Cost(s.Edge.Cost), theme.Plain),
-			canvas.S(view.Roughly(s.Exact)+"+"+text.Figure(s.Gain, 2), theme.Good))
+	p.list.DrawTable(c, focused, widget.Table{
+		widget.Names("new edge", func(i int) canvas.Span { return canvas.S(p.name(p.items[i]), theme.Plain) }),
+		widget.Figures("cost", func(i int) canvas.Span { return view.EdgeCost(p.items[i].Edge, theme.Plain) }),
+		widget.Figures("gain in R", func(i int) canvas.Span {
+			return canvas.S(view.Roughly(p.items[i].Exact)+"+"+text.Figure(p.items[i].Gain, 2), theme.Good)
+		}),
 	})
 }
 

@@ -115,25 +115,23 @@ func (p *weakPane) draw(c canvas.Canvas, focused bool) {
 	if p.explainEmpty(c, none) {
 		return
 	}
-	heading, body := c.CutTop(1)
-	columns := widget.Columns{
-		{Heading: "edges that fail together", Width: widget.Rows(c).W - 23, Left: true}, {Heading: "chance", Width: 9}, {Heading: "of Q", Width: 8}, {Width: 6},
-	}
-	columns.DrawHeadings(widget.Rows(heading))
-	p.list.Draw(body, focused, func(row canvas.Canvas, i int) {
-		cut := p.items[i]
-		cells := columns.Draw(row, canvas.Span{}, canvas.S(text.Figure(cut.Probability, 2), theme.Plain), canvas.S(p.share(cut), theme.Plain))
-		name, bar := cells[0], cells[3]
-		ids, names := make([]string, len(cut.Edges)), make([]string, len(cut.Edges))
-		for j, e := range cut.Edges {
-			ids[j], names[j] = model.EdgeID(e), view.Ends(net, e)
-		}
-		sign := " "
-		if len(cut.Edges) == 1 {
-			sign = "! "
-		}
-		name.Line(0, 0, canvas.S(strings.Join(ids, "+"), theme.Bold), canvas.S(sign, theme.Warn|theme.Bold), canvas.S(strings.Join(names, ", "), theme.Plain))
-		bar.Bar(1, 0, bar.W-1, cut.Probability/p.items[0].Probability, theme.Heat(cut.Probability/p.items[0].Probability))
+	p.list.DrawTable(c, focused, widget.Table{
+		widget.Names("edges that fail together", func(i int) canvas.Span {
+			var ids, names []string
+			for _, e := range p.items[i].Edges {
+				ids, names = append(ids, model.EdgeID(e)), append(names, view.Ends(net, e))
+			}
+			if len(ids) == 1 {
+				ids[0] += "!"
+			}
+			return canvas.S(strings.Join(ids, "+")+" "+strings.Join(names, ", "), theme.Plain)
+		}),
+		widget.Figures("chance", func(i int) canvas.Span { return canvas.S(text.Figure(p.items[i].Probability, 2), theme.Plain) }),
+		widget.Figures("of Q", func(i int) canvas.Span { return canvas.S(p.share(p.items[i]), theme.Plain) }),
+		widget.Bars(func(i int) (float64, theme.Style) {
+			share := p.items[i].Probability / p.items[0].Probability
+			return share, theme.Heat(share)
+		}),
 	})
 }
 

@@ -57,8 +57,7 @@ func (v *View) drawStep(box canvas.Canvas, f *frame) {
 		y++
 	}
 	for _, line := range formula {
-		c.Line(0, y, line...)
-		y++
+		y = c.Print(0, y, line)
 	}
 	if boundsRows > 0 {
 		y = max(y, min(y+1, c.H-boundsRows))
@@ -101,7 +100,7 @@ func (v *View) switches() string {
 }
 
 // formulaLines returns the formula of the family that is drawn, in symbols and in numbers.
-func formulaLines(c canvas.Canvas, f *frame) [][]canvas.Span {
+func formulaLines(c canvas.Canvas, f *frame) []string {
 	head, children := f.family()
 	if len(children) == 0 {
 		return nil
@@ -109,7 +108,7 @@ func formulaLines(c canvas.Canvas, f *frame) [][]canvas.Span {
 	symbols, numbers := narrate.Formula(head, children)
 	lines := c.Wrap(canvas.S(symbols, theme.Plain))
 	for _, line := range c.Inset(1, 0).Wrap(canvas.S("= "+numbers, theme.Accent|theme.Bold)) {
-		lines = append(lines, append([]canvas.Span{canvas.S("  ", theme.Plain)}, line...))
+		lines = append(lines, "  "+line)
 	}
 	return lines
 }

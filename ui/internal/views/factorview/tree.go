@@ -40,7 +40,6 @@ func (v *View) drawTree(box canvas.Canvas, f *frame) {
 		switch {
 		case top+y == f.current:
 			style = theme.Accent | theme.Bold
-			c.Row(y).Highlight()
 			c.Glyph(0, y, '▸', style)
 		case l.Rule == "":
 			style = theme.Dim
@@ -57,6 +56,7 @@ func (v *View) drawTree(box canvas.Canvas, f *frame) {
 			row.Text(x+1, 0, string(l.Rule), theme.Dim)
 		}
 	}
+	c.Row(f.current - top).Highlight()
 	widget.ScrollBar(c, top, len(lines))
 }
 

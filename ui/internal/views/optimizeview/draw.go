@@ -77,13 +77,7 @@ func (v *View) drawIntro(c canvas.Canvas) {
 		{Press: "n", Help: "one more nine than now", Do: v.askOneMoreNine},
 		{Press: "m", Help: "method, or expansion", Do: v.askMethod},
 	}
-	y := min(1, c.H/14)
-	for _, offer := range offers {
-		c.Text(0, y, offer.Press, theme.Accent|theme.Bold)
-		c.Text(6, y, offer.Help, theme.Plain)
-		c.Row(y).On(canvas.Click, func(int, int) { offer.Do() })
-		y++
-	}
+	y := widget.DrawMenu(c, min(1, c.H/14), offers)
 	c.Paragraph(y+1, canvas.S("Nothing changes until you adopt a result with Enter. A search goes on while you use the other views.", theme.Dim))
 }
 

@@ -151,7 +151,7 @@ func (r *run) search(ctx context.Context, post work.Post, limits solver.Options,
 	rec.record(best)
 	last := rec.snapshot()
 	post(func() {
-		r.report, r.state, r.err = last, end, err
+		r.report, r.state, r.err = last, end, work.Explain(err)
 		done()
 	})
 }

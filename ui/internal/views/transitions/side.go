@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"netrel/internal/text"
-	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
@@ -94,57 +93,31 @@ func (s *side) draw(c canvas.Canvas, env *view.Env, focused bool, route []int) {
 		return
 	}
 	net := env.Doc.Net()
-	heading, body := c.CutTop(1)
-	columns := s.columns(widget.Rows(c).W, env.Live.Now.Exact())
-	columns.DrawHeadings(widget.Rows(heading))
-	s.list.Draw(body, focused, func(row canvas.Canvas, i int) {
-		a := s.arcs[i]
-		spans := s.figures(a, env.Live.Working())
-		cells := columns.Draw(row, canvas.Span{}, spans[0], spans[1], spans[2])
-		name, mark := cells[0], cells[4]
-		x := name.Text(0, 0, s.sign()+model.EdgeID(a.edge), s.ink())
-		x = max(x, len(model.EdgeID(len(net.Edges)-1))+1) + 1
-		if turn := slices.Index(route, a.edge); turn >= 0 && name.W-x >= 4 {
-			x = name.Text(x, 0, "#"+strconv.Itoa(turn+1)+" ", theme.Mark|theme.Bold)
-		}
-		if name.W-x >= min(7, canvas.Width(view.Ends(net, a.edge))) {
-			name.Text(x, 0, view.EndsWithin(net, a.edge, name.W-x), theme.Plain)
-		}
-		if a.onFront {
-			mark.Glyph(1, 0, '★', theme.Warn)
-		}
-	})
-}
-
-// figures returns an arc's change in cost, its change in R, and the one divided by the other.
-func (s *side) figures(a arc, computing bool) [3]canvas.Span {
 	direction := pick(s.adding, 1.0, -1.0)
-	cost := canvas.S(text.Signed(text.Cost(direction*a.price)), theme.Plain)
-	if !a.known {
-		return [3]canvas.Span{cost, canvas.S(pick(computing, "…", "–"), theme.Ghost)}
-	}
-	return [3]canvas.Span{
-		cost, canvas.S(text.Signed(text.Figure(direction*a.gain, 2)), s.ink()),
-		canvas.S(pick(math.IsInf(a.worth(), 0), "free", text.Figure(a.worth(), 2)), theme.Plain),
-	}
-}
-
-// columns gives the figures what they need of w cells, and the names the rest. Of very many arcs it measures a sample.
-func (s *side) columns(w int, exact bool) widget.Columns {
-	gap := pick(w >= 52, 3, 1)
-	figures := widget.Columns{{Heading: "cost"}, {Heading: view.Roughly(exact) + "ΔR"}, {Heading: pick(w >= 52, "per cost", "/cost")}}
-	for i := range figures {
-		figures[i].Width = gap + canvas.Width(figures[i].Heading)
-	}
-	for j := 0; j < len(s.arcs); j += 1 + len(s.arcs)/1000 {
-		for i, span := range s.figures(s.arcs[j], false) {
-			figures[i].Width = max(figures[i].Width, gap+canvas.Width(span.Text))
+	known := func(write func(arc) string, ink theme.Style) func(int) canvas.Span {
+		return func(i int) canvas.Span {
+			if !s.arcs[i].known {
+				return canvas.S(pick(env.Live.Working(), "…", "–"), theme.Ghost)
+			}
+			return canvas.S(write(s.arcs[i]), ink)
 		}
 	}
-	const mark, id = 2, 6
-	name := w - mark - figures[0].Width - figures[1].Width - figures[2].Width
-	if name < id {
-		name, figures[2].Width = name+figures[2].Width, 0
+	table := widget.Table{
+		widget.Text("", func(i int) canvas.Span { return stepName(s.arcs[i].edge, s.adding) }),
+		widget.Text("", func(i int) canvas.Span {
+			turn := slices.Index(route, s.arcs[i].edge)
+			return canvas.S(pick(turn >= 0, "#"+strconv.Itoa(turn+1), ""), theme.Mark|theme.Bold)
+		}).Optional(1),
+		widget.Names("", func(i int) canvas.Span { return canvas.S(view.Ends(net, s.arcs[i].edge), theme.Plain) }),
+		widget.Figures("cost", func(i int) canvas.Span {
+			return canvas.S(text.Signed(text.Cost(direction*s.arcs[i].price)), theme.Plain)
+		}),
+		widget.Figures(view.Roughly(env.Live.Now.Exact())+"ΔR", known(func(a arc) string { return text.Signed(text.Figure(direction*a.gain, 2)) }, s.ink())),
+		widget.Figures("per cost", known(func(a arc) string { return pick(math.IsInf(a.worth(), 0), "free", text.Figure(a.worth(), 2)) }, theme.Plain)).Optional(2),
+		widget.Text("", func(i int) canvas.Span { return canvas.S(pick(s.arcs[i].onFront, "★", " "), theme.Warn) }),
 	}
-	return slices.Concat(widget.Columns{{Width: name, Left: true}}, figures, widget.Columns{{Width: mark}})
+	if c.W < 40 {
+		table = slices.Delete(table, 2, 3) // Too narrow for names.
+	}
+	s.list.DrawTable(c, focused, table)
 }

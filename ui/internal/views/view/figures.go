@@ -2,6 +2,9 @@ package view
 
 import (
 	"math"
+	"slices"
+	"strconv"
+	"strings"
 
 	"netrel/internal/text"
 	"netrel/model"
@@ -10,6 +13,31 @@ import (
 
 // P writes a probability for a column, with three significant digits of its complement.
 func P(p model.Probability) string { return text.ReliabilityTo(p.P(), p.Q(), 3) }
+
+// Notation returns how to write the values of one column alike, with at least the given significant
+// digits: all with the same decimals, or, where that would take more than seven, all with an exponent.
+func Notation(values []float64, digits int) func(float64) string {
+	smallest := 1.0
+	for _, x := range values {
+		if x != 0 && math.Abs(x) < smallest {
+			smallest = math.Abs(x)
+		}
+	}
+	format, precision := byte('f'), max(3, digits-1-int(math.Floor(math.Log10(smallest))))
+	if precision > 7 {
+		format, precision = 'e', digits-1
+	}
+	needed := func(x float64) bool { return !strings.HasSuffix(strconv.FormatFloat(x, 'f', precision, 64), "0") }
+	for format == 'f' && precision > 0 && !slices.ContainsFunc(values, needed) {
+		precision--
+	}
+	return func(x float64) string {
+		if x == 0 {
+			return "0"
+		}
+		return strings.Replace(strings.TrimSuffix(strconv.FormatFloat(x, format, precision, 64), "e+00"), "e-0", "e-", 1)
+	}
+}
 
 // Roughly returns the sign that goes before an estimate, or nothing if the figure is exact.
 func Roughly(exact bool) string {

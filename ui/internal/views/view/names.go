@@ -6,7 +6,8 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/remedy"
 )
 
 // Ends names an edge by its ends, as in "Seattle–Denver".
@@ -15,11 +16,7 @@ func Ends(net *model.Network, e int) string {
 }
 
 // EndsWithin is [Ends] in at most w cells. The longer name gives way first.
-func EndsWithin(net *model.Network, e, w int) string {
-	a, b := net.Nodes[net.Edges[e].Source].Name(), net.Nodes[net.Edges[e].Target].Name()
-	a = canvas.Truncate(a, max((w-1)/2, w-1-canvas.Width(b)))
-	return a + "–" + canvas.Truncate(b, w-1-canvas.Width(a))
-}
+func EndsWithin(net *model.Network, e, w int) string { return widget.Shorten(Ends(net, e), w) }
 
 // EdgeIDs lists edges by id, and counts those past the first most.
 func EdgeIDs(edges []int, most int) string {
@@ -59,8 +56,9 @@ func PartNames(net *model.Network, parts []model.Part, most int) string {
 	return text.List(names, most)
 }
 
-// Sentence makes a sentence of a clause, such as an error.
+// Sentence makes a sentence of an error or a note, with a flag for each setting that it names.
 func Sentence(clause string) string {
+	clause = remedy.WithFlags(clause)
 	first, size := utf8.DecodeRuneInString(clause)
 	return string(unicode.ToUpper(first)) + clause[size:] + "."
 }

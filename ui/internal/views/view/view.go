@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"time"
 
+	"charm.land/bubbles/v2/spinner"
+
 	"netrel/solver"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/document/live"
@@ -15,6 +17,7 @@ import (
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/remedy"
 )
 
 // A View is one of the explorer's screens. Its methods run on the interface's
@@ -25,7 +28,7 @@ type View interface {
 	// quick when nothing has changed.
 	Sync()
 	// Keys returns the view's key table as it stands now, the most useful first.
-	// Its keys go before those that work everywhere.
+	// Its keys go before those that work everywhere. The palette also calls it once before the first Sync.
 	Keys() []widget.Key
 	// Draw draws the view between the header and the status line, and says what the mouse does.
 	Draw(c canvas.Canvas)
@@ -48,25 +51,28 @@ type Env struct {
 	TimeLimit time.Duration
 	// Message stands in place of the status line until the next key or click.
 	Message canvas.Span
+	// Spinner turns while any work runs.
+	Spinner spinner.Model
 
 	seen    doc.Revision
 	placing *work.Job
 }
 
-// Say shows a message.
-func (e *Env) Say(format string, args ...any) {
-	e.Message = canvas.S(fmt.Sprintf(format, args...), theme.Good)
-}
+// Say shows a message. As in all messages, a setting that a library names becomes its flag.
+func (e *Env) Say(format string, args ...any) { e.show(theme.Good, format, args) }
 
 // Inform shows a message that deserves attention, though nothing went wrong.
-func (e *Env) Inform(format string, args ...any) {
-	e.Message = canvas.S(fmt.Sprintf(format, args...), theme.Warn)
-}
+func (e *Env) Inform(format string, args ...any) { e.show(theme.Warn, format, args) }
 
 // Refuse says why a key could not act.
-func (e *Env) Refuse(format string, args ...any) {
-	e.Message = canvas.S(fmt.Sprintf(format, args...), theme.Warn|theme.Bold)
+func (e *Env) Refuse(format string, args ...any) { e.show(theme.Warn|theme.Bold, format, args) }
+
+func (e *Env) show(style theme.Style, format string, args []any) {
+	e.Message = canvas.S(remedy.WithFlags(fmt.Sprintf(format, args...)), style)
 }
+
+// Busy says in the middle of c, behind the spinner, what is being worked out.
+func (e *Env) Busy(c canvas.Canvas, what string) { c.Notice(e.Spinner.View() + " " + what) }
 
 // Scene returns the usual drawing of the current design, for a view to restyle.
 func (e *Env) Scene() drawing.Scene { return drawing.Of(e.Doc.Net(), e.Layout) }

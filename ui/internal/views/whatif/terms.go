@@ -96,11 +96,8 @@ func (s *Study) drawTerms(c canvas.Canvas, title, formula, weight, value string,
 		c.Notice(view.Sentence(t.err.Error()))
 		return
 	}
-	set := min(16, c.W/4)
-	w := min((c.W-set)/3, 16)
-	columns := widget.Columns{{Heading: "F", Width: set, Left: true}, {Heading: weight, Width: w}, {Heading: value, Width: w}, {Heading: "product", Width: w}}
+	w := min((c.W-min(16, c.W/4))/3, 16) - 1
 	c.Text(0, 0, t.changes, theme.Bold)
-	columns.DrawHeadings(c.Row(1))
 	before, after := t.outcome.Before, t.outcome.After
 	// The terms get the digits that the sum needs.
 	digits := int(min(max(4-math.Log10(after.Unreliability), 6), 10))
@@ -109,10 +106,14 @@ func (s *Study) drawTerms(c canvas.Canvas, title, formula, weight, value string,
 		shown = shown[:len(shown)-1]
 		c.Text(0, 2+len(shown), "… and "+text.Plural(len(list)-len(shown), "more term"), theme.Dim)
 	}
-	for i, term := range shown {
-		set := "{" + strings.ReplaceAll(strings.ReplaceAll(view.EdgeIDs(term.Edges, mostChanges), " and ", ","), " ", "") + "}"
-		columns.Draw(c.Row(2+i), canvas.S(set, theme.Plain), fitted(term.Weight, 6, w), fitted(term.Value, digits, w), fitted(term.Weight*term.Value, digits, w))
-	}
+	widget.Table{
+		widget.Text("F", func(i int) canvas.Span {
+			return canvas.S("{"+strings.NewReplacer(" and ", ",", " ", "").Replace(view.EdgeIDs(shown[i].Edges, mostChanges))+"}", theme.Plain)
+		}),
+		widget.Figures(weight, func(i int) canvas.Span { return fitted(shown[i].Weight, 6, w) }),
+		widget.Figures(value, func(i int) canvas.Span { return fitted(shown[i].Value, digits, w) }),
+		widget.Figures("product", func(i int) canvas.Span { return fitted(shown[i].Weight*shown[i].Value, digits, w) }).Optional(1),
+	}.Draw(c.Sub(0, 1, c.W, c.H-1), len(shown))
 	c.Line(0, min(2+len(list), c.H-1),
 		canvas.S("R' "+equals(after.Exact())+" "+text.Reliability(after.Reliability, after.Unreliability), theme.Good|theme.Bold),
 		canvas.S(", from R "+equals(before.Exact())+" "+text.Reliability(before.Reliability, before.Unreliability), theme.Dim))
