@@ -20,7 +20,12 @@ type Options struct {
 	PField, CostField string
 	// Length gives p to every edge that has a length, in place of the file's p.
 	// The length is in the file, or follows from latitude and longitude.
+	// Such an edge gets the model's repair time too.
 	Length *LengthModel
+	// NodeP and GroupP are the p of every node and of every group, whatever else is said.
+	NodeP, GroupP *model.Probability
+	// MTTR, if above 0, is the repair time in hours of the parts that have none of their own.
+	MTTR float64
 	// MarkAssumed sets [model.Edge.Assumed] where p or cost is a default, and neither the file's nor these options'.
 	MarkAssumed bool
 
@@ -55,7 +60,11 @@ func (m LengthModel) Availability(km float64) model.Probability {
 // check refuses options that are out of range, and returns the others as package interpret takes them.
 func (o Options) check() (interpret.Options, error) {
 	checked := interpret.Options{P: o.P, DefaultP: o.DefaultP, PField: o.PField, CostField: o.CostField, MarkAssumed: o.MarkAssumed}
-	for _, p := range []*model.Probability{o.P, o.DefaultP} {
+	checked.NodeP, checked.GroupP, checked.MTTR = o.NodeP, o.GroupP, o.MTTR
+	if !(o.MTTR >= 0 && o.MTTR <= 1e300) {
+		return checked, fmt.Errorf("the value of Options.MTTR is %v: give hours above 0", o.MTTR)
+	}
+	for _, p := range []*model.Probability{o.P, o.DefaultP, o.NodeP, o.GroupP} {
 		if p != nil && !(p.P() >= 0 && p.Q() >= 0) {
 			return checked, fmt.Errorf("p is %v: a probability lies between 0 and 1", *p)
 		}
@@ -65,7 +74,7 @@ func (o Options) check() (interpret.Options, error) {
 		if !(min(m.FailuresPerYear, m.RepairHours) >= 0 && max(m.FailuresPerYear, m.RepairHours) <= most) {
 			return checked, fmt.Errorf("%v failures a year with %v hours to repair is no length model: give two numbers from 0 to %g", m.FailuresPerYear, m.RepairHours, most)
 		}
-		checked.FromLength = m.Availability
+		checked.FromLength, checked.RepairHours = m.Availability, m.RepairHours
 	}
 	return checked, o.choices().Check()
 }

@@ -24,13 +24,12 @@ func TestNamesAndUnits(t *testing.T) {
 		"p or q":          {"u,v,p,q,cost\nA,B,,0.1,10", want, ""},
 		"p before q":      {"u,v,p,q,cost\nA,B,0.9,0.5,10", want, "differ"},
 		"q keeps digits":  {"u,v,p,q\nA,B,1,1e-20", "A-B 0.99999999999999999999 1", ""},
-		"only mtbf":       {"u,v,mtbf\nA,B,9", "A-B 0.99 1", "only one of MTBF and MTTR"},
+		"only mtbf":       {"u,v,mtbf\nA,B,108", "A-B 0.9 1", "Options.MTTR"},
 		"likely p":        {"u,v,health\nA,B,0.9", "A-B 0.99 1", `Options.PField "health"`},
 		"likely cost":     {"u,v,cost centre\nA,B,4711", "A-B 0.99 1", `Options.CostField "cost centre"`},
 		"cost per km":     {"u,v,Cost ($/km),km\nA,B,3,10", "A-B 0.99 10", `Options.CostField "Cost ($/km)"`},
 		"other language":  {"Von;Nach;Kosten\nA;B;10\nB;C;20", "A-B 0.99 1, B-C 0.99 1", `Options.CostField "Kosten"`},
 		"small per cents": {"u,v,p (%)\nA,B,0.9", "A-B 0.9 1", "not as per cents"},
-		"p of nodes":      {"graph { A [p=0.5]; A -- B }", "A-B 0.99 1", "only edges fail"},
 	})
 	checkReadings(t, networks.Options{PField: "Health", CostField: "km"}, map[string]reading{
 		"named by flags": {"u,v,p,cost,health (%),km\nA,B,0.1,1,90,10", want, ""},

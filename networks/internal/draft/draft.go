@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"netrel/model"
 	"netrel/networks/internal/limit"
 )
 
@@ -18,6 +19,9 @@ type Graph struct {
 	// The attributes of the whole graph, of the nodes and of the edges. The rows
 	// of the last two are indices of Nodes and Edges.
 	GraphTable, NodeTable, EdgeTable Table
+	// Groups are the shared risks, each with its name as ID, and GroupTable holds their attributes.
+	Groups     []Node
+	GroupTable Table
 
 	// Choices are the user's answers to doubts. They are set before a reader starts.
 	Choices Choices
@@ -41,8 +45,8 @@ type Graph struct {
 	// Preview is filled by the readers of tables.
 	Preview Preview
 
-	index  map[string]int
-	values int
+	index, groupIndex map[string]int
+	values            int
 }
 
 // A Node is told apart from others by its ID.
@@ -75,6 +79,8 @@ type Edge struct {
 	Source, Target string
 	Line           int
 	Directed       bool
+	// Route is set by the readers of maps. Other formats give it as an attribute.
+	Route model.Route
 }
 
 // An Attr is one named value.

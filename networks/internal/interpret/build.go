@@ -14,8 +14,8 @@ import (
 	"netrel/networks/internal/draft"
 )
 
-// Version is the version of netrel's own format that is written, and the newest that is read.
-const Version = 1
+// Version is the newest version of netrel's own format. Version 2 added risks, repair times, sites and routes.
+const Version = 2
 
 // Options are the user's word on where p and cost come from.
 type Options struct {
@@ -23,6 +23,11 @@ type Options struct {
 	PField, CostField string
 	// FromLength, if set, gives p to every edge that has a length.
 	FromLength func(km float64) model.Probability
+	// RepairHours is the repair time of the edges that get their p from FromLength.
+	RepairHours float64
+	// NodeP and GroupP are the p of every node and group, and MTTR, if above 0, the network's repair time.
+	NodeP, GroupP *model.Probability
+	MTTR          float64
 	// MarkAssumed sets Edge.Assumed where a value is neither the file's nor the user's.
 	MarkAssumed bool
 }
@@ -33,7 +38,9 @@ type builder struct {
 	options Options
 	net     *model.Network
 	// whole has one row: the attributes of the graph itself.
-	whole, nodes, edges sheet
+	whole, nodes, edges, groups sheet
+	// members gives the groups of each node, and of each row of edges.
+	members map[model.Part][]int
 }
 
 // Build returns the network that g describes, and adds to g's notes every guess that it makes.
@@ -44,12 +51,15 @@ func Build(g *draft.Graph, options Options) (*model.Network, error) {
 		nodes: newSheet(g, &g.NodeTable, len(g.Nodes)),
 		edges: newSheet(g, &g.EdgeTable, len(g.Edges)),
 	}
-	for _, step := range []func() error{b.readNodes, b.readPositions, b.readEdges, b.readTerminals, b.readRequirement} {
+	for _, step := range []func() error{
+		b.readUsualMTTR, b.readNodes, b.readNodeFailures, b.readSites, b.readPositions, b.readMembers,
+		b.readEdges, b.readGroupFailures, b.readTerminals, b.readRequirement,
+	} {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
-	b.noteMisplacedP()
+	b.noteUnreadRisks()
 	b.noteUnused()
 	b.net.Name, b.net.Description = b.whole.texts(roleLabel)[0].Text, b.whole.texts(roleDescription)[0].Text
 	return b.net, b.net.Validate()
@@ -63,12 +73,12 @@ func Native(g *draft.Graph) (bool, error) {
 		return false, nil
 	}
 	switch version, err := strconv.ParseFloat(strings.TrimSpace(cell.Text), 64); {
-	case err == nil && version == Version:
+	case err == nil && (version == 1 || version == Version):
 		return true, nil
 	case err == nil && version > Version:
 		return true, draft.Errorf(cell.Line, "the file has netrel format version %v, and this netrel reads up to version %d: install a newer netrel", version, Version)
 	}
-	return true, draft.Errorf(cell.Line, `the format version "netrel" is %s: write %d`, draft.Quote(cell.Text), Version)
+	return true, draft.Errorf(cell.Line, `the format version "netrel" is %s: write 1 or %d`, draft.Quote(cell.Text), Version)
 }
 
 // find returns the index of the node that the file names on this line.
@@ -85,23 +95,34 @@ func (b *builder) find(id string, line int, as string) (int, error) {
 	return 0, draft.Errorf(line, "%s is %s, but no node has that id: add the node, or correct the id%s", as, draft.Quote(id), text.DidYouMean(id, ids))
 }
 
-// readTerminals takes the graph's list of terminals, then the nodes that are marked as one.
-func (b *builder) readTerminals() error {
-	listed := map[int]bool{}
-	for _, c := range b.whole.withRole(roleTerminals) {
+// listedNodes returns the nodes that the graph lists under a role: one id to a cell, or several with commas between.
+func (b *builder) listedNodes(r role, as string) (nodes []int, err error) {
+	for _, c := range b.whole.withRole(r) {
 		for _, cell := range c.Cells {
 			ids := []string{cell.Text}
 			if _, ok := b.graph.Find(cell.Text); !ok {
 				ids = strings.FieldsFunc(cell.Text, func(r rune) bool { return r == ',' })
 			}
 			for _, id := range ids {
-				i, err := b.find(id, int(cell.Line), "a terminal")
+				i, err := b.find(id, int(cell.Line), as)
 				if err != nil {
-					return err
+					return nil, err
 				}
-				listed[i], b.net.Terminals = true, append(b.net.Terminals, i)
+				nodes = append(nodes, i)
 			}
 		}
+	}
+	return nodes, nil
+}
+
+// readTerminals takes the graph's list of terminals, then the nodes that are marked as one.
+func (b *builder) readTerminals() (err error) {
+	if b.net.Terminals, err = b.listedNodes(roleTerminals, "a terminal"); err != nil {
+		return err
+	}
+	listed := map[int]bool{}
+	for _, v := range b.net.Terminals {
+		listed[v] = true
 	}
 	marked, err := b.nodes.flags(roleTerminal)
 	for i, mark := range marked {
@@ -113,7 +134,7 @@ func (b *builder) readTerminals() error {
 }
 
 // GoalNames are the words for each [model.Goal] in a file.
-var GoalNames = [...]string{model.NoGoal: "nothing", model.Cheapest: "cheapest", model.MostReliable: "most reliable"}
+var GoalNames = [...]string{model.NoGoal: "nothing", model.Cheapest: "cheapest", model.MostReliable: "most reliable", model.EverySite: "every site"}
 
 // readRequirement takes the goal from the value that is given, unless the file names it.
 func (b *builder) readRequirement() error {
@@ -143,7 +164,7 @@ func (b *builder) readRequirement() error {
 		}
 	}
 	if named.Line != 0 {
-		return draft.Errorf(named.Line, `"goal" is %s: write %q or %q`, draft.Quote(named.Text), GoalNames[model.Cheapest], GoalNames[model.MostReliable])
+		return draft.Errorf(named.Line, `"goal" is %s: write %q, %q or %q`, draft.Quote(named.Text), GoalNames[model.Cheapest], GoalNames[model.MostReliable], GoalNames[model.EverySite])
 	}
 	if required[0].given && budget[0].given {
 		b.graph.Notef(`the file has both a required reliability and a budget: the first is the goal, unless "goal" is %q`, GoalNames[model.MostReliable])

@@ -19,12 +19,15 @@ type link struct {
 	// row is the edge's index in the draft.
 	row     int
 	assumed model.Assumption
+	// groups are the shared risks that the edge is in, by index.
+	groups []int
+	route  model.Route
 }
 
 type values struct {
-	p            optional[model.Probability]
-	cost, length optional[float64]
-	off, fixed   optional[bool]
+	p                  optional[model.Probability]
+	cost, length, mttr optional[float64]
+	off, fixed         optional[bool]
 }
 
 // Unnamed is the name that a reader gives a column without a heading, counting from 1.
@@ -41,7 +44,7 @@ func (b *builder) readEdges() error {
 		if err != nil {
 			return err
 		}
-		links[i] = link{source: source, target: target, line: e.Line, directed: e.Directed, row: i}
+		links[i] = link{source: source, target: target, line: e.Line, directed: e.Directed, row: i, route: e.Route}
 	}
 	if len(links) == 0 {
 		return nil
@@ -70,10 +73,13 @@ func (b *builder) readEdges() error {
 	for i, l := range links {
 		b.net.Edges[i] = model.Edge{
 			Source: l.source, Target: l.target, P: l.p.value, Cost: l.cost.value,
-			Length: l.length.value, Off: l.off.value, Fixed: l.fixed.value,
+			Length: l.length.value, Off: l.off.value, Fixed: l.fixed.value, MTTR: l.mttr.value, Route: l.route,
 		}
 		if b.options.MarkAssumed {
 			b.net.Edges[i].Assumed = l.assumed
+		}
+		for _, g := range l.groups {
+			b.net.Groups[g].Edges = appendNew(b.net.Groups[g].Edges, i)
 		}
 	}
 	return nil
@@ -103,7 +109,7 @@ func (b *builder) assignRoles() error {
 			role = roleQ
 			b.graph.Notef("%s is a chance of failing, so p is 1 less its value", c.quoted())
 		}
-		b.takeRoles(roleP, roleQ, roleMTBF, roleMTTR)
+		b.takeRoles(roleP, roleQ, roleMTBF, roleRate)
 		c.role = role
 	}
 	b.guessUnnamed()
@@ -133,7 +139,7 @@ func (b *builder) guessUnnamed() {
 		c := b.edges.columns[i]
 		numeric := slices.ContainsFunc(c.Cells, func(cell draft.Cell) bool { _, ok := Number(cell.Text); return ok })
 		switch fractions := c.allFractions(); {
-		case fractions && !b.has(roleP, roleQ, roleMTBF):
+		case fractions && !b.edges.hasChances():
 			c.role = roleP
 			b.graph.Notef("%s has no name and lies between 0 and 1, so it was read as p; if it is cost, give Options.CostField %q", name, name)
 		case numeric && !b.has(roleCost, roleWeight):
@@ -146,10 +152,6 @@ func (b *builder) guessUnnamed() {
 }
 
 func (b *builder) readValues(links []link, cost *column) error {
-	ps, err := b.readP()
-	if err != nil {
-		return err
-	}
 	costs, err := b.edges.amounts(cost, money)
 	if err != nil {
 		return err
@@ -158,6 +160,12 @@ func (b *builder) readValues(links []link, cost *column) error {
 	if err != nil {
 		return err
 	}
+	b.readRoutes(links)
+	ps, repairs, err := b.readEdgeFailures(links, lengths)
+	if err != nil {
+		return err
+	}
+	assumed := b.edges.texts(roleAssumed)
 	var flags [3][]optional[bool]
 	for i, role := range []role{roleOn, roleOff, roleFixed} {
 		if flags[i], err = b.edges.flags(role); err != nil {
@@ -172,7 +180,8 @@ func (b *builder) readValues(links []link, cost *column) error {
 		if on[i].given {
 			off[i] = given(!on[i].value)
 		}
-		links[i].values = values{ps[i], costs[i], lengths[i], off[i], fixed[i]}
+		links[i].values = values{ps[i], costs[i], lengths[i], repairs[i], off[i], fixed[i]}
+		links[i].groups, links[i].assumed = b.members[model.Part{Kind: model.EdgeKind, Index: i}], parseAssumed(assumed[i].Text)
 	}
 	return nil
 }

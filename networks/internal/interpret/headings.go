@@ -66,7 +66,7 @@ func OfEnd(heading string) (side int, attribute string, ok bool) {
 			attribute = strings.Join(parts[1], " ")
 			which := end(append([]string{"node"}, parts[0]...))
 			// "Cost 1" and "cost 2" are more likely two offers than the costs of two nodes.
-			if !OfNode(attribute) || classify(attribute).role == roleCost && len(which) == 1 {
+			if !OfNode(attribute) || OfEdge(attribute) && len(which) == 1 && len(parts[0]) == 1 {
 				continue
 			}
 			for _, pair := range endNames {
@@ -94,16 +94,4 @@ func NodeColumn(header []string) (column int, ok bool) {
 func NamesTheRow(heading string) bool {
 	name := strings.Join(words(heading), "")
 	return name == "" || oneOf(name, "id linkid edgeid no nr number index row name label")
-}
-
-// OfEdge reports whether a heading names something that netrel reads of an edge.
-func OfEdge(heading string) bool {
-	r := classify(heading).role
-	return r >= roleP && r <= roleFixed
-}
-
-// OfNode reports whether a heading names something that netrel reads of a node.
-func OfNode(heading string) bool {
-	r := classify(heading).role
-	return r >= roleLabel && r <= roleChosen || r == roleCost
 }

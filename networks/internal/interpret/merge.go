@@ -29,6 +29,7 @@ func (b *builder) merge(links []link) []link {
 		switch j := partner[i]; {
 		case j > i:
 			back := links[j].values
+			l.groups = slices.Concat(l.groups, links[j].groups)
 			if l.values = l.or(back); l.values != back.or(l.values) {
 				differing = append(differing, i)
 			}
@@ -55,7 +56,7 @@ func (b *builder) merge(links []link) []link {
 
 // or fills in what v lacks from other.
 func (v values) or(other values) values {
-	return values{v.p.or(other.p), v.cost.or(other.cost), v.length.or(other.length), v.off.or(other.off), v.fixed.or(other.fixed)}
+	return values{v.p.or(other.p), v.cost.or(other.cost), v.length.or(other.length), v.mttr.or(other.mttr), v.off.or(other.off), v.fixed.or(other.fixed)}
 }
 
 // mirrored reports whether every two nodes are joined as often one way as the other.

@@ -16,11 +16,14 @@ const (
 	roleQ
 	roleMTBF
 	roleMTTR
+	roleRate
 	roleCost
 	roleWeight
 	roleLength
 	roleOn
 	roleOff
+	roleGroups
+	roleAssumed
 	roleFixed
 
 	roleLabel
@@ -32,8 +35,13 @@ const (
 	roleY
 	rolePosition
 	roleTerminal
+	roleCore
+	roleCustomers
+	roleOutOfService
 	roleCandidate
 	roleChosen
+
+	roleRoute
 
 	roleVersion
 	roleDescription
@@ -69,6 +77,12 @@ var vocabulary = sync.OnceValue(func() map[string]name {
 		roleOff:    "off disabled",
 		roleFixed:  "fixed built existing",
 
+		roleRoute:        "route geometry wkt",
+		roleAssumed:      "assumed",
+		roleCore:         "core",
+		roleCustomers:    "customers",
+		roleOutOfService: "outservice",
+
 		roleLabel:      "label name title network",
 		roleExactID:    "netrelid",
 		roleExactLabel: "netrellabel",
@@ -99,6 +113,12 @@ var vocabulary = sync.OnceValue(func() map[string]name {
 // classify reads a heading whatever its case, spacing and unit.
 func classify(heading string) name {
 	if n, ok := vocabulary()[strings.Join(words(heading), "")]; ok {
+		return n
+	}
+	if n, ok := classifyGroups(heading); ok {
+		return n
+	}
+	if n, ok := classifyRate(heading); ok {
 		return n
 	}
 	isRate := strings.Contains(heading, "/") || slices.Contains(words(heading), "per")
@@ -214,4 +234,16 @@ func hours(unit string) float64 {
 		return year
 	}
 	return 0
+}
+
+// OfEdge reports whether a heading names something that netrel reads of an edge.
+func OfEdge(heading string) bool {
+	r := classify(heading).role
+	return r >= roleP && r <= roleFixed
+}
+
+// OfNode reports whether a heading names something that netrel reads of a node.
+func OfNode(heading string) bool {
+	r := classify(heading).role
+	return r >= roleLabel && r <= roleChosen || r >= roleP && r <= roleCost || r == roleGroups || r == roleRequired
 }

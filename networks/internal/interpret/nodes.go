@@ -175,3 +175,16 @@ func greatCircle(net *model.Network, u, v int) (km float64, ok bool) {
 	}
 	return 0, false
 }
+
+// readRoutes takes each edge's course from a column of well-known text. A column of
+// that name which holds anything else, such as the names of roads, stays unused.
+func (b *builder) readRoutes(links []link) {
+	for _, c := range slices.Backward(b.edges.withRole(roleRoute)) {
+		c.used = false
+		for _, cell := range c.Cells {
+			if route, ok := geo.ParseWKT(cell.Text); ok {
+				links[cell.Row].route, c.used = route, true
+			}
+		}
+	}
+}

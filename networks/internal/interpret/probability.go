@@ -1,9 +1,9 @@
 package interpret
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"netrel/model"
@@ -13,80 +13,15 @@ import (
 // assumedP is every edge's p in a file that gives none.
 const assumedP = 0.99
 
-// readP takes each edge's p, else its q, else its MTBF and MTTR.
-func (b *builder) readP() ([]optional[model.Probability], error) {
-	if b.options.P != nil {
-		if b.has(roleP, roleQ, roleMTBF) {
-			b.graph.Notef("the file's probabilities were ignored: every edge has p = %v", *b.options.P)
-		}
-		return make([]optional[model.Probability], b.edges.rows), nil
+// readEdgeFailures returns each row's chance of working and its repair time, where the file gives them.
+func (b *builder) readEdgeFailures(links []link, lengths []optional[float64]) ([]optional[model.Probability], []optional[float64], error) {
+	all := b.options.P
+	if all != nil && b.edges.hasChances() {
+		b.graph.Notef("the file's probabilities were ignored: every edge has p = %v", *all)
 	}
-	ps, err := b.edges.probabilities(b.edges.pick(roleP))
-	if err != nil {
-		return nil, err
-	}
-	qs, err := b.edges.probabilities(b.edges.pick(roleQ))
-	if err != nil {
-		return nil, err
-	}
-	repairs, err := b.readRepairs()
-	if err != nil {
-		return nil, err
-	}
-	var differing []int
-	for i := range ps {
-		for _, other := range []optional[model.Probability]{qs[i], repairs[i]} {
-			switch p := ps[i].value; {
-			case !other.given:
-			case !ps[i].given:
-				ps[i] = other
-			case math.Abs(p.P()-other.value.P()) > 1e-14:
-				differing = append(differing, b.graph.Edges[i].Line)
-			case p.Q() < p.P():
-				ps[i] = other // which has the digits that p lost in its nines
-			}
-		}
-	}
-	if differing = slices.Compact(differing); len(differing) > 0 {
-		b.graph.Notef("the edge on %s%s has probabilities that differ: p counts before q, and q before MTBF and MTTR; the other was ignored",
-			b.graph.Place(differing[0]), andMore(len(differing)))
-	}
-	return ps, nil
-}
-
-// readRepairs returns MTBF / (MTBF + MTTR) for the edges that have both.
-func (b *builder) readRepairs() ([]optional[model.Probability], error) {
-	ps := make([]optional[model.Probability], b.edges.rows)
-	mtbf, mttr := b.edges.pick(roleMTBF), b.edges.pick(roleMTTR)
-	switch {
-	case mtbf == nil && mttr == nil:
-		return ps, nil
-	case mtbf == nil || mttr == nil:
-		b.graph.Notef("the file has only one of MTBF and MTTR, so it was ignored: an availability takes both")
-		return ps, nil
-	case (mtbf.unit == "") != (mttr.unit == ""):
-		b.graph.Notef("only one of %s and %s names a unit, so the other was read as hours", mtbf.quoted(), mttr.quoted())
-	}
-	up, err := b.edges.amounts(mtbf, duration)
-	if err != nil {
-		return nil, err
-	}
-	down, err := b.edges.amounts(mttr, duration)
-	if err != nil {
-		return nil, err
-	}
-	for i := range ps {
-		switch cycle := up[i].value + down[i].value; {
-		case !up[i].given || !down[i].given:
-		case cycle == 0:
-			return nil, draft.Errorf(b.graph.Edges[i].Line, "%s and %s are both 0: give a time between failures above 0", mtbf.quoted(), mttr.quoted())
-		case down[i].value < up[i].value:
-			ps[i] = given(model.Fails(down[i].value / cycle))
-		default:
-			ps[i] = given(model.Works(up[i].value / cycle))
-		}
-	}
-	return ps, nil
+	edges := b.partsOf(model.EdgeKind, b.edges, func(i int) int { return links[i].line })
+	edges.length = func(i int) (float64, bool) { return lengthOf(b.net, links[i].source, links[i].target, lengths[i]) }
+	return edges.failures(all != nil)
 }
 
 // completeP applies the options, and finds a p for the edges that still have none.
@@ -97,9 +32,10 @@ func (b *builder) completeP(links []link) error {
 	for i, l := range links {
 		switch km, measured := lengthOf(b.net, l.source, l.target, l.length); {
 		case o.P != nil:
-			links[i].p = given(*o.P)
+			links[i].p, links[i].assumed = given(*o.P), l.assumed&^model.AssumedP
 		case o.FromLength != nil && measured:
 			links[i].p, replaced = given(o.FromLength(km)), replaced || l.p.given
+			links[i].mttr, links[i].assumed = given(o.RepairHours), l.assumed&^model.AssumedP
 		case !l.p.given:
 			lacking = append(lacking, i)
 		}
@@ -150,18 +86,6 @@ func (b *builder) likelyP() string {
 	return ""
 }
 
-// noteMisplacedP reports probabilities of the nodes or of the graph, which are not read.
-func (b *builder) noteMisplacedP() {
-	for _, role := range []role{roleP, roleQ, roleMTBF} {
-		if c := b.nodes.withRole(role); c != nil {
-			b.graph.Notef("%s of the nodes was ignored: only edges fail", c[0].quoted())
-		}
-		if c := b.whole.withRole(role); c != nil {
-			b.graph.Notef("%s of the whole graph was ignored: give it on each edge, or use -p", c[0].quoted())
-		}
-	}
-}
-
 // lengthOf returns the km of an edge. A length of 0 gives way to the positions of its ends.
 func lengthOf(net *model.Network, u, v int, length optional[float64]) (km float64, ok bool) {
 	if length.value == 0 && net.Geographic {
@@ -184,8 +108,15 @@ func Override(net *model.Network, o Options) error {
 		case o.FromLength != nil && e.Length == 0:
 			return errors.New("its edges have no length to take p from: use -p, or a network with lengths, such as abilene")
 		case o.FromLength != nil:
-			net.Edges[i].P = o.FromLength(e.Length)
+			net.Edges[i].P, net.Edges[i].MTTR = o.FromLength(e.Length), o.RepairHours
 		}
 	}
+	for v := 0; v < len(net.Nodes) && o.NodeP != nil; v++ {
+		net.Nodes[v] = net.Nodes[v].WithP(*o.NodeP)
+	}
+	for g := 0; g < len(net.Groups) && o.GroupP != nil; g++ {
+		net.Groups[g].P = *o.GroupP
+	}
+	net.MTTR = cmp.Or(o.MTTR, net.MTTR)
 	return nil
 }

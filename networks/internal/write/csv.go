@@ -2,6 +2,7 @@ package write
 
 import (
 	"bufio"
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -14,18 +15,23 @@ import (
 // writeCSV writes one row for each edge, so that any program can read the file
 // as a list of edges. What there is to say of a node stands in columns such as
 // source_label, and a node without edges has a row with no target.
+// The groups, if there are any, follow in a table of their own.
 func writeCSV(w *bufio.Writer, d description) (lost []string) {
+	d.Network = d.Clone()
+	orient(d.Edges)
+	spreadRepairTime(d.Network)
 	nodes := make([]fields, len(d.Nodes))
 	for v, node := range d.Nodes {
 		nodes[v].text("label", node.Label)
 		nodes[v] = append(nodes[v], d.node(v)...)
 	}
-	edges := orient(d.Edges)
+	edges := d.Edges
 	order, alone := nodeOrder(len(d.Nodes), edges)
 	edgeColumns := []string{"p", "cost"}
-	edgeColumns = append(edgeColumns, usedColumns(len(edges), func(i int) fields { return d.edge(edges[i]) }, "length", "on", "fixed")...)
+	edgeColumns = append(edgeColumns, usedColumns(len(edges), d.edge, "length", "on", "fixed", "mttr", groupsName, "assumed", "route")...)
 	nodeColumns := usedColumns(len(nodes), func(v int) fields { return nodes[v] },
-		"label", "longitude", "latitude", "x", "y", "terminal", "candidate", "chosen", "cost")
+		"label", "longitude", "latitude", "x", "y", "terminal", "candidate", "chosen", "cost",
+		"p", "mttr", "out_of_service", "core", "customers", "min_reliability", groupsName)
 	if len(alone) > 0 && len(nodeColumns) == 0 {
 		nodeColumns = []string{"label"} // a reader takes a row of one node only in a table that describes nodes
 	}
@@ -36,10 +42,10 @@ func writeCSV(w *bufio.Writer, d description) (lost []string) {
 			w.WriteString("," + end + "_" + name)
 		}
 	}
-	for _, e := range edges {
+	for i, e := range edges {
 		w.WriteString("\n" + csvText(d.Nodes[e.Source].ID) + "," + csvText(d.Nodes[e.Target].ID))
 		assumed := fields{{"on", "true", flagField}, {"fixed", "false", flagField}}
-		writeCells(w, edgeColumns, append(d.edge(e), assumed...))
+		writeCells(w, edgeColumns, append(d.edge(i), assumed...))
 		writeCells(w, nodeColumns, nodes[e.Source])
 		writeCells(w, nodeColumns, nodes[e.Target])
 	}
@@ -49,8 +55,29 @@ func writeCSV(w *bufio.Writer, d description) (lost []string) {
 		writeCells(w, nodeColumns, nodes[v])
 		writeCells(w, nodeColumns, nil)
 	}
+	if len(d.Groups) > 0 {
+		columns := usedColumns(len(d.Groups), d.group, "p", "mttr", "out_of_service")
+		w.WriteString("\n\n" + groupsName + "," + strings.Join(columns, ","))
+		for i, g := range d.Groups {
+			w.WriteString("\n" + csvText(g.Name))
+			writeCells(w, columns, d.group(i))
+		}
+	}
 	w.WriteString("\n")
 	return notInCSV(d.Network, order)
+}
+
+// spreadRepairTime gives the network's repair time to each part that has none, since a table has no place for it.
+func spreadRepairTime(net *model.Network) {
+	for i, e := range net.Edges {
+		net.Edges[i].MTTR = cmp.Or(e.MTTR, net.MTTR)
+	}
+	for v, node := range net.Nodes {
+		net.Nodes[v].MTTR = cmp.Or(node.MTTR, net.MTTR)
+	}
+	for i, g := range net.Groups {
+		net.Groups[i].MTTR = cmp.Or(g.MTTR, net.MTTR)
+	}
 }
 
 func notInCSV(net *model.Network, nodeOrder []int) (lost []string) {
@@ -73,18 +100,18 @@ func notInCSV(net *model.Network, nodeOrder []int) (lost []string) {
 	return []string{"CSV leaves out " + text.List(things, len(things))}
 }
 
-// orient writes parallel edges all in one direction, since a table with each in both is read as having half as many.
-func orient(edges []model.Edge) []model.Edge {
-	edges = slices.Clone(edges)
+// orient turns parallel edges all in one direction, since a table with each in both is read as having half as many.
+func orient(edges []model.Edge) {
 	written := make(map[[2]int]bool, len(edges))
 	for i, e := range edges {
 		if written[[2]int{e.Target, e.Source}] {
-			edges[i].Source, edges[i].Target = e.Target, e.Source
+			points := e.Route.Points()
+			slices.Reverse(points)
+			edges[i].Source, edges[i].Target, edges[i].Route = e.Target, e.Source, model.NewRoute(points)
 		} else {
 			written[[2]int{e.Source, e.Target}] = true
 		}
 	}
-	return edges
 }
 
 // nodeOrder returns the nodes as a reader of the table meets them, which ends with those that are alone.

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"netrel/model"
+	"netrel/networks/internal/geo"
 	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/syntax"
 )
@@ -47,28 +48,60 @@ func (f *fields) flag(name string, value, assumed bool) {
 	}
 }
 
+// amount adds a number, unless it is 0.
+func (f *fields) amount(name string, x float64) {
+	if x != 0 {
+		f.number(name, x)
+	}
+}
+
+// groupsName is the field under which an edge or a node lists its groups.
+const groupsName = "srlg"
+
 // A description gives the fields of a network's parts.
 type description struct {
 	*model.Network
 	terminal []bool
+	// groupsOf has the names of the groups that each edge and node is in.
+	groupsOf map[model.Part][]string
 }
 
 func describe(net *model.Network) description {
-	d := description{net, make([]bool, len(net.Nodes))}
+	d := description{net, make([]bool, len(net.Nodes)), map[model.Part][]string{}}
 	for _, t := range net.Terminals {
 		d.terminal[t] = true
+	}
+	for _, g := range net.Groups {
+		for kind, members := range [][]int{model.EdgeKind: g.Edges, model.NodeKind: g.Nodes} {
+			for _, i := range members {
+				part := model.Part{Kind: model.Kind(kind), Index: i}
+				d.groupsOf[part] = append(d.groupsOf[part], g.Name)
+			}
+		}
 	}
 	return d
 }
 
-// graph leaves out the terminals, which each format lists or marks in its own way.
+// version returns the oldest version of netrel's format that holds the network, so that older releases open all they can.
+func (d description) version() int {
+	newEdge := func(e model.Edge) bool { return e.MTTR != 0 || e.Route.Len() > 0 }
+	if len(d.Groups) > 0 || d.MTTR != 0 || d.Requirement.Goal == model.EverySite || slices.ContainsFunc(d.Edges, newEdge) ||
+		slices.ContainsFunc(d.Nodes, func(n model.Node) bool { return len(riskAndSite(n)) > 0 }) {
+		return 2
+	}
+	return 1
+}
+
+// graph leaves out the terminals and the groups, which each format lists in its own way.
 func (d description) graph() fields {
-	f := fields{{"netrel", strconv.Itoa(interpret.Version), wholeField}}
+	f := fields{{"netrel", strconv.Itoa(d.version()), wholeField}}
 	f.text("name", d.Name)
 	f.text("description", d.Description)
 	// Said either way where it could be guessed from the positions and the lengths.
 	measured := slices.ContainsFunc(d.Edges, func(e model.Edge) bool { return e.Length > 0 })
 	f.flag("geographic", d.Geographic, measured && !d.Geographic)
+
+	f.amount("mttr", d.MTTR)
 
 	r, implied := d.Requirement, model.NoGoal
 	if r.Goal == model.MostReliable || r.Budget != 0 {
@@ -76,7 +109,7 @@ func (d description) graph() fields {
 		implied = model.MostReliable
 	}
 	both := implied != model.NoGoal
-	if r.Goal == model.Cheapest || r.MinReliability != (model.Probability{}) {
+	if r.Goal == model.Cheapest || r.Goal == model.EverySite || r.MinReliability != (model.Probability{}) {
 		f.probability("min_reliability", r.MinReliability)
 		implied = model.Cheapest
 	}
@@ -95,6 +128,45 @@ func (d description) state(v int) fields {
 	if node.Candidate || node.Cost != 0 {
 		f.number("cost", node.Cost)
 	}
+	f = append(f, riskAndSite(node)...)
+	f.text(groupsName, interpret.GroupList(d.groupsOf[model.Part{Kind: model.NodeKind, Index: v}]))
+	return f
+}
+
+// riskAndSite gives how a node fails, and what it is as a site.
+func riskAndSite(node model.Node) fields {
+	var f fields
+	if node.P().Q() > 0 {
+		f.probability("p", node.P())
+	}
+	f.amount("mttr", node.MTTR)
+	f.flag("out_of_service", node.Off, false)
+	f.flag("core", node.Core, false)
+	if node.HasCustomers {
+		f.number("customers", node.Customers)
+	}
+	if node.MinReliability != (model.Probability{}) {
+		f.probability("min_reliability", node.MinReliability)
+	}
+	return f
+}
+
+// group gives the fields of group i. Its members name it in their own.
+func (d description) group(i int) fields {
+	g := d.Groups[i]
+	f := fields{{"name", g.Name, textField}}
+	f.probability("p", g.P)
+	f.amount("mttr", g.MTTR)
+	f.flag("out_of_service", g.Off, false)
+	return f
+}
+
+// graphWithGroups is for the formats that have no lists. They hold the groups as the text of their JSON.
+func (d description) graphWithGroups() fields {
+	f := d.graph()
+	if len(d.Groups) > 0 {
+		f.text("risk_groups", "["+d.jsonGroups(", ")+"]")
+	}
 	return f
 }
 
@@ -112,16 +184,20 @@ func (d description) node(v int) fields {
 	return append(f, d.state(v)...)
 }
 
-func (d description) edge(e model.Edge) fields {
-	f := make(fields, 0, 5)
+func (d description) edge(i int) fields {
+	e, f := d.Edges[i], make(fields, 0, 5)
 	f.probability("p", e.P)
 	f.number("cost", e.Cost)
-	// Without one, a reader measures the length between the ends.
-	if e.Length != 0 || d.Geographic && d.Nodes[e.Source].Placed && d.Nodes[e.Target].Placed {
+	// Without one, a reader measures the length along the route, or between the ends.
+	if e.Length != 0 || e.Route.Len() > 0 || d.Geographic && d.Nodes[e.Source].Placed && d.Nodes[e.Target].Placed {
 		f.number("length", e.Length)
 	}
 	f.flag("on", !e.Off, true)
 	f.flag("fixed", e.Fixed, false)
+	f.amount("mttr", e.MTTR)
+	f.text(groupsName, interpret.GroupList(d.groupsOf[model.Part{Kind: model.EdgeKind, Index: i}]))
+	f.text("assumed", interpret.AssumedText(e.Assumed))
+	f.text("route", geo.WKT(e.Route))
 	return f
 }
 

@@ -16,7 +16,7 @@ import (
 // what is fixed is bold, and a terminal has two rings.
 func writeDOT(w *bufio.Writer, d description) {
 	w.WriteString("graph {\n")
-	graph := d.graph()
+	graph := d.graphWithGroups()
 	position, placed := dotPositions(d.Nodes)
 	if placed {
 		graph.text("layout", "neato")
@@ -34,13 +34,13 @@ func writeDOT(w *bufio.Writer, d description) {
 		if d.terminal[v] {
 			f.number("peripheries", 2)
 		}
-		if !node.Present() {
+		if !node.Present() || node.Off {
 			f.text("style", "dashed")
 		}
 		fmt.Fprintf(w, "  %s%s;\n", dotString(node.ID), dotList(f))
 	}
 	for i, e := range d.Edges {
-		f := d.edge(e)
+		f := d.edge(i)
 		if e.Off || !d.Usable(i) {
 			f.text("style", "dashed")
 		} else if e.Fixed {

@@ -33,6 +33,9 @@ func writeGML(w *bufio.Writer, d description) {
 		writeGMLPairs(w, "    ", f)
 		w.WriteString("  ]\n")
 	}
+	for i := range d.Groups {
+		item("riskGroups", d.group(i))
+	}
 	taken := make(map[string]bool, len(d.Nodes))
 	for v, node := range d.Nodes {
 		label := node.Name()
@@ -49,16 +52,25 @@ func writeGML(w *bufio.Writer, d description) {
 		}
 		item("node", append(f, d.node(v)...))
 	}
-	for _, e := range d.Edges {
-		item("edge", append(fields{id("source", e.Source), id("target", e.Target)}, d.edge(e)...))
+	for i, e := range d.Edges {
+		item("edge", append(fields{id("source", e.Source), id("target", e.Target)}, d.edge(i)...))
 	}
 	w.WriteString("]\n")
 }
 
 func writeGMLPairs(w *bufio.Writer, indent string, f fields) {
 	for _, pair := range f {
-		w.WriteString(indent + strings.ReplaceAll(pair.name, "_r", "R") + " " + gmlValue(pair) + "\n") // a key has no underscore
+		w.WriteString(indent + gmlKey(pair.name) + " " + gmlValue(pair) + "\n")
 	}
+}
+
+// gmlKey writes min_reliability as minReliability, since a key has no underscore.
+func gmlKey(name string) string {
+	before, after, found := strings.Cut(name, "_")
+	if !found {
+		return name
+	}
+	return before + strings.ToUpper(after[:1]) + gmlKey(after[1:])
 }
 
 func gmlValue(f field) string {

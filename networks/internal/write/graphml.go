@@ -32,12 +32,12 @@ func writeGraphML(w *bufio.Writer, d description) {
 			}
 		}
 	}
-	declare("graph", d.graph())
+	declare("graph", d.graphWithGroups())
 	for v := range d.Nodes {
 		declare("node", node(v))
 	}
-	for _, e := range d.Edges {
-		declare("edge", d.edge(e))
+	for i := range d.Edges {
+		declare("edge", d.edge(i))
 	}
 	data := func(scope string, f fields, before string) {
 		for _, value := range f {
@@ -45,15 +45,15 @@ func writeGraphML(w *bufio.Writer, d description) {
 		}
 	}
 	w.WriteString(`  <graph edgedefault="undirected">`)
-	data("graph", d.graph(), "\n    ")
+	data("graph", d.graphWithGroups(), "\n    ")
 	for v := range d.Nodes {
 		fmt.Fprintf(w, "\n    <node id=\"%s\">", xmlText(d.Nodes[v].ID))
 		data("node", node(v), "")
 		w.WriteString("</node>")
 	}
-	for _, e := range d.Edges {
+	for i, e := range d.Edges {
 		fmt.Fprintf(w, "\n    <edge source=\"%s\" target=\"%s\">", xmlText(d.Nodes[e.Source].ID), xmlText(d.Nodes[e.Target].ID))
-		data("edge", d.edge(e), "")
+		data("edge", d.edge(i), "")
 		w.WriteString("</edge>")
 	}
 	w.WriteString("\n  </graph>\n</graphml>\n")

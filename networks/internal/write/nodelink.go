@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/syntax"
 )
 
@@ -14,9 +15,12 @@ func writeJSON(w *bufio.Writer, d description) {
 	if len(d.Terminals) > 0 {
 		ids := make([]string, len(d.Terminals))
 		for i, t := range d.Terminals {
-			ids[i] = jsonString(d.Nodes[t].ID)
+			ids[i] = d.Nodes[t].ID
 		}
-		graph = append(graph, field{"terminals", "[" + strings.Join(ids, ", ") + "]", numberField})
+		graph = append(graph, field{"terminals", jsonStrings(ids), numberField})
+	}
+	if len(d.Groups) > 0 {
+		graph = append(graph, field{"risk_groups", "[\n      " + d.jsonGroups(",\n      ") + "\n    ]", numberField})
 	}
 	fmt.Fprintf(w, "{\n  \"directed\": false,\n  \"multigraph\": %t,\n  \"graph\": {\n    %s\n  },\n", d.multigraph(), jsonMembers(graph, ",\n    "))
 	list := func(name string, count int, item func(i int) fields) {
@@ -41,15 +45,34 @@ func writeJSON(w *bufio.Writer, d description) {
 	w.WriteString(",\n")
 	list("links", len(d.Edges), func(i int) fields {
 		e := d.Edges[i]
-		return append(fields{{"source", d.Nodes[e.Source].ID, textField}, {"target", d.Nodes[e.Target].ID, textField}}, d.edge(e)...)
+		return append(fields{{"source", d.Nodes[e.Source].ID, textField}, {"target", d.Nodes[e.Target].ID, textField}}, d.edge(i)...)
 	})
 	w.WriteString("\n}\n")
+}
+
+// jsonGroups writes an object for each group.
+func (d description) jsonGroups(separator string) string {
+	objects := make([]string, len(d.Groups))
+	for i := range objects {
+		objects[i] = "{" + jsonMembers(d.group(i), ", ") + "}"
+	}
+	return strings.Join(objects, separator)
+}
+
+func jsonStrings(items []string) string {
+	quoted := make([]string, len(items))
+	for i, item := range items {
+		quoted[i] = jsonString(item)
+	}
+	return "[" + strings.Join(quoted, ", ") + "]"
 }
 
 func jsonMembers(f fields, separator string) string {
 	members := make([]string, len(f))
 	for i, member := range f {
-		if member.kind == textField {
+		if member.name == groupsName {
+			member.text = jsonStrings(interpret.GroupNames(member.text))
+		} else if member.kind == textField {
 			member.text = jsonString(member.text)
 		}
 		members[i] = `"` + member.name + `": ` + member.text

@@ -31,7 +31,8 @@ func Write(w io.Writer, kind identify.Kind, net *model.Network) (lost []string, 
 		return nil, fmt.Errorf("netrel does not write %q: choose json, csv, gml, graphml or dot", kind)
 	}
 	broken := func(n model.Node) bool { return !utf8.ValidString(n.ID) || !utf8.ValidString(n.Label) }
-	if broken(model.Node{ID: net.Name, Label: net.Description}) || slices.ContainsFunc(net.Nodes, broken) {
+	if broken(model.Node{ID: net.Name, Label: net.Description}) || slices.ContainsFunc(net.Nodes, broken) ||
+		slices.ContainsFunc(net.Groups, func(g model.Group) bool { return !utf8.ValidString(g.Name) }) {
 		lost = append(lost, "some names are not UTF-8, and their stray bytes become U+FFFD")
 	}
 	return lost, out.Flush()

@@ -105,7 +105,7 @@ func (r *dotReader) statement(scope *dotScope) (err error) {
 	if err != nil || r.Depth > 1 {
 		return err
 	}
-	return r.graph.Set(&r.graph.GraphTable, 0, attrs...)
+	return syntax.SetGraph(r.graph, attrs...)
 }
 
 // attributes reads any lists in brackets, and returns them laid over a copy of defaults.

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"netrel/networks/internal/draft"
+	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/syntax"
 )
 
@@ -116,6 +117,13 @@ func (r *gmlReader) string() (string, error) {
 
 func (r *gmlReader) graphPair(key string) error {
 	line, isNode := r.Line, strings.EqualFold(key, "node")
+	if r.Peek() == '[' && interpret.OfGroup(key) {
+		r.attrs = r.attrs[:0]
+		if err := r.list(r.attribute); err != nil {
+			return err
+		}
+		return syntax.DeclareGroup(r.graph, "", line, r.attrs)
+	}
 	if r.Peek() != '[' || !isNode && !strings.EqualFold(key, "edge") {
 		value, err := r.value()
 		if err != nil {

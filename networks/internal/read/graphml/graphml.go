@@ -76,7 +76,7 @@ func (r *graphMLReader) body(graph syntax.Element, outermost bool) error {
 			if err := r.data(e, &attrs); err != nil {
 				return err
 			}
-			return r.graph.Set(&r.graph.GraphTable, 0, attrs...)
+			return syntax.SetGraph(r.graph, attrs...)
 		}
 		return nil
 	})

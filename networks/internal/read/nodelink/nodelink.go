@@ -15,7 +15,7 @@ import (
 // A nodeLinkReader reads node-link JSON as NetworkX, D3, TopoHub, Cytoscape
 // and netrel write it, or a bare array of edges.
 type nodeLinkReader struct {
-	jsonParser
+	syntax.JSONReader
 	graph *draft.Graph
 	// nodes wait for the end of the file, when it is known how the edges name them.
 	nodes []draft.PendingNode
@@ -25,16 +25,16 @@ type nodeLinkReader struct {
 }
 
 func Read(g *draft.Graph, text string) (err error) {
-	r := &nodeLinkReader{jsonParser: jsonParser{syntax.NewScanner(text)}, graph: g}
-	if r.next() == '[' {
+	r := &nodeLinkReader{JSONReader: syntax.NewJSONReader(text), graph: g}
+	if r.Next() == '[' {
 		err = r.edges()
 	} else {
-		err = r.object(r.member)
+		err = r.Object(r.member)
 	}
 	switch {
 	case err != nil:
 		return err
-	case r.next() != 0:
+	case r.Next() != 0:
 		return r.Expected("the end of the file")
 	case !r.sawEdges:
 		return draft.Errorf(0, `the JSON has no "links" or "edges": write it in node-link form, as NetworkX's node_link_data does`)
@@ -50,32 +50,34 @@ func (r *nodeLinkReader) member(key string) error {
 	line := r.Line
 	switch key = strings.ToLower(key); {
 	case (key == "graph" || key == "elements" || key == "network") && r.Peek() == '{':
-		return r.object(r.member)
+		return r.Object(r.member)
 	case (key == "nodes" || key == "vertices") && r.Peek() == '[':
-		return r.array(func() error { return r.node("") })
+		return r.Array(func() error { return r.node("") })
 	case key == "nodes" && r.Peek() == '{':
-		return r.object(r.node)
+		return r.Object(r.node)
 	case (key == "links" || key == "edges") && r.Peek() == '[':
 		if len(r.graph.Edges) > 0 {
 			r.graph.Notef("the second list of edges, on line %d, was ignored", line)
-			return r.ignore()
+			return r.Ignore()
 		}
 		return r.edges()
-	case key == "terminals" && r.Peek() == '[':
-		return r.array(func() error { return r.graphValue(key) })
+	case interpret.OfGroup(key) && (r.Peek() == '[' || r.Peek() == '{'):
+		return r.RiskGroups(r.graph)
+	case (key == "terminals" || key == "core") && r.Peek() == '[':
+		return r.Array(func() error { return r.graphValue(key) })
 	case key == "directed":
-		value, err := r.flat()
+		value, err := r.Flat()
 		r.directed = value == "true" || value == "1"
 		return err
 	case r.Peek() == '{' || r.Peek() == '[':
-		return r.ignore()
+		return r.Ignore()
 	}
 	return r.graphValue(key)
 }
 
 func (r *nodeLinkReader) graphValue(name string) error {
 	line := r.Line
-	text, err := r.flat()
+	text, err := r.Flat()
 	if err != nil {
 		return err
 	}
@@ -88,11 +90,11 @@ func (r *nodeLinkReader) attributes(attrs *[]draft.Attr, watched ...string) (quo
 	var member func(key string) error
 	member = func(key string) error {
 		if r.Peek() == '{' && slices.Contains([]string{"data", "attributes", "properties", "metadata", "position", "pos"}, key) {
-			return r.object(member)
+			return r.Object(member)
 		}
 		quoted = quoted || r.Peek() == '"' && slices.Contains(watched, key)
 		start := r.Scanner
-		text, err := r.flat()
+		text, err := r.Flat()
 		if err != nil {
 			return err
 		}
@@ -101,7 +103,7 @@ func (r *nodeLinkReader) attributes(attrs *[]draft.Attr, watched ...string) (quo
 		}
 		return syntax.AppendAttr(attrs, draft.Attr{Name: key, Text: text, Line: start.Line})
 	}
-	err = r.object(member)
+	err = r.Object(member)
 	return quoted, err
 }
 
@@ -113,7 +115,7 @@ func (r *nodeLinkReader) node(id string) (err error) {
 	n := draft.PendingNode{Node: draft.Node{ID: id, Line: r.Line}}
 	quoted := r.Peek() == '"'
 	if r.Peek() != '{' {
-		n.ID, err = r.flat()
+		n.ID, err = r.Flat()
 	} else if quoted, err = r.attributes(&n.Attrs, "id"); id == "" {
 		n.ID, _ = syntax.Extract(&n.Attrs, "id", "key")
 	}
@@ -124,7 +126,7 @@ func (r *nodeLinkReader) node(id string) (err error) {
 func (r *nodeLinkReader) edges() error {
 	r.sawEdges = true
 	var attrs []draft.Attr
-	return r.array(func() (err error) {
+	return r.Array(func() (err error) {
 		e := draft.Edge{Line: r.Line, Directed: r.directed}
 		attrs = attrs[:0]
 		quoted := true
@@ -144,14 +146,14 @@ func (r *nodeLinkReader) edges() error {
 
 // tuple reads an edge written as [source, target], with perhaps values or an object of them.
 func (r *nodeLinkReader) tuple(attrs *[]draft.Attr) error {
-	return r.array(func() error {
+	return r.Array(func() error {
 		if r.Peek() == '{' {
 			_, err := r.attributes(attrs)
 			return err
 		}
 		a := draft.Attr{Name: syntax.PositionalName(len(*attrs)), Line: r.Line}
 		var err error
-		if a.Text, err = r.flat(); err != nil {
+		if a.Text, err = r.Flat(); err != nil {
 			return err
 		}
 		return syntax.AppendAttr(attrs, a)

@@ -17,6 +17,7 @@ var (
 // irregular holds the flags that are not simply their field's name in lower case with dashes.
 var irregular = map[string]string{
 	"Options.Length":       "--p-from-length",
+	"Options.MTTR":         "--mttr",
 	"raise the time limit": "raise --time-limit",
 }
 

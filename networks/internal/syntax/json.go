@@ -1,4 +1,4 @@
-package nodelink
+package syntax
 
 import (
 	"encoding/json"
@@ -7,42 +7,48 @@ import (
 
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/limit"
-	"netrel/networks/internal/syntax"
 )
 
-// A jsonParser walks JSON in one pass, with line numbers and with numbers as
+// A JSONReader walks JSON in one pass, with line numbers and with numbers as
 // they were written. It also takes what Python and people add: NaN, Infinity,
 // comments, and a comma before a closing bracket.
-type jsonParser struct{ syntax.Scanner }
+type JSONReader struct{ Scanner }
 
-// next returns the first byte of the next token.
-func (p *jsonParser) next() byte {
-	p.Skip(syntax.SlashComments)
+// NewJSONReader returns a reader at the first value of the text.
+func NewJSONReader(text string) JSONReader {
+	p := JSONReader{NewScanner(text)}
+	p.Next()
+	return p
+}
+
+// Next returns the first byte of the next token.
+func (p *JSONReader) Next() byte {
+	p.Skip(SlashComments)
 	return p.Peek()
 }
 
-// array calls element with the parser at each element, which it must consume.
-func (p *jsonParser) array(element func() error) error { return p.list("[", "]", element) }
+// Array calls element with the reader at each element, which it must consume.
+func (p *JSONReader) Array(element func() error) error { return p.list("[", "]", element) }
 
-// object calls member with the parser at each member's value, which it must consume.
-func (p *jsonParser) object(member func(key string) error) error {
+// Object calls member with the reader at each member's value, which it must consume.
+func (p *JSONReader) Object(member func(key string) error) error {
 	return p.list("{", "}", func() error {
 		if p.Peek() != '"' {
 			return p.Expected("a name in double quotes")
 		}
-		key, err := p.scalar()
+		key, err := p.Scalar()
 		if err != nil {
 			return err
 		}
-		if p.next(); !p.Accept(":") {
+		if p.Next(); !p.Accept(":") {
 			return p.Expected(`":"`)
 		}
-		p.next()
+		p.Next()
 		return member(key)
 	})
 }
 
-func (p *jsonParser) list(opening, closing string, item func() error) error {
+func (p *JSONReader) list(opening, closing string, item func() error) error {
 	if !p.Accept(opening) {
 		return p.Expected(`"` + opening + `"`)
 	}
@@ -51,20 +57,20 @@ func (p *jsonParser) list(opening, closing string, item func() error) error {
 		return err
 	}
 	for {
-		if p.next(); p.Accept(closing) {
+		if p.Next(); p.Accept(closing) {
 			return nil
 		}
 		if err := item(); err != nil {
 			return err
 		}
-		if p.next() != closing[0] && !p.Accept(",") {
+		if p.Next() != closing[0] && !p.Accept(",") {
 			return p.Expected(`"," or "` + closing + `"`)
 		}
 	}
 }
 
-// scalar returns a string's text, a number or a truth value as it stands, and "" for null.
-func (p *jsonParser) scalar() (string, error) {
+// Scalar returns a string's text, a number or a truth value as it stands, and "" for null.
+func (p *JSONReader) Scalar() (string, error) {
 	start := p.Scanner
 	if p.Peek() == '"' {
 		text, err := p.Quoted()
@@ -91,43 +97,43 @@ func (p *jsonParser) scalar() (string, error) {
 	return "", start.Expected("a value")
 }
 
-// ignore passes over any value.
-func (p *jsonParser) ignore() error {
+// Ignore passes over any value.
+func (p *JSONReader) Ignore() error {
 	switch p.Peek() {
 	case '{':
-		return p.object(func(string) error { return p.ignore() })
+		return p.Object(func(string) error { return p.Ignore() })
 	case '[':
-		return p.array(p.ignore)
+		return p.Array(p.Ignore)
 	}
-	_, err := p.scalar()
+	_, err := p.Scalar()
 	return err
 }
 
-// flat returns a value as one text: an array as its elements with commas
+// Flat returns a value as one text: an array as its elements with commas
 // between them, and an object as its "id".
-func (p *jsonParser) flat() (text string, err error) {
+func (p *JSONReader) Flat() (text string, err error) {
 	switch p.Peek() {
 	case '[':
 		var joined strings.Builder
 		count := 0
-		err = p.array(func() error {
+		err = p.Array(func() error {
 			if count++; count > limit.Together {
 				return draft.TooManyTogether(p.Line)
 			}
-			element, err := p.flat()
+			element, err := p.Flat()
 			joined.WriteString("," + element)
 			return err
 		})
 		return strings.TrimPrefix(joined.String(), ","), err
 	case '{':
-		err = p.object(func(key string) (err error) {
+		err = p.Object(func(key string) (err error) {
 			if key != "id" {
-				return p.ignore()
+				return p.Ignore()
 			}
-			text, err = p.flat()
+			text, err = p.Flat()
 			return err
 		})
 		return text, err
 	}
-	return p.scalar()
+	return p.Scalar()
 }
