@@ -17,16 +17,21 @@ func evalCommand() *cobra.Command {
 		Use:   "eval NETWORK",
 		Short: "Print the reliability of the current design",
 		Long: `Print R, Q, nines, downtime a year and cost of the current design. The answer is
-exact where that is in reach, and otherwise an estimate with a 99% interval.`,
+exact where that is in reach, and otherwise an estimate with a 99% interval.
+
+Outages a year follow from the sensitivities. They are printed for a network that
+is small or has repair times, and for any with --sensitivity.`,
 		Example: `  netrel eval abilene --sensitivity
   netrel eval abilene --off Seattle-Denver --cuts 5
+  netrel eval abilene --node-p 0.9999 --mttr 8
   netrel eval grid:8x8 --terminals 1,64 --json`,
 	}
 	var (
 		o             solver.EvaluateOptions
 		cuts, samples int
+		sensitivity   bool
 	)
-	cmd.Flags().BoolVar(&o.Sensitivity, "sensitivity", false, "add each edge's sensitivity s_e")
+	cmd.Flags().BoolVar(&sensitivity, "sensitivity", false, "add the sensitivity of each edge, node and group, and the outages a year")
 	countFlag(cmd, &cuts, "cuts", "add the N minimal cuts that are likeliest to fail")
 	choiceFlag(cmd, &o.Method, "method", "how to answer", solver.MethodAuto, solver.MethodTable, solver.MethodExact, solver.MethodSample)
 	countFlag(cmd, &samples, "samples", "stop an estimate after N samples, so that it can be repeated")
@@ -39,6 +44,12 @@ exact where that is in reach, and otherwise an estimate with a 99% interval.`,
 			}
 		}
 		o.Options, o.Samples = c.options, int64(samples)
+		// Sensitivities cost next to nothing in a small network. In a large one they are worked out only for a reason.
+		small := len(c.net.Edges) <= 40
+		risky := c.net.HasRisks() || len(c.net.Groups) > 0
+		wantsOutages := !c.json && o.Method != solver.MethodSample && (small || o.Method == solver.MethodAuto && hasRepairTimes(c.net))
+		o.Sensitivity = sensitivity || wantsOutages
+		o.EveryPart = sensitivity && (risky || c.json && (small || len(c.net.Terminals) == 0))
 		o.Progress = func(e solver.Evaluation) {
 			c.progress("Q in %s after %s", interval(e), text.Plural(e.Samples, "sample"))
 		}
@@ -46,19 +57,20 @@ exact where that is in reach, and otherwise an estimate with a 99% interval.`,
 		if err != nil {
 			return err
 		}
-		if o.Sensitivity && len(e.Sensitivity) < len(c.net.Edges) {
+		if sensitivity && len(e.Sensitivity) < len(c.net.Edges) {
 			c.note("the sensitivities are out of reach for this network within the limits, and are left out")
 		}
 		if c.json {
 			report := evalReport{designJSON: describeDesign(c.net, e)}
 			if cuts > 0 {
-				report.Cuts = describeCuts(weak, e)
+				report.Cuts = describeCuts(c.net, weak, e)
 			}
 			return printJSON(c.out, report)
 		}
 		c.printDesign(c.net, e)
-		if len(e.Sensitivity) > 0 {
+		if sensitivity && len(e.Sensitivity) > 0 {
 			c.printSensitivity(e)
+			c.printRiskSensitivity(e)
 		}
 		if cuts > 0 {
 			c.printCuts(weak, e)
@@ -74,6 +86,8 @@ type evalReport struct {
 
 type cutJSON struct {
 	Edges       []string `json:"edges"`
+	Nodes       []string `json:"nodes"`
+	Groups      []string `json:"groups"`
 	Probability float64  `json:"probability"`
 	Share       float64  `json:"share"`
 }
@@ -85,10 +99,14 @@ func share(cut solver.Cut, e solver.Evaluation) float64 {
 	return cut.Probability / e.Unreliability
 }
 
-func describeCuts(cuts []solver.Cut, e solver.Evaluation) []cutJSON {
+func describeCuts(net *model.Network, cuts []solver.Cut, e solver.Evaluation) []cutJSON {
 	list := make([]cutJSON, len(cuts))
 	for i, cut := range cuts {
-		list[i] = cutJSON{edgeIDs(cut.Edges), cut.Probability, share(cut, e)}
+		groups := make([]string, len(cut.Groups))
+		for j, g := range cut.Groups {
+			groups[j] = net.Groups[g].Name
+		}
+		list[i] = cutJSON{edgeIDs(cut.Edges), nodeIDs(net, cut.Nodes), groups, cut.Probability, share(cut, e)}
 	}
 	return list
 }
@@ -99,16 +117,49 @@ func (c *call) printSensitivity(e solver.Evaluation) {
 		rows[0][5] = "s_e (estimate)"
 	}
 	for i, edge := range c.net.Edges {
-		bar := ""
-		if most > 0 {
-			bar = strings.Repeat("#", int(max(0, 16*e.Sensitivity[i]/most)+0.5))
-		}
 		rows = append(rows, []string{
-			model.EdgeID(i), view.Ends(c.net, i), edgeState(c.net, i), view.P(edge.P), text.Cost(edge.Cost), text.Figure(e.Sensitivity[i], 4), bar,
+			model.EdgeID(i), view.Ends(c.net, i), edgeState(c.net, i), view.P(edge.P), text.Cost(edge.Cost), text.Figure(e.Sensitivity[i], 4), sensitivityBar(e.Sensitivity[i], most),
 		})
 	}
 	c.printf("")
 	printColumns(c.out, rows, 3, 4, 5)
+}
+
+// printRiskSensitivity lists the nodes and groups whose sensitivity is known, if there are any.
+func (c *call) printRiskSensitivity(e solver.Evaluation) {
+	var risks []model.Part
+	most := 0.0
+	for _, part := range c.net.Parts() {
+		if s, known := e.SensitivityOf(part); known && part.Kind != model.EdgeKind {
+			risks, most = append(risks, part), max(most, s)
+		}
+	}
+	if risks == nil {
+		return
+	}
+	rows := [][]string{{"node or group", "state", "p", "mttr", "sensitivity"}}
+	if !e.Exact() {
+		rows[0][4] += " (estimate)"
+	}
+	for _, part := range risks {
+		s, _ := e.SensitivityOf(part)
+		state := "on"
+		if c.net.Off(part) {
+			state = "off"
+		}
+		rows = append(rows, []string{
+			view.PartName(c.net, part), state, view.P(c.net.P(part)), text.Figure(c.net.RepairTime(part), 3) + " h", text.Figure(s, 4), sensitivityBar(s, most),
+		})
+	}
+	c.printf("")
+	printColumns(c.out, rows, 2, 3, 4)
+}
+
+func sensitivityBar(s, most float64) string {
+	if most <= 0 {
+		return ""
+	}
+	return strings.Repeat("#", int(max(0, 16*s/most)+0.5))
 }
 
 func edgeState(net *model.Network, e int) string {
@@ -130,12 +181,15 @@ func (c *call) printCuts(cuts []solver.Cut, e solver.Evaluation) {
 		return
 	}
 	rows := [][]string{{"chance", "of Q", "edges that fail together"}}
+	if c.net.HasRisks() {
+		rows[0][2] = "parts that fail together"
+	}
 	for _, cut := range cuts {
-		names := make([]string, len(cut.Edges))
-		for i, edge := range cut.Edges {
-			names[i] = model.EdgeID(edge) + " " + view.Ends(c.net, edge)
+		var names []string
+		for _, part := range cut.Parts() {
+			names = append(names, view.PartName(c.net, part))
 		}
-		if len(names) == 1 {
+		if len(names) == 1 && len(cut.Edges) == 1 {
 			names[0] += " (a bridge)"
 		}
 		rows = append(rows, []string{text.Figure(cut.Probability, 3), text.Percent(share(cut, e)), strings.Join(names, ", ")})

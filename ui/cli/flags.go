@@ -69,6 +69,17 @@ func parseDuration(s string) (time.Duration, error) {
 	return d, nil
 }
 
+// parseHours reads a time such as 4, 1.5h or 30m. A bare number is hours.
+func parseHours(s string) (float64, error) {
+	if hours, err := strconv.ParseFloat(s, 64); err == nil && hours > 0 && hours <= 1e9 {
+		return hours, nil
+	}
+	if d, err := time.ParseDuration(s); err == nil && d > 0 {
+		return d.Hours(), nil
+	}
+	return 0, errors.New("it takes hours above zero, such as 12, or a time such as 30m")
+}
+
 // parseSize reads a size such as 2GiB, 500MB or 8g. A bare number is bytes.
 func parseSize(s string) (int64, error) {
 	s = strings.ToLower(s)

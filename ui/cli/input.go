@@ -22,6 +22,7 @@ import (
 type input struct {
 	cmd                *cobra.Command
 	p, defaultP        string
+	nodeP, groupP      string
 	reading            networks.Options // the options that are plain text
 	fromLength         bool
 	length             networks.LengthModel
@@ -36,11 +37,17 @@ func (in *input) addTo(cmd *cobra.Command) {
 	flags.SortFlags = false
 	flags.StringVarP(&in.p, "probability", "p", "", "give all edges this `P`: 0.999, 99.9% or \"3 nines\"")
 	flags.StringVar(&in.defaultP, "default-p", "", "the `P` of edges that have none")
+	flags.StringVar(&in.nodeP, "node-p", "", "give all nodes this `P`")
+	flags.StringVar(&in.groupP, "group-p", "", "give all shared-risk groups this `P`")
+	flags.Var(&parsedFlag{"hours", "12", func(s string) (err error) {
+		in.reading.MTTR, err = parseHours(s)
+		return err
+	}}, "mttr", "the repair time of the parts that have none of their own")
 	flags.StringArrayVar(&in.terminals, "terminals", nil, "the `NODES` that must be connected, as in A,B (default all)")
 	flags.StringArrayVar(&in.core, "core", nil, "the `NODES` of which a site must reach one, as in A,B")
-	flags.StringArrayVar(&in.off, "off", nil, "switch an `EDGE` off, as in e3 or A-B (repeatable)")
-	flags.StringArrayVar(&in.on, "on", nil, "switch an `EDGE` on (repeatable)")
-	flags.StringArrayVar(&in.set, "set", nil, "give one edge its p, as `EDGE=P` (repeatable)")
+	flags.StringArrayVar(&in.off, "off", nil, "take a `PART` out: an edge, as in e3 or A-B, a node or a group (repeatable)")
+	flags.StringArrayVar(&in.on, "on", nil, "switch a `PART` on (repeatable)")
+	flags.StringArrayVar(&in.set, "set", nil, "give one part its p, as `PART=P` (repeatable)")
 	flags.BoolVar(&in.fixDesign, "built", false, "fix the edges that are on as already built")
 	flags.BoolVar(&in.largest, "largest-component", false, "keep only the largest connected part")
 	flags.StringVar(&in.reading.PField, "p-field", "", "the `NAME` of the column or attribute that holds p")
@@ -72,7 +79,7 @@ func (in *input) given(names ...string) bool {
 
 // alters reports whether the flags replace values that the file has.
 func (in *input) alters() bool {
-	return in.given("probability", "set", "terminals", "core", "built", "largest-component", "p-field", "cost-field", "p-from-length", "failure-rate", "repair-time")
+	return in.given("probability", "node-p", "group-p", "mttr", "core", "set", "terminals", "core", "built", "largest-component", "p-field", "cost-field", "p-from-length", "failure-rate", "repair-time")
 }
 
 func (in *input) readOptions() (o networks.Options, err error) {
@@ -94,11 +101,12 @@ func (in *input) readOptions() (o networks.Options, err error) {
 		}
 		return &p, nil
 	}
-	if o.P, err = probability("probability", in.p); err != nil {
-		return o, err
-	}
-	o.DefaultP, err = probability("default-p", in.defaultP)
-	return o, err
+	var errs [4]error
+	o.P, errs[0] = probability("probability", in.p)
+	o.DefaultP, errs[1] = probability("default-p", in.defaultP)
+	o.NodeP, errs[2] = probability("node-p", in.nodeP)
+	o.GroupP, errs[3] = probability("group-p", in.groupP)
+	return o, cmp.Or(errs[:]...)
 }
 
 // load reads a network and applies the flags to it.
@@ -131,7 +139,7 @@ func (in *input) load(source string) (file networks.File, err error) {
 		}
 		file.Notes = append(file.Notes, notes...)
 	}
-	return file, in.changeEdges(net)
+	return file, in.changeParts(net)
 }
 
 func keepLargest(net *model.Network) (notes []string, err error) {
@@ -149,62 +157,11 @@ func keepLargest(net *model.Network) (notes []string, err error) {
 	return notes, nil
 }
 
-func (in *input) changeEdges(net *model.Network) error {
-	off, errOff := findEdges(net, "--off", in.off)
-	on, errOn := findEdges(net, "--on", in.on)
-	if err := cmp.Or(errOff, errOn); err != nil {
-		return err
-	}
-	for _, e := range off {
-		net.Edges[e].Off = true
-	}
-	for _, e := range on {
-		if slices.Contains(off, e) {
-			return usagef("%s is given to both --on and --off: choose one", model.EdgeID(e))
-		}
-		if !net.Usable(e) {
-			return fmt.Errorf("--on: %s leads to a candidate node, which is no part of the network until \"netrel expand\" chooses it", model.EdgeID(e))
-		}
-		net.Edges[e].Off = false
-	}
-	for _, setting := range in.set {
-		i := strings.LastIndexByte(setting, '=')
-		if i < 0 {
-			return usagef("--set takes EDGE=P, as in e2=0.99, and was given %q", setting)
-		}
-		e, errEdge := net.FindEdge(setting[:i])
-		p, errP := model.ParseProbability(setting[i+1:])
-		if err := cmp.Or(errEdge, errP); err != nil {
-			return fmt.Errorf("--set %s: %w", setting, err)
-		}
-		net.Edges[e].P = p
-	}
-	for e, on := range net.Design() {
-		net.Edges[e].Fixed = net.Edges[e].Fixed || on && in.fixDesign
-	}
-	return nil
-}
-
-// findEdges resolves the values of a flag. A value is one edge, or several with commas between.
-func findEdges(net *model.Network, flag string, values []string) (edges []int, err error) {
-	for _, value := range values {
-		names := []string{value}
-		if _, err := net.FindEdge(value); err != nil {
-			names = strings.Split(value, ",")
-		}
-		for _, name := range names {
-			e, err := net.FindEdge(strings.TrimSpace(name))
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", flag, err)
-			}
-			edges = append(edges, e)
-		}
-	}
-	return edges, nil
-}
-
 // apartNote returns a note if the current design leaves terminals apart.
 func apartNote(net *model.Network) []string {
+	if down := terminalsOutOfService(net); down != nil {
+		return []string{fmt.Sprintf("a terminal is out of service, so R = 0: %s. --terminals names the nodes that still count", view.NodeNames(net, down, 8))}
+	}
 	apart := topology.CutOff(net)
 	if apart == nil {
 		return nil

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"netrel/internal/text"
@@ -24,9 +25,13 @@ type designJSON struct {
 	Samples       int64         `json:"samples,omitzero"`
 	Nines         *float64      `json:"nines"` // null when Q is 0
 	Downtime      float64       `json:"downtime_minutes_per_year"`
+	Outages       *float64      `json:"outages_per_year,omitzero"`
+	MeanOutage    *float64      `json:"mean_outage_minutes,omitzero"`
 	Exact         bool          `json:"exact"`
 	Method        solver.Method `json:"method"`
 	Edges         []edgeJSON    `json:"edges"`
+	Nodes         []nodeJSON    `json:"nodes"`
+	Groups        []groupJSON   `json:"groups"`
 }
 
 type edgeJSON struct {
@@ -38,7 +43,37 @@ type edgeJSON struct {
 	Cost        float64  `json:"cost"`
 	On          bool     `json:"on"`
 	Fixed       bool     `json:"fixed"`
+	MTTR        float64  `json:"mttr"`
 	Sensitivity *float64 `json:"sensitivity,omitzero"`
+}
+
+// riskJSON is what a node and a group have in common.
+type riskJSON struct {
+	P            float64  `json:"p"`
+	Q            float64  `json:"q"`
+	OutOfService bool     `json:"out_of_service,omitzero"`
+	MTTR         float64  `json:"mttr"`
+	Sensitivity  *float64 `json:"sensitivity,omitzero"`
+}
+
+type nodeJSON struct {
+	ID string `json:"id"`
+	riskJSON
+}
+
+type groupJSON struct {
+	Name string `json:"name"`
+	riskJSON
+	Edges []string `json:"edges"`
+	Nodes []string `json:"nodes"`
+}
+
+func describeRisk(net *model.Network, part model.Part, e solver.Evaluation) riskJSON {
+	r := riskJSON{P: net.P(part).P(), Q: net.P(part).Q(), OutOfService: net.Off(part), MTTR: net.RepairTime(part)}
+	if s, known := e.SensitivityOf(part); known {
+		r.Sensitivity = &s
+	}
+	return r
 }
 
 func describeDesign(net *model.Network, e solver.Evaluation) designJSON {
@@ -57,11 +92,21 @@ func describeDesign(net *model.Network, e solver.Evaluation) designJSON {
 		edge := net.Edges[i]
 		d.Edges[i] = edgeJSON{
 			ID: model.EdgeID(i), Source: net.Nodes[edge.Source].ID, Target: net.Nodes[edge.Target].ID,
-			P: edge.P.P(), Q: edge.P.Q(), Cost: edge.Cost, On: on, Fixed: edge.Fixed,
+			P: edge.P.P(), Q: edge.P.Q(), Cost: edge.Cost, On: on, Fixed: edge.Fixed, MTTR: net.RepairTime(model.Part{Index: i}),
 		}
 		if i < len(e.Sensitivity) {
 			d.Edges[i].Sensitivity = &e.Sensitivity[i]
 		}
+	}
+	d.Nodes, d.Groups = make([]nodeJSON, len(net.Nodes)), make([]groupJSON, len(net.Groups))
+	for v, node := range net.Nodes {
+		d.Nodes[v] = nodeJSON{node.ID, describeRisk(net, model.Part{Kind: model.NodeKind, Index: v}, e)}
+	}
+	for i, g := range net.Groups {
+		d.Groups[i] = groupJSON{g.Name, describeRisk(net, model.Part{Kind: model.GroupKind, Index: i}, e), edgeIDs(g.Edges), nodeIDs(net, g.Nodes)}
+	}
+	if perYear, minutes, known := e.Outages(net); known && !math.IsInf(perYear+minutes, 0) {
+		d.Outages, d.MeanOutage = &perYear, &minutes
 	}
 	return d
 }
@@ -99,11 +144,55 @@ func (c *call) printDesign(net *model.Network, e solver.Evaluation, more ...[]st
 	}
 	c.printf("%s: %s, %s of %s on", cmp.Or(net.Name, "network"), text.Plural(len(net.Nodes), "node"),
 		text.Count(len(net.Design().Edges())), text.Plural(len(net.Edges), "edge"))
-	printColumns(c.out, append([][]string{
-		{"terminals", terminals}, {"reliability", r}, {"unreliability", q},
+	rows := append([][]string{{"terminals", terminals}}, riskRows(net)...)
+	rows = append(rows, [][]string{
+		{"reliability", r}, {"unreliability", q},
 		{"nines", about + strings.TrimSuffix(text.Nines(e.Unreliability), " nines")},
-		{"downtime", about + text.Downtime(e.Unreliability) + " a year"}, {"cost", text.Cost(net.Cost())}, {"method", method},
-	}, more...))
+		{"downtime", about + text.Downtime(e.Unreliability) + " a year"},
+	}...)
+	if perYear, minutes, known := e.Outages(net); known && perYear > 0 {
+		outages := about + text.Figure(perYear, 3) + " a year, of " + text.Downtime(minutes/text.Year.Minutes()) + " on average"
+		if !hasRepairTimes(net) {
+			outages += ", if a repair takes 12 h (--mttr)"
+		}
+		rows = append(rows, []string{"outages", outages})
+	}
+	printColumns(c.out, slices.Concat(rows, [][]string{{"cost", text.Cost(net.Cost())}, {"method", method}}, more))
+}
+
+// riskRows says how many nodes and groups can fail, and which are out of service.
+func riskRows(net *model.Network) (rows [][]string) {
+	var failing [model.GroupKind + 1]int
+	var off []model.Part
+	for _, part := range net.Parts() {
+		switch {
+		case part.Kind == model.EdgeKind:
+		case net.Off(part):
+			off = append(off, part)
+		case net.P(part).Q() > 0:
+			failing[part.Kind]++
+		}
+	}
+	var counts []string
+	for kind, count := range failing {
+		if count > 0 {
+			counts = append(counts, text.Plural(count, model.Kind(kind).String()))
+		}
+	}
+	if counts != nil {
+		rows = append(rows, []string{"risks", text.List(counts, 2) + " can fail too"})
+	}
+	if off != nil {
+		rows = append(rows, []string{"out of service", view.PartNames(net, off, 6)})
+	}
+	return rows
+}
+
+// hasRepairTimes reports whether the network or any part of it has a repair time of its own.
+func hasRepairTimes(net *model.Network) bool {
+	return net.MTTR > 0 || slices.ContainsFunc(net.Edges, func(e model.Edge) bool { return e.MTTR > 0 }) ||
+		slices.ContainsFunc(net.Nodes, func(v model.Node) bool { return v.MTTR > 0 }) ||
+		slices.ContainsFunc(net.Groups, func(g model.Group) bool { return g.MTTR > 0 })
 }
 
 // interval writes an estimate's interval with enough digits to tell its ends apart.
