@@ -26,6 +26,9 @@ type call struct {
 	net    *model.Network
 	source string
 	args   []string
+	// input has the flags that net was read with, and notes what was noted then.
+	input *input
+	notes []string
 	limits
 	json bool
 	// out is standard output. It is flushed when the command returns.
@@ -77,7 +80,8 @@ func networkCommand(cmd *cobra.Command, run func(*call) error) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		for _, note := range append(file.Notes, apartNote(file.Network)...) {
+		c.input, c.notes = in, append(file.Notes, apartNote(file.Network)...)
+		for _, note := range c.notes {
 			c.note("%s", note)
 		}
 		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

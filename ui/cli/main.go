@@ -57,7 +57,8 @@ func rootCommand() *cobra.Command {
 	root.Version, root.SilenceErrors, root.SilenceUsage = version(), true, true
 	root.SetVersionTemplate("netrel {{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(evalCommand(), tableCommand(), factorCommand(), paretoCommand(), transitionsCommand(),
+	root.AddCommand(evalCommand(), sitesCommand(), maintainCommand(), reportCommand(),
+		tableCommand(), factorCommand(), paretoCommand(), transitionsCommand(),
 		designCommand(), expandCommand(), convertCommand(), listCommand())
 	return root
 }

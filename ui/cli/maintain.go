@@ -1,0 +1,133 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"netrel/internal/text"
+	"netrel/internal/topology"
+	"netrel/model"
+	"netrel/solver"
+	"netrel/ui/internal/explain/sites"
+	"netrel/ui/internal/views/view"
+)
+
+func maintainCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "maintain NETWORK",
+		Short: "Print what is left while each part is out of service",
+		Long: `Take each edge that is on, and each node and group that can fail, out of service in
+turn. Print the R that is left, who is cut off from the core, and what then becomes a
+single point of failure. With --together, say whether some parts may be out at once.`,
+		Example: `  netrel maintain abilene --core Chicago
+  netrel maintain abilene --core Chicago --together Seattle-Denver --together e5`,
+	}
+	together := cmd.Flags().StringArray("together", nil, "take this `PART` out with the others so named: an edge, a node or a group (repeatable)")
+	return networkCommand(cmd, func(c *call) error {
+		if len(*together) > 0 {
+			return c.maintainTogether(*together)
+		}
+		list, err := solver.Maintain(c.ctx, c.net, c.options)
+		if err != nil {
+			return err
+		}
+		if !c.json {
+			c.printMaintenance(list)
+			return nil
+		}
+		all := maintainJSON{Exact: true, Core: nodeIDs(c.net, topology.Core(c.net)), Parts: []partOutJSON{}}
+		for _, m := range list {
+			all.Exact = all.Exact && m.Exact()
+			all.Parts = append(all.Parts, partOutJSON{describePart(c.net, m.Parts[0]), describeMaintenance(c.net, m)})
+		}
+		return printJSON(c.out, all)
+	})
+}
+
+type maintainJSON struct {
+	Exact bool          `json:"exact"`
+	Core  []string      `json:"core"`
+	Parts []partOutJSON `json:"parts"`
+}
+
+type partOutJSON struct {
+	partJSON
+	maintenanceJSON
+}
+
+type maintenanceJSON struct {
+	Reliability   float64    `json:"reliability"`
+	Unreliability float64    `json:"unreliability"`
+	Exact         bool       `json:"exact"`
+	Interval      []float64  `json:"unreliability_interval,omitzero"`
+	CutOff        []string   `json:"cut_off"`
+	SinglePoints  []partJSON `json:"single_points"`
+}
+
+func describeParts(net *model.Network, parts []model.Part) []partJSON {
+	list := make([]partJSON, len(parts))
+	for i, part := range parts {
+		list[i] = describePart(net, part)
+	}
+	return list
+}
+
+func describeMaintenance(net *model.Network, m solver.Maintenance) maintenanceJSON {
+	d := maintenanceJSON{
+		Reliability: m.Reliability, Unreliability: m.Unreliability, Exact: m.Exact(),
+		CutOff: nodeIDs(net, m.CutOff), SinglePoints: describeParts(net, m.SinglePoints),
+	}
+	if !m.Exact() {
+		d.Interval = m.Interval[:]
+	}
+	return d
+}
+
+func (c *call) maintainTogether(names []string) error {
+	parts, err := findAll(names, c.net.FindPart)
+	if err != nil {
+		return fmt.Errorf("--together: %w", err)
+	}
+	for _, part := range parts {
+		if !slices.Contains(c.net.Parts(), part) {
+			return fmt.Errorf("--together: %s is a candidate, or leads to one: name a part of the network as it is", view.PartName(c.net, part))
+		}
+	}
+	m, err := solver.MaintainTogether(c.ctx, c.net, parts, c.options)
+	if err != nil {
+		return err
+	}
+	if c.json {
+		return printJSON(c.out, struct {
+			Together []partJSON `json:"together"`
+			maintenanceJSON
+		}{describeParts(c.net, parts), describeMaintenance(c.net, m)})
+	}
+	c.printf("May %s be out at once?", view.PartNames(c.net, parts, len(parts)))
+	c.printf("%s", sites.Verdict(c.net, m))
+	printColumns(c.out, [][]string{
+		{"R that is left", view.R(m.Evaluation)},
+		{"cut off", cmp.Or(view.NodeNames(c.net, m.CutOff, len(m.CutOff)), "nobody")},
+		{"new single points", cmp.Or(view.PartNames(c.net, m.SinglePoints, len(m.SinglePoints)), "none")},
+	})
+	return nil
+}
+
+func (c *call) printMaintenance(list []solver.Maintenance) {
+	from := "from the other terminals; --core names a core"
+	if core := topology.Core(c.net); core != nil {
+		from = "from the core, " + view.NodeNames(c.net, core, 4)
+	}
+	c.printf("%s: %s out in turn, the most harmful first. Cut off means %s.", cmp.Or(c.net.Name, "network"), text.Plural(len(list), "part"), from)
+	c.printf("")
+	rows := [][]string{{"out of service", "R left", "cut off", "new single points of failure"}}
+	for _, m := range sites.MostHarmfulFirst(list) {
+		rows = append(rows, []string{
+			view.PartName(c.net, m.Parts[0]), view.R(m.Evaluation), cmp.Or(view.NodeNames(c.net, m.CutOff, 2), "-"), cmp.Or(view.PartNames(c.net, m.SinglePoints, 2), "-"),
+		})
+	}
+	printColumns(c.out, rows)
+}

@@ -1,0 +1,167 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"netrel/internal/text"
+	"netrel/solver"
+	"netrel/ui/internal/draw/layout"
+	"netrel/ui/internal/draw/picture"
+	"netrel/ui/internal/explain/frontier"
+	"netrel/ui/internal/explain/sites"
+	"netrel/ui/internal/views/view"
+)
+
+func (r *report) page(ctx context.Context) Page {
+	page := Page{Title: r.now.name() + ": reliability report", Lead: r.lead(), Sections: []Section{r.figures()}}
+	if r.before != nil {
+		page.Title = r.now.name() + ": before and after"
+		page.Sections = append(page.Sections, r.plan())
+	}
+	page.Sections = append(page.Sections, r.networkMap(ctx), r.worstSites(), r.gains(), r.weakPoints(), r.paretoPlot(), r.assumptions())
+	page.Sections = slices.DeleteFunc(page.Sections, func(s Section) bool { return s.Heading == "" })
+	return page
+}
+
+// lead says in a sentence or two what a reader most wants to know.
+func (r *report) lead() string {
+	subject := "Some node is cut off from the others"
+	if net := r.now.Net; len(net.Terminals) == 1 {
+		subject = net.Nodes[net.Terminals[0]].Name() + " is down"
+	} else if len(net.Terminals) > 1 {
+		subject = view.NodeNames(net, net.Terminals, 4) + " are not all connected"
+	}
+	lead := subject + " for " + aYear(r.now.whole)
+	if r.before != nil {
+		lead += ", against " + aYear(r.before.whole) + " before"
+	}
+	if worst := r.worst(); len(worst) > 0 && worst[0].Unreliability > 0 {
+		lead += fmt.Sprintf(". The worst site, %s, is without the core for %s", r.now.Net.Nodes[worst[0].Node].Name(), aYear(worst[0].Evaluation))
+	}
+	return lead + "."
+}
+
+func aYear(e solver.Evaluation) string {
+	if e.Unreliability == 1 {
+		return "the whole year"
+	}
+	return sites.Downtime(e) + " a year"
+}
+
+func (r *report) figures() Section {
+	table, studies := &Table{Columns: []Column{words(""), numbers("this design")}}, []*study{r.now}
+	if r.before != nil {
+		table.Columns, studies = []Column{words(""), numbers("before"), numbers("after")}, []*study{r.before, r.now}
+	}
+	// row adds a figure that at least one of the designs has.
+	row := func(name string, figure func(*study) string) {
+		cells := []string{name}
+		for _, s := range studies {
+			cells = append(cells, figure(s))
+		}
+		if strings.Join(cells[1:], "") != "" {
+			table.add(cells...)
+		}
+	}
+	row("Reliability", func(s *study) string { return view.R(s.whole) })
+	row("Nines", func(s *study) string { return sites.Nines(s.whole) })
+	row("Down a year", func(s *study) string { return sites.Downtime(s.whole) })
+	row("Its 99% interval", func(s *study) string { return onlyIf(!s.whole.Exact(), sites.Range(s.whole)) })
+	row("Outages a year", func(s *study) string {
+		perYear, _, known := s.whole.Outages(s.Net)
+		return onlyIf(known, view.Roughly(s.whole.Exact())+text.Figure(perYear, 2))
+	})
+	row("Mean outage", func(s *study) string {
+		_, minutes, _ := s.whole.Outages(s.Net)
+		return onlyIf(minutes > 0, view.Roughly(s.whole.Exact())+text.Downtime(minutes/text.Year.Minutes()))
+	})
+	mean := "Down a year for the mean site"
+	if sites.HasCustomers(r.now.Net) {
+		mean = "Down a year for the mean customer"
+	}
+	row(mean, func(s *study) string {
+		return onlyIf(s.sites.Sites != nil, view.Roughly(s.sites.Exact)+text.Downtime(s.sites.MeanUnreliability))
+	})
+	row("Sites that miss their target", func(s *study) string {
+		missing := slices.DeleteFunc(slices.Clone(s.sites.Sites), func(site solver.Site) bool { return sites.StandingOf(s.Net, site) != sites.Misses })
+		return onlyIf(sites.HasTargets(s.Net), view.Roughly(s.sites.Exact)+text.Count(len(missing)))
+	})
+	row("Nodes", func(s *study) string { return text.Count(len(s.Net.Nodes)) })
+	row("Edges in service", func(s *study) string { return text.Count(len(s.Net.Design().Edges())) })
+	row("Shared-risk groups", func(s *study) string { return onlyIf(len(s.Net.Groups) > 0, text.Count(len(s.Net.Groups))) })
+	row("Cost of the edges not yet built", func(s *study) string { return text.Cost(s.Net.Cost()) })
+	row("These figures are", func(s *study) string {
+		return cmp.Or(onlyIf(s.whole.Exact() && (s.sites.Exact || s.sites.Sites == nil), "exact"), "estimates, where marked ≈")
+	})
+	return Section{Heading: "Figures", Table: table}
+}
+
+func onlyIf(condition bool, s string) string {
+	if condition {
+		return s
+	}
+	return ""
+}
+
+func (r *report) networkMap(ctx context.Context) Section {
+	var svg strings.Builder
+	picture.Network(&svg, r.now.Net, layout.Of(ctx, r.now.Net), &r.now.whole) // A Builder does not fail.
+	return Section{Heading: "Map", Picture: svg.String()}
+}
+
+func (r *report) worstSites() Section {
+	net, worst := r.now.Net, r.worst()
+	if len(worst) == 0 {
+		return Section{}
+	}
+	table := &Table{Columns: []Column{words("site"), numbers("nines"), numbers("down a year"), numbers("outages a year")}}
+	hasTargets := sites.HasTargets(net)
+	if hasTargets {
+		table.Columns = append(table.Columns, words("target"))
+	}
+	table.Columns = append(table.Columns, words("hangs on, with the share of its downtime"))
+	for _, site := range worst {
+		down := sites.Downtime(site.Evaluation) + onlyIf(!site.Exact(), " ("+sites.Range(site.Evaluation)+")")
+		row := []string{net.Nodes[site.Node].Name(), sites.Nines(site.Evaluation), down, view.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2)}
+		if target, has := sites.Target(net, site.Node); hasTargets {
+			row = append(row, onlyIf(has, sites.StandingOf(net, site).String()+" "+view.P(target)))
+		}
+		table.add(append(row, sites.HangsOn(net, r.causes[site.Node], 2))...)
+	}
+	about := view.Sentence(strings.Join(sites.Summary(net, r.now.sites), "; ")) + " A site is down when it has failed, or reaches no core node that is up."
+	if len(worst) < len(r.now.sites.Sites) {
+		about += fmt.Sprintf(" These are the worst %d of %s.", len(worst), text.Count(len(r.now.sites.Sites)))
+	}
+	return Section{Heading: "Worst sites", Text: about, Table: table}
+}
+
+func (r *report) weakPoints() Section {
+	if len(r.cuts) == 0 {
+		return Section{}
+	}
+	table := &Table{Columns: []Column{words("parts that fail together"), numbers("down a year"), numbers("share")}}
+	for _, cut := range r.cuts {
+		parts := cut.Parts()
+		share := view.Roughly(r.now.whole.Exact()) + text.Percent(min(1, cut.Probability/r.now.whole.Unreliability))
+		table.add(view.PartNames(r.now.Net, parts, 6)+onlyIf(len(parts) == 1, ", alone"), text.Downtime(cut.Probability), share)
+	}
+	return Section{Heading: "Weak points", Text: "The likeliest ways in which the network falls apart, with their shares of its downtime.", Table: table}
+}
+
+func (r *report) paretoPlot() Section {
+	if len(r.front.Points) < 2 {
+		return Section{}
+	}
+	chart := frontier.Chart{Front: r.front, Current: frontier.Locate(r.front.Points, r.now.Net, r.now.whole)}
+	var svg strings.Builder
+	picture.Pareto(&svg, r.now.Net, chart) // A Builder does not fail.
+	about := "The best reliability that each cost can buy, from the edges that the network lists."
+	if !r.front.Exact {
+		about += " The plot is approximate, so better designs may exist."
+	}
+	return Section{Heading: "Cost against reliability", Text: about, Picture: svg.String()}
+}
