@@ -3,7 +3,7 @@
 // The bound at a node is a linear program over the edges, with the inequalities
 // of package relax. The search branches on edges, on degrees and on the number
 // of edges. Both forms of the problem ask one question, whether some design is
-// within both a cost and a loss: the best design so far sets one of the two
+// within a limit on the cost and one on −ln R: the best design so far sets one of the two
 // limits, and the requirement the other. The heuristics of package local run
 // beside the tree.
 //
@@ -68,17 +68,17 @@ func trim(g *graph.Graph, design []bool) []bool {
 	}
 	design = slices.Clone(design)
 	ev := measure.NewDesigns(g, graph.Limits{}, 0)
-	loss := func() float64 {
+	negLogR := func() float64 {
 		if r, q, ok := ev.Quick(design); ok {
 			return measure.NegLogR(r, q)
 		}
 		return math.NaN()
 	}
-	limit := loss() * (1 + 1e-14)
+	limit := negLogR() * (1 + 1e-14)
 	for e, edge := range g.Edges {
 		if design[e] && !edge.Fixed && ev.Work() < 1e8 {
 			design[e] = false
-			design[e] = !(loss() <= limit)
+			design[e] = !(negLogR() <= limit)
 		}
 	}
 	return design

@@ -9,12 +9,13 @@ import (
 const (
 	// integral is how near a value must be to a whole number to count as one.
 	integral = 1e-6
-	// The most promising few candidates are tried, by a few pivots, until enough lessons stand behind them.
+	// Strong branching tries this many candidates, by so many pivots, until a variable has trusted outcomes on each side.
 	tries, tryPivots, trusted = 8, 12, 20
 )
 
-// A lesson is one branching: the variable had to move that far down (side 0) or up (1), and the bound rose.
-type lesson struct {
+// An outcome records one branching: the variable was moved by distance, down (side 0)
+// or up (side 1), and the bound went up by rise.
+type outcome struct {
 	variable, side int32
 	distance, rise float64
 }
@@ -22,9 +23,9 @@ type lesson struct {
 // pseudocosts keep, for each variable and side, the mean rise of the bound for a move of 1.
 type pseudocosts [][2]struct{ sum, count float64 }
 
-func (p pseudocosts) learn(l lesson) {
+func (p pseudocosts) learn(l outcome) {
 	c := &p[l.variable][l.side]
-	// Old lessons fade, since a variable matters less or more as the tree deepens.
+	// Older outcomes weigh less, since a variable matters less or more as the tree deepens.
 	const memory = 0.97
 	c.sum, c.count = c.sum*memory+l.rise/l.distance, c.count*memory+1
 }
@@ -46,7 +47,7 @@ func (c *candidate) score(floor float64) float64 {
 }
 
 // choose picks the variable to branch on by reliability branching: it trusts
-// pseudocosts that rest on a few lessons, and tries the other variables out.
+// pseudocosts that rest on a few outcomes, and tries the other variables out.
 // It reports false if every value is whole.
 func (w *worker) choose(bound float64) (candidate, bool) {
 	p := w.program
@@ -77,7 +78,7 @@ func (w *worker) choose(bound float64) (candidate, bool) {
 			below := math.Floor(p.Value(c.place))
 			for side, span := range [2][2]float64{{p.Low[c.place], below}, {below + 1, p.High[c.place]}} {
 				c.rise[side] = max(0, p.unit*p.Try(c.place, span[0], span[1], w.cutoff(), tryPivots))
-				w.learn(lesson{v, int32(side), c.distance(side), c.rise[side]})
+				w.learn(outcome{v, int32(side), c.distance(side), c.rise[side]})
 			}
 		}
 		if i == 0 || c.score(floor) > best.score(floor) {
@@ -87,7 +88,7 @@ func (w *worker) choose(bound float64) (candidate, bool) {
 	return best, true
 }
 
-func (w *worker) learn(l lesson) {
+func (w *worker) learn(l outcome) {
 	w.pseudocosts.learn(l)
-	w.lessons = append(w.lessons, l)
+	w.outcomes = append(w.outcomes, l)
 }

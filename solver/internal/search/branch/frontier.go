@@ -16,7 +16,7 @@ type node struct {
 	// inherited holds the inequalities that bound its parent.
 	inherited []*relax.Inequality
 	// origin is the branching that made the node. Its rise is not known yet.
-	origin lesson
+	origin outcome
 }
 
 // A span confines a variable: an edge, the degree of a node, or the number of edges.

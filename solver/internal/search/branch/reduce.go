@@ -7,7 +7,7 @@ import (
 	"netrel/solver/internal/graph"
 )
 
-// A reduction is a graph without the choices that make themselves. Edges that
+// A reduction is a graph without the edges that need no decision. Edges that
 // cost nothing are fixed, and contracted if they never fail. Loops, dead edges
 // and what the terminals cannot reach are gone.
 type reduction struct {
@@ -70,8 +70,8 @@ func (r reduction) restore(on []bool) []bool {
 	return whole
 }
 
-// granule returns the largest decimal of up to six places of which every cost is a multiple, or 0.
-func granule(g *graph.Graph) float64 {
+// costStep returns the largest decimal of up to six places of which every cost is a multiple, or 0.
+func costStep(g *graph.Graph) float64 {
 	for scale := 1.0; scale <= 1e6; scale *= 10 {
 		var divisor int64
 		whole := true

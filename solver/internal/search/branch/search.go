@@ -24,11 +24,11 @@ const (
 	heuristics            = 4
 )
 
-// A setting is what stays the same throughout a search.
-type setting struct {
+// An instance is what stays the same throughout a search.
+type instance struct {
 	problem.Problem
-	// granule divides every cost, if it is not 0.
-	granule float64
+	// costStep divides every cost, if it is not 0.
+	costStep float64
 	// upgrade says that the fixed edges join the terminals by themselves.
 	upgrade  bool
 	symmetry *symmetry
@@ -36,18 +36,18 @@ type setting struct {
 	memory int64
 }
 
-// ceiling returns the most that a design better than best can cost.
-func (s *setting) ceiling(best *problem.Record) float64 {
+// mostCost returns the most that a design better than best can cost.
+func (s *instance) mostCost(best *problem.Record) float64 {
 	most, base := best.MaxCost(), s.Graph.BaseCost
-	if s.granule > 0 {
-		most = min(most, (base+math.Floor((most-base)/s.granule)*s.granule)*(1+1e-12))
+	if s.costStep > 0 {
+		most = min(most, (base+math.Floor((most-base)/s.costStep)*s.costStep)*(1+1e-12))
 	}
 	return most
 }
 
 // A search is the state between rounds.
 type search struct {
-	setting
+	instance
 	ctx     context.Context
 	workers []*worker
 	// cheapest[k] is the least cost of a design with k edges.
@@ -59,8 +59,8 @@ type search struct {
 	pseudocosts pseudocosts
 	unsettled   float64
 	improvers   []*local.Improver
-	// For a budget, no design has less than leastLoss, and trialLoss is the least that could not be ruled out.
-	leastLoss, trialLoss float64
+	// For a budget, no design has a −ln R under leastNegLogR, and trialNegLogR is the last limit that a trial could not rule out.
+	leastNegLogR, trialNegLogR float64
 
 	rounds int
 	// totalWork is that of the tree so far, and gainWork what it was at the last improvement.
@@ -72,8 +72,8 @@ type search struct {
 func newSearch(ctx context.Context, p problem.Problem, report func(problem.Result)) *search {
 	g := p.Graph
 	s := &search{
-		setting: setting{Problem: p, granule: granule(g), symmetry: newSymmetry(g), upgrade: g.Joins(func(e int) bool { return g.Edges[e].Fixed })},
-		ctx:     ctx, quota: firstQuota, unsettled: math.Inf(1), trialLoss: math.Inf(1),
+		instance: instance{Problem: p, costStep: costStep(g), symmetry: newSymmetry(g), upgrade: g.Joins(func(e int) bool { return g.Edges[e].Fixed })},
+		ctx:      ctx, quota: firstQuota, unsettled: math.Inf(1), trialNegLogR: math.Inf(1),
 		pseudocosts: make(pseudocosts, len(g.Edges)+g.N+1),
 	}
 	// An open node keeps alive its ranges and a few inequalities of its own.
@@ -94,7 +94,7 @@ func newSearch(ctx context.Context, p problem.Problem, report func(problem.Resul
 		}
 		report(r)
 	})
-	s.best, s.leastLoss = start.Best, start.LeastLoss
+	s.best, s.leastNegLogR = start.Best, start.LeastNegLogR
 	s.rules = s.rulesFor(&s.best)
 	if !start.Hopeless {
 		s.open.push(&node{bound: max(start.LeastCost, s.cheapest[min(s.rules.LeastEdges(), len(g.Edges))]*(1-1e-12))})
@@ -108,7 +108,7 @@ func newSearch(ctx context.Context, p problem.Problem, report func(problem.Resul
 // rulesFor returns the rules that a design better than best obeys.
 func (s *search) rulesFor(best *problem.Record) *relax.Rules {
 	edges := sort.Search(len(s.Graph.Edges), func(k int) bool { return s.cheapest[k+1] > best.MaxCost()*(1+1e-12) })
-	return relax.NewRules(s.Graph, best.MaxLoss(), edges)
+	return relax.NewRules(s.Graph, best.MaxNegLogR(), edges)
 }
 
 func (s *search) newTask(n *node, best problem.Record, rules *relax.Rules) *task {
@@ -124,13 +124,13 @@ func (s *search) round() {
 		jobs = append(jobs, func(*worker) { found[i] = improver.Run(s.ctx, s.best, quota) })
 	}
 	var tasks []*task
-	for maxCost := s.ceiling(&s.best); len(tasks) < batch && s.open.len() > 0; {
+	for maxCost := s.mostCost(&s.best); len(tasks) < batch && s.open.len() > 0; {
 		if n := s.open.pop(); n.bound <= maxCost {
 			t := s.newTask(n, s.best, s.rules)
 			tasks, jobs = append(tasks, t), append(jobs, func(w *worker) { w.run(t, s.pseudocosts) })
 		}
 	}
-	trial, loss := s.newTrial()
+	trial, negLogR := s.newTrial()
 	if trial != nil {
 		jobs = append(jobs, func(w *worker) { w.run(trial, s.pseudocosts) })
 	}
@@ -143,7 +143,7 @@ func (s *search) round() {
 		for _, n := range t.open {
 			s.open.push(n)
 		}
-		for _, l := range t.lessons {
+		for _, l := range t.outcomes {
 			s.pseudocosts.learn(l)
 		}
 		s.unsettled = min(s.unsettled, t.unsettled)
@@ -152,9 +152,9 @@ func (s *search) round() {
 	if trial != nil {
 		found = append(found, trial.best)
 		if len(trial.open) == 0 && math.IsInf(trial.unsettled, 1) {
-			s.leastLoss = max(s.leastLoss, trial.best.Loss)
+			s.leastNegLogR = max(s.leastNegLogR, trial.best.NegLogR)
 		} else {
-			s.trialLoss = loss
+			s.trialNegLogR = negLogR
 		}
 	}
 	s.totalWork += float64(s.treeWork)
@@ -177,24 +177,24 @@ func (s *search) heuristicShare() ([]*local.Improver, int64) {
 	return s.improvers, int64(work) / heuristics
 }
 
-// newTrial returns, for a budget, a short search for a design that is more
-// reliable than any is likely to be. Where it fails, that loss is a bound.
+// newTrial returns, for a budget, a short search for a design whose −ln R is under a limit
+// well below the best so far. If it ends without one, that limit is a bound.
 func (s *search) newTrial() (*task, float64) {
-	high := min(s.trialLoss, s.best.Loss)
-	if s.Requirement.Goal != model.MostReliable || s.rounds < 8 || math.IsInf(high, 1) || s.leastLoss > 0.99*high {
+	high := min(s.trialNegLogR, s.best.NegLogR)
+	if s.Requirement.Goal != model.MostReliable || s.rounds < 8 || math.IsInf(high, 1) || s.leastNegLogR > 0.99*high {
 		return nil, 0
 	}
 	record := problem.NewRecord(s.Requirement)
-	record.Loss = math.Sqrt(max(s.leastLoss, high/100)) * math.Sqrt(high)
+	record.NegLogR = math.Sqrt(max(s.leastNegLogR, high/100)) * math.Sqrt(high)
 	t := s.newTask(&node{}, record, s.rulesFor(&record))
 	t.quota *= 4
-	return t, record.Loss
+	return t, record.NegLogR
 }
 
 func (s *search) runAll(jobs []func(*worker)) {
 	threads := min(len(jobs), s.Limits.Threads, maxWorkers, max(1, int(s.Limits.Memory/(memoryShares/maxWorkers)/s.memory)))
 	for len(s.workers) < threads {
-		s.workers = append(s.workers, newWorker(s.ctx, &s.setting))
+		s.workers = append(s.workers, newWorker(s.ctx, &s.instance))
 	}
 	parallel.For(threads, len(jobs), func(w, job int) { jobs[job](s.workers[w]) })
 }
@@ -203,7 +203,7 @@ func (s *search) result() problem.Result {
 	bound := min(s.open.bound(), s.unsettled)
 	r := problem.Result{
 		On:      s.best.On,
-		Optimal: bound > s.ceiling(&s.best) || math.IsInf(bound, 1),
+		Optimal: bound > s.mostCost(&s.best) || math.IsInf(bound, 1),
 		Counters: []problem.Counter{
 			{Name: "nodes", Value: s.nodes}, {Name: "open", Value: int64(s.open.len())},
 			{Name: "inequalities", Value: s.inequalities}, {Name: "improvements", Value: s.improved},
@@ -211,10 +211,10 @@ func (s *search) result() problem.Result {
 	}
 	switch base := s.Graph.BaseCost; {
 	case s.Requirement.Goal == model.MostReliable:
-		r.Optimal = r.Optimal || s.leastLoss >= s.best.MaxLoss()
-		r.Bound = -math.Expm1(-min(s.leastLoss, s.best.Loss))
-	case s.granule > 0:
-		r.Bound = min(s.best.Cost, base+math.Ceil(max(0, (bound*(1-1e-14)-base)/s.granule*(1-1e-9)))*s.granule)
+		r.Optimal = r.Optimal || s.leastNegLogR >= s.best.MaxNegLogR()
+		r.Bound = -math.Expm1(-min(s.leastNegLogR, s.best.NegLogR))
+	case s.costStep > 0:
+		r.Bound = min(s.best.Cost, base+math.Ceil(max(0, (bound*(1-1e-14)-base)/s.costStep*(1-1e-9)))*s.costStep)
 	default:
 		r.Bound = min(s.best.Cost, bound)
 	}

@@ -14,8 +14,8 @@ func TestALargeBaseCostDoesNotRaiseTheBound(t *testing.T) {
 	const base, bound = 1e9, 1e9 + 0.7
 	want := model.Requirement{Goal: model.Cheapest}
 	s := &search{
-		setting: setting{Problem: problem.Problem{Graph: &graph.Graph{BaseCost: base}, Requirement: want}, granule: 0.1},
-		best:    problem.NewRecord(want), open: newFrontier(1), unsettled: math.Inf(1),
+		instance: instance{Problem: problem.Problem{Graph: &graph.Graph{BaseCost: base}, Requirement: want}, costStep: 0.1},
+		best:     problem.NewRecord(want), open: newFrontier(1), unsettled: math.Inf(1),
 	}
 	s.open.push(&node{bound: bound})
 	if got := s.result().Bound; math.Abs(got-bound) > 1e-3 {

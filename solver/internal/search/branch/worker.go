@@ -21,7 +21,7 @@ type task struct {
 	// quota is the work to do, and work what was done.
 	quota, work int64
 
-	lessons []lesson
+	outcomes []outcome
 	// unsettled is the least bound of a node that had to be given up, its design being out of exact reach.
 	unsettled           float64
 	nodes, inequalities int64
@@ -31,7 +31,7 @@ type task struct {
 type worker struct {
 	*task
 	ctx context.Context
-	*setting
+	*instance
 
 	program     *program
 	separator   *relax.Separator
@@ -43,10 +43,10 @@ type worker struct {
 	maxCost     float64
 }
 
-func newWorker(ctx context.Context, s *setting) *worker {
+func newWorker(ctx context.Context, s *instance) *worker {
 	g, memory := s.Graph, s.memory
 	return &worker{
-		ctx: ctx, setting: s, on: make([]bool, len(g.Edges)),
+		ctx: ctx, instance: s, on: make([]bool, len(g.Edges)),
 		// The simplex keeps the rows, the tableau and a copy, all with room to grow.
 		program:   newProgram(g, int(memory/24)),
 		separator: relax.NewSeparator(g), examiner: relax.NewExaminer(g, memory), designs: measure.NewDesigns(g, graph.Limits{Memory: memory, Threads: 1}, 0),
@@ -59,7 +59,7 @@ func (w *worker) spent() int64 {
 
 func (w *worker) run(t *task, known pseudocosts) {
 	p, top, start := w.program, t.open[0], w.spent()
-	w.task, w.maxCost, w.pseudocosts = t, w.ceiling(&t.best), append(w.pseudocosts[:0], known...)
+	w.task, w.maxCost, w.pseudocosts = t, w.mostCost(&t.best), append(w.pseudocosts[:0], known...)
 	if !p.confine(top, t.rules) {
 		t.open = nil
 		return
@@ -71,7 +71,7 @@ func (w *worker) run(t *task, known pseudocosts) {
 	}
 	p.applyRanges()
 	w.solve()
-	// However long that took, most of the task goes to new work.
+	// The task lasts at least three times as long as setting up its program did.
 	limit := w.spent() + max(t.quota, 3*(w.spent()-start))
 	for len(t.open) > 0 && w.spent() < limit && w.ctx.Err() == nil {
 		if n := popLast(&t.open); n.bound <= w.maxCost && p.confine(n, t.rules) {
@@ -108,11 +108,11 @@ func (w *worker) visit(n *node, limit int64) {
 	p := w.program
 	p.applyRanges()
 	w.nodes++
-	// A round stalls if it closes less than this share of the gap. The root, whose bound serves all, has more patience.
+	// A round stalls if it closes less than this share of the gap. The root, whose bound holds for every node, may stall more often.
 	const stall, lastRound = 0.03, 200
-	previous, stalls, patience := math.Inf(-1), 0, 5
+	previous, stalls, mostStalls := math.Inf(-1), 0, 5
 	if n.parent == nil {
-		patience = 30
+		mostStalls = 30
 	}
 	for round := 0; ; round++ {
 		bound, optimal := w.solve()
@@ -121,13 +121,13 @@ func (w *worker) visit(n *node, limit int64) {
 			if !math.IsInf(n.origin.rise, 1) {
 				w.learn(n.origin)
 			}
-			n.origin = lesson{}
+			n.origin = outcome{}
 		}
 		if n.bound = max(n.bound, bound); n.bound > w.maxCost || math.IsInf(bound, 1) {
 			return
 		}
 		if !optimal {
-			w.splitAnyhow(n)
+			w.splitOnEdge(n)
 			return
 		}
 		p.retire()
@@ -140,17 +140,17 @@ func (w *worker) visit(n *node, limit int64) {
 			stalls++
 		}
 		previous = bound
-		if (stalls < patience || whole && round < lastRound) && (p.recall() || w.separate() || w.examine()) {
+		if (stalls < mostStalls || whole && round < lastRound) && (p.recall() || w.separate() || w.examine()) {
 			continue
 		}
 		if n.bound > w.maxCost {
 			return
 		}
-		w.fixByPrice(n, bound)
+		w.fixByReducedCost(n, bound)
 		if c, found := w.choose(bound); found {
 			w.split(n, c)
 		} else {
-			w.splitAnyhow(n)
+			w.splitOnEdge(n)
 		}
 		return
 	}
@@ -183,7 +183,7 @@ func (w *worker) examine() bool {
 	}
 	added := w.add(w.examiner.Exclude(w.ctx, w.on, p.live, &w.best))
 	if r > 0 && w.upgrade {
-		if in, ok := w.examiner.Shortfall(w.ctx, w.on, p.live, r, q, w.best.MaxLoss()); ok {
+		if in, ok := w.examiner.Shortfall(w.ctx, w.on, p.live, r, q, w.best.MaxNegLogR()); ok {
 			added = w.add(in) || added
 		}
 	}
@@ -193,13 +193,14 @@ func (w *worker) examine() bool {
 // offer measures the design in on, and records it if it is the best so far.
 func (w *worker) offer() (r, q float64, ok bool) {
 	if r, q, ok = w.designs.Exact(w.ctx, w.on); ok && w.best.Offer(w.on, w.Cost(w.on), r, q) {
-		w.maxCost = w.ceiling(&w.best)
+		w.maxCost = w.mostCost(&w.best)
 	}
 	return r, q, ok
 }
 
-// fixByPrice narrows each range to what the variable's price leaves possible.
-func (w *worker) fixByPrice(n *node, bound float64) {
+// fixByReducedCost narrows the ranges: moving a variable k steps from its bound raises the
+// cost by at least k times its reduced cost, and the cost may not pass maxCost.
+func (w *worker) fixByReducedCost(n *node, bound float64) {
 	p := w.program
 	gap := (w.maxCost - bound + 1e-13*w.maxCost) / p.unit
 	for j, v := range p.variables {
@@ -234,14 +235,14 @@ func (w *worker) split(n *node, c candidate) {
 	for _, side := range sides {
 		w.open = append(w.open, &node{
 			parent: n, ranges: spans[side], bound: n.bound, inherited: inherited,
-			origin: lesson{variable: v, side: int32(side), distance: c.distance(side)},
+			origin: outcome{variable: v, side: int32(side), distance: c.distance(side)},
 		})
 	}
 }
 
-// splitAnyhow deals with a node for which the program has no advice. It splits
+// splitOnEdge deals with a node whose solution has no fraction to branch on. It splits
 // on an undecided edge, one that is in use if it can, or else settles the one design that is left.
-func (w *worker) splitAnyhow(n *node) {
+func (w *worker) splitOnEdge(n *node) {
 	p := w.program
 	choice := -1
 	for j, e := range p.variables[:p.columns] {

@@ -12,9 +12,8 @@ import (
 	"netrel/solver/internal/search/problem"
 )
 
-// An annealer walks among designs, reliable enough or not, at a falling
-// temperature. Its energy is the cost plus a weight times the logarithm of the
-// loss, and the weight moves so as to hold the walk near the requirement.
+// An annealer is simulated annealing over designs, reliable enough or not. Its energy is
+// cost/unit + weight·ln(−ln R), and the weight adapts to hold the walk near the requirement.
 // Each cooling starts from the best design, and is longer than the one before.
 type annealer struct {
 	*Start
@@ -25,8 +24,8 @@ type annealer struct {
 	// relays says that some nodes are no terminals.
 	relays bool
 
-	on         []bool
-	cost, loss float64
+	on            []bool
+	cost, negLogR float64
 	// unit is the mean cost of an edge of the design, in which energy is measured.
 	unit, weight         float64
 	temperature, cooling float64
@@ -68,10 +67,10 @@ func (a *annealer) reheat(best *problem.Record) bool {
 		if !ok || r == 0 {
 			continue
 		}
-		a.on, a.cost, a.loss = append(a.on[:0], design...), a.problem.Cost(design), measure.NegLogR(r, q)
+		a.on, a.cost, a.negLogR = append(a.on[:0], design...), a.problem.Cost(design), measure.NegLogR(r, q)
 		a.unit = a.meanCost()
 		if a.relays {
-			// Paths come and go whole, which takes more heat.
+			// A move then adds or drops a whole path, which needs a higher temperature.
 			a.toll = a.unit * a.random.Float64() / 2
 			a.unit *= math.Pow(max(1, float64(count(design))/float64(a.problem.Graph.TerminalCount())), a.random.Float64())
 		}
@@ -113,32 +112,32 @@ func (a *annealer) run(ctx context.Context, best *problem.Record, quota int64) {
 }
 
 func (a *annealer) step(best *problem.Record) {
-	// Only the side of the requirement that is broken counts.
-	freeCost, freeLoss := 0.0, 1e-300
+	// Cost up to the budget, or −ln R up to its limit, adds nothing to the energy.
+	freeCost, freeNegLogR := 0.0, 1e-300
 	if a.budget {
 		freeCost = a.problem.Requirement.Budget
 	} else {
-		freeLoss = max(freeLoss, best.MaxLoss())
+		freeNegLogR = max(freeNegLogR, best.MaxNegLogR())
 	}
 	const drift = 1.003
-	if a.budget && a.cost <= freeCost || !a.budget && a.loss > freeLoss {
+	if a.budget && a.cost <= freeCost || !a.budget && a.negLogR > freeNegLogR {
 		a.weight = min(a.weight*drift, 1e3)
 	} else {
 		a.weight = max(a.weight/drift, 1e-2)
 	}
 	a.propose()
 	cost := a.cost + a.change
-	// most is the greatest loss at which the move is taken.
+	// By Metropolis's rule the energy may rise by a random amount. most is the −ln R that uses it all.
 	room := a.temperature*a.random.ExpFloat64() - (max(cost, freeCost)-max(a.cost, freeCost))/a.unit
-	most := max(a.loss, freeLoss) * math.Exp(room/a.weight)
-	if len(a.move) > 0 && most >= freeLoss && !a.isolates(most) {
+	most := max(a.negLogR, freeNegLogR) * math.Exp(room/a.weight)
+	if len(a.move) > 0 && most >= freeNegLogR && !a.isolates(most) {
 		if r, q, ok := a.designs.Quick(a.on); ok && r > 0 {
 			if best.Affordable(cost*(1-1e-9)) && best.Reliable(r, q) {
 				cost = a.problem.Cost(a.on)
 				best.Offer(a.on, cost, r, q)
 			}
-			if loss := measure.NegLogR(r, q); loss <= most {
-				a.cost, a.loss = cost, loss
+			if negLogR := measure.NegLogR(r, q); negLogR <= most {
+				a.cost, a.negLogR = cost, negLogR
 				return
 			}
 		}
@@ -148,8 +147,9 @@ func (a *annealer) step(best *problem.Record) {
 	}
 }
 
-// isolates reports whether the move leaves a terminal that loses more than that by itself.
-func (a *annealer) isolates(loss float64) bool {
+// isolates reports whether the move leaves a terminal whose edges all fail with a chance
+// above negLogR. Since −ln R ≥ Q ≥ that chance, such a move needs no evaluation.
+func (a *annealer) isolates(negLogR float64) bool {
 	g := a.problem.Graph
 	for _, dropped := range a.move {
 		if a.on[dropped] {
@@ -162,7 +162,7 @@ func (a *annealer) isolates(loss float64) bool {
 					alone *= g.Edges[e].Q
 				}
 			}
-			if a.work += int64(len(a.incident[v])); g.Terminal[v] && (alone > loss || alone == 1) {
+			if a.work += int64(len(a.incident[v])); g.Terminal[v] && (alone > negLogR || alone == 1) {
 				return true
 			}
 		}

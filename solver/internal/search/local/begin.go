@@ -4,7 +4,7 @@
 // too dear, then drops the edges that give least for their cost. An [Improver]
 // goes on from there: by annealing where a design is quick to evaluate, and by
 // exchanges that follow the sensitivities where it is not. Where no exact
-// answer is in reach, a design counts as only what its interval surely clears.
+// answer is in reach, a design counts with the worse end of its interval.
 //
 // The graph has no loops, its edges can join its two or more terminals, and
 // every edge that is not fixed costs something.
@@ -21,12 +21,12 @@ import (
 	"netrel/solver/internal/search/problem"
 )
 
-// A Start is what a search knows before it has begun to search.
+// A Start is a first design, and the bounds that come with it.
 type Start struct {
 	// Best has no design if none was found. For a budget it always has one.
 	Best problem.Record
-	// LeastLoss is that of all edges together where it was computed, and else 0.
-	LeastLoss float64
+	// LeastNegLogR is −ln R with every edge on where that was computed, and else 0.
+	LeastNegLogR float64
 	// LeastCost is no more than any design costs that joins the terminals.
 	LeastCost float64
 	// Hopeless says that all edges together miss the least reliability.
@@ -36,8 +36,8 @@ type Start struct {
 	memory  int64
 	// incident lists the edges at each node, the cheapest first.
 	incident [][]int32
-	// tree joins the terminals, and plenty holds more edges than a best design.
-	tree, plenty []bool
+	// tree joins the terminals, and superset holds the edges that exchanges choose from.
+	tree, superset []bool
 }
 
 // Begin finds a first design, and tells report of each step towards it. It
@@ -63,15 +63,15 @@ func Begin(ctx context.Context, p problem.Problem, memory int64, report func(*St
 	x := newExchanger(s, 0)
 	x.improved = func() { report(s) }
 	upgrade := measure.FewChoices(g)
-	if s.plenty = all; upgrade {
+	if s.superset = all; upgrade {
 		x.ascend(ctx, s.tree, &s.Best)
 	}
 	if !upgrade || s.Best.On == nil {
 		if design := s.overlay(ctx, x.guide, all); len(g.Edges) > 2*g.N {
-			s.plenty, x.g = design, nil
+			s.superset, x.g = design, nil
 		}
 		if report(s); s.Best.On != nil && ctx.Err() == nil {
-			x.descend(ctx, s.plenty, &s.Best)
+			x.descend(ctx, s.superset, &s.Best)
 		}
 	}
 	s.bound(ctx, x.guide, all)
@@ -105,16 +105,16 @@ func (s *Start) overlay(ctx context.Context, guide *measure.Guide, all []bool) [
 	return design
 }
 
-// bound sets LeastLoss for a budget, unless the graph is so dense that it would say little.
+// bound sets LeastNegLogR for a budget, unless the graph is so dense that it would say little.
 func (s *Start) bound(ctx context.Context, guide *measure.Guide, all []bool) {
 	if s.problem.Requirement.Goal == model.MostReliable && len(all) <= 4*s.problem.Graph.N {
 		if r, q, ok := guide.Exact(ctx, all); ok {
-			s.LeastLoss = measure.NegLogR(r, q)
+			s.LeastNegLogR = measure.NegLogR(r, q)
 		}
 	}
 }
 
-// settle draws what follows from the reliability of all edges together.
+// settle sets LeastNegLogR and Hopeless from the reliability of all edges together.
 func (s *Start) settle(ctx context.Context, result measure.Result, all []bool) {
 	p := s.problem
 	r, q := result.Best()
@@ -127,7 +127,7 @@ func (s *Start) settle(ctx context.Context, result measure.Result, all []bool) {
 		}
 	}
 	if known {
-		s.LeastLoss = measure.NegLogR(r, q)
+		s.LeastNegLogR = measure.NegLogR(r, q)
 	}
 	s.Hopeless = p.Requirement.Goal == model.Cheapest && !s.Best.Reliable(r, q)
 }

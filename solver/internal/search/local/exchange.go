@@ -15,7 +15,7 @@ import (
 )
 
 // An exchanger adds and drops edges by what they give for their cost. One
-// evaluation prices every edge, so it needs far fewer than annealing does.
+// evaluation gives every sensitivity, so it needs far fewer than annealing does.
 type exchanger struct {
 	*Start
 	guide  *measure.Guide
@@ -49,7 +49,7 @@ func (x *exchanger) adopt(ctx context.Context, design []bool) {
 		}
 	}
 	if x.g == nil || inside < count(design) {
-		choice := slices.Clone(x.plenty)
+		choice := slices.Clone(x.superset)
 		for e, is := range design {
 			choice[e] = choice[e] || is
 		}
@@ -85,7 +85,7 @@ func (x *exchanger) toggle(edges []int) {
 	x.cost = x.problem.Cost(x.on)
 }
 
-// effect returns how much the loss changes, up or down, when edge e is toggled.
+// effect returns how much −ln R changes, up or down, when edge e is toggled: R changes by p·s_e.
 func (x *exchanger) effect(e int) float64 {
 	share := x.g.Edges[e].P * max(0, x.result.Sensitivity[e]) / x.result.R
 	if !x.g.Edges[e].On {
@@ -97,7 +97,8 @@ func (x *exchanger) effect(e int) float64 {
 	return -math.Log1p(-share)
 }
 
-// ranked lists the edges that may be toggled, by rising effect for their cost, each blurred by that much noise.
+// ranked lists the edges that may be toggled, by rising effect/cost. Each ratio is
+// multiplied by a random factor whose logarithm has the standard deviation noise.
 func (x *exchanger) ranked(noise float64, may func(e int, edge *graph.Edge) bool) []int {
 	if x.result.Sensitivity == nil || x.result.R == 0 {
 		return nil
@@ -166,9 +167,9 @@ func (x *exchanger) finish(ctx context.Context, best *problem.Record) {
 // budget or can spare no more. Where many are to go, they go several at a time.
 func (x *exchanger) shed(ctx context.Context, keep []int, noise float64, best *problem.Record) {
 	for stride := len(x.g.Edges); ctx.Err() == nil && !(x.budget && best.Affordable(x.cost)); {
-		loss, slack := measure.NegLogR(x.result.Worst()), math.Inf(1)
+		negLogR, slack := measure.NegLogR(x.result.Worst()), math.Inf(1)
 		if !x.budget {
-			slack = best.MaxLoss() - loss
+			slack = best.MaxNegLogR() - negLogR
 		}
 		edges := x.ranked(noise, func(e int, edge *graph.Edge) bool {
 			return edge.On && x.effect(e) < slack && !slices.Contains(keep, e)
@@ -182,7 +183,7 @@ func (x *exchanger) shed(ctx context.Context, keep []int, noise float64, best *p
 		x.result = x.guide.Sensitivities(ctx, x.g)
 		r, q := x.result.Worst()
 		enough := r > 0 && (x.budget || best.Reliable(r, q))
-		if enough && (len(edges) == 1 || measure.NegLogR(x.result.Worst())-loss <= 2*expected+loss/8) {
+		if enough && (len(edges) == 1 || measure.NegLogR(x.result.Worst())-negLogR <= 2*expected+negLogR/8) {
 			stride = min(2*stride, len(x.g.Edges))
 			x.offer(best)
 			continue

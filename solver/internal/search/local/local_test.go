@@ -33,15 +33,15 @@ func check(t *testing.T, p problem.Problem, best problem.Record) {
 		t.Fatal("there is no design")
 	}
 	r, q, ok := measure.NewDesigns(p.Graph, graph.Limits{Memory: 1 << 28, Threads: 1}, 0).Exact(t.Context(), best.On)
-	if !ok || !p.Requirement.MetBy(p.Cost(best.On), r, q) || best.Cost != p.Cost(best.On) || measure.NegLogR(r, q) > best.Loss*(1+1e-12) {
-		t.Fatalf("the record has cost %v and loss %v, and its design cost %v and R %v", best.Cost, best.Loss, p.Cost(best.On), r)
+	if !ok || !p.Requirement.MetBy(p.Cost(best.On), r, q) || best.Cost != p.Cost(best.On) || measure.NegLogR(r, q) > best.NegLogR*(1+1e-12) {
+		t.Fatalf("the record has cost %v and −ln R %v, and its design cost %v and R %v", best.Cost, best.NegLogR, p.Cost(best.On), r)
 	}
 }
 
 func TestHeuristicsComeNearTheOptimum(t *testing.T) {
 	for _, c := range []struct {
-		problem    problem.Problem
-		cost, loss float64
+		problem       problem.Problem
+		cost, negLogR float64
 	}{
 		{pose(t, "dengiz-15", atLeast(0.95)), 262, 0.0513},
 		{pose(t, "dengiz-15", model.Requirement{Goal: model.MostReliable, Budget: 262}), 262, 0.0479},
@@ -50,8 +50,8 @@ func TestHeuristicsComeNearTheOptimum(t *testing.T) {
 		start := Begin(t.Context(), c.problem, 1<<24, func(*Start) {})
 		check(t, c.problem, start.Best)
 		best := start.NewImprover(0).Run(t.Context(), start.Best, 3e7)
-		if check(t, c.problem, best); best.Cost > 1.05*c.cost || best.Loss > 1.1*c.loss || start.LeastCost > c.cost {
-			t.Errorf("%v: cost %v, loss %v, least cost %v", c.problem.Requirement, best.Cost, best.Loss, start.LeastCost)
+		if check(t, c.problem, best); best.Cost > 1.05*c.cost || best.NegLogR > 1.1*c.negLogR || start.LeastCost > c.cost {
+			t.Errorf("%v: cost %v, −ln R %v, least cost %v", c.problem.Requirement, best.Cost, best.NegLogR, start.LeastCost)
 		}
 	}
 }

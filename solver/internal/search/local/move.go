@@ -36,8 +36,8 @@ func (a *annealer) somewhere() (v int, e int32) {
 	return [2]int{edge.U, edge.V}[a.random.IntN(2)], e
 }
 
-// walk mostly drops and adds in turn, and so keeps the degrees on its way. Now
-// and then it jumps elsewhere, or closes on its start.
+// walk toggles the edges of a short random path, mostly dropping and adding in turn, so that
+// the nodes on it keep their degrees. Now and then it jumps elsewhere, or returns to its start.
 func (a *annealer) walk() {
 	g := a.problem.Graph
 	start, _ := a.somewhere()

@@ -8,21 +8,21 @@ import (
 	"netrel/solver/internal/measure"
 )
 
-// tie is the relative difference below which two costs, or two losses, count as equal.
+// tie is the relative difference below which two costs, or two values of −ln R, count as equal.
 const tie = 1e-11
 
 // A Record is the best design so far of one problem, and says what it takes to beat it.
 type Record struct {
 	// On is nil while there is no design. Its elements never change.
-	On         []bool
-	Cost, Loss float64
+	On            []bool
+	Cost, NegLogR float64
 
 	want model.Requirement
 }
 
 // NewRecord returns the record of a search that has no design yet.
 func NewRecord(want model.Requirement) Record {
-	return Record{Cost: math.Inf(1), Loss: math.Inf(1), want: want}
+	return Record{Cost: math.Inf(1), NegLogR: math.Inf(1), want: want}
 }
 
 // MaxCost returns the most that a better design can cost.
@@ -36,12 +36,12 @@ func (b *Record) MaxCost() float64 {
 	return b.Cost * (1 - tie)
 }
 
-// MaxLoss returns a loss that no better design exceeds, with room for
+// MaxNegLogR returns the greatest −ln R that a better design can have, with room for
 // rounding. It is finite, because a design whose R rounds to 0 is never better.
-func (b *Record) MaxLoss() float64 {
+func (b *Record) MaxNegLogR() float64 {
 	const underflow = 750
 	if b.want.Goal == model.MostReliable {
-		return min(b.Loss*(1-tie/2), underflow)
+		return min(b.NegLogR*(1-tie/2), underflow)
 	}
 	p, q := b.want.MinReliability.P(), b.want.MinReliability.Q()
 	slack := tie*min(p, q) + min(0x1p-51, 1e-3*min(p, q))
@@ -51,7 +51,7 @@ func (b *Record) MaxLoss() float64 {
 // Reliable reports whether a design with this R and Q is reliable enough to be better.
 func (b *Record) Reliable(r, q float64) bool {
 	if b.want.Goal == model.MostReliable {
-		return measure.NegLogR(r, q) < b.Loss*(1-tie)
+		return measure.NegLogR(r, q) < b.NegLogR*(1-tie)
 	}
 	return b.want.MetBy(0, r, q)
 }
@@ -69,7 +69,7 @@ func (b *Record) Offer(on []bool, cost, r, q float64) bool {
 	if !b.Affordable(cost) || !b.Reliable(r, q) {
 		return false
 	}
-	b.On, b.Cost, b.Loss = slices.Clone(on), cost, measure.NegLogR(r, q)
+	b.On, b.Cost, b.NegLogR = slices.Clone(on), cost, measure.NegLogR(r, q)
 	return true
 }
 
@@ -77,7 +77,7 @@ func (b *Record) Offer(on []bool, cost, r, q float64) bool {
 func (b *Record) Merge(other Record) bool {
 	better := other.On != nil && b.Affordable(other.Cost)
 	if b.want.Goal == model.MostReliable {
-		better = other.On != nil && other.Loss < b.Loss*(1-tie)
+		better = other.On != nil && other.NegLogR < b.NegLogR*(1-tie)
 	}
 	if better {
 		*b = other

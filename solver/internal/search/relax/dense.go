@@ -31,7 +31,7 @@ func newPebbles(n int) pebbles {
 	}
 }
 
-// separateDenseGroups climbs from the best partitions at a few prices near the
+// separateDenseGroups coarsens from the best partitions at a few prices near the
 // number of edges that the rules ask for each further node.
 func (s *Separator) separateDenseGroups() {
 	least := s.rules.least
@@ -39,7 +39,7 @@ func (s *Separator) separateDenseGroups() {
 	slope := float64(least[k]-least[k/3+1]) / float64(max(1, k-k/3-1))
 	for _, factor := range [...]float64{1, 1.12, 0.9} {
 		s.regroup(s.densest(max(slope*factor, 1.001)))
-		if s.climb(false); len(s.found) > 0 || slope <= 1 {
+		if s.coarsen(false); len(s.found) > 0 || slope <= 1 {
 			return
 		}
 	}

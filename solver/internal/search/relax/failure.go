@@ -99,13 +99,13 @@ func (x *Examiner) Exclude(ctx context.Context, on []bool, live []int32, best *p
 }
 
 // Shortfall returns an inequality against a design with this R and Q, which is
-// too little for maxLoss. Further edges gain only when one of them works while
+// too little for maxNegLogR. Further edges gain only when one of them works while
 // the design leaves its ends apart, so those chances must sum to what is
 // missing. It reports false if they are too many, or out of reach.
-func (x *Examiner) Shortfall(ctx context.Context, on []bool, live []int32, r, q, maxLoss float64) (Inequality, bool) {
-	found := Inequality{Least: q*(1-margin) + math.Expm1(-maxLoss)*(1+margin)}
+func (x *Examiner) Shortfall(ctx context.Context, on []bool, live []int32, r, q, maxNegLogR float64) (Inequality, bool) {
+	found := Inequality{Least: q*(1-margin) + math.Expm1(-maxNegLogR)*(1+margin)}
 	if r < q {
-		found.Least = math.Exp(-maxLoss)*(1-margin) - r*(1+margin)
+		found.Least = math.Exp(-maxNegLogR)*(1-margin) - r*(1+margin)
 	}
 	others := 0
 	for _, e := range live {

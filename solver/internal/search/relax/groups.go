@@ -50,16 +50,16 @@ func (p *groups) merge(a, b int32) {
 	p.names = slices.Delete(p.names, i, i+1)
 }
 
-// climb merges the two groups that x joins most, again and again, and looks at
+// coarsen merges the two groups that x joins most, again and again, and looks at
 // every level for a broken partition inequality: contracting a group never
 // lowers R, so k groups with terminals need the edges that k nodes need. With
 // cuts set it looks for cover and isolation inequalities too, and returns
 // false if a cover was broken.
-func (s *Separator) climb(cuts bool) (covered bool) {
+func (s *Separator) coarsen(cuts bool) (covered bool) {
 	p := &s.groups
 	p.between = append(p.between[:0], s.support...)
 	covered = true
-	worstPartition, worstIsolation, least := 0.02, s.rules.maxLoss*1.01, 0
+	worstPartition, worstIsolation, least := 0.02, s.rules.maxNegLogR*1.01, 0
 	p.bestIsolation = p.bestIsolation[:0]
 	for fresh := int32(-1); ; {
 		total, terminals := s.measureGroups()
@@ -76,8 +76,8 @@ func (s *Separator) climb(cuts bool) (covered bool) {
 					covered = false
 				}
 			}
-			if loss, _ := s.isolationLoss(); loss > worstIsolation {
-				worstIsolation, p.bestIsolation = loss, append(p.bestIsolation[:0], p.of...)
+			if negLogR, _ := s.isolationNegLogR(); negLogR > worstIsolation {
+				worstIsolation, p.bestIsolation = negLogR, append(p.bestIsolation[:0], p.of...)
 			}
 		}
 		a, b := s.closestGroups(terminals < len(p.names))
@@ -179,9 +179,9 @@ func (s *Separator) mayBeUncovered(a int32) bool {
 	return size < float64(s.rules.connectivity)-tolerance || !s.rules.equal && size < float64(s.rules.connectivity+3)
 }
 
-// isolationLoss estimates the sum of the losses of the groups with terminals,
-// but for the one that loses least, which it returns as the root.
-func (s *Separator) isolationLoss() (loss float64, root int32) {
+// isolationNegLogR estimates the sum of the chances that each group with a terminal
+// is cut off. It leaves out the group with the least, which it returns as the root.
+func (s *Separator) isolationNegLogR() (negLogR float64, root int32) {
 	p := &s.groups
 	least := math.Inf(1)
 	for _, a := range p.names {
@@ -195,23 +195,23 @@ func (s *Separator) isolationLoss() (loss float64, root int32) {
 		} else {
 			q = math.Exp(-p.strength[a])
 		}
-		if loss += q; q < least {
+		if negLogR += q; q < least {
 			least, root = q, a
 		}
 	}
 	s.Work += int64(5 * len(p.names))
-	return loss - least, root
+	return negLogR - least, root
 }
 
 // isolate reports an isolation inequality for the groups. Where the terminals
 // are joined, a tree gives each group but the root a working edge of its own.
 // So by the inequality of van den Berg and Kesten, the chances that each
-// group's cut fails sum to at most the loss. Each chance is convex in x, and
+// group's cut fails sum to at most −ln R. Each chance is convex in x, and
 // is replaced by the better at x of two lines below it.
 func (s *Separator) isolate() {
 	p := &s.groups
 	s.measureGroups()
-	_, root := s.isolationLoss()
+	_, root := s.isolationNegLogR()
 	var least float64
 	for _, a := range p.names {
 		if a == root || !p.terminal[a] {
@@ -241,5 +241,5 @@ func (s *Separator) isolate() {
 			s.weights[e] += slope
 		}
 	}
-	s.emit(least*(1-margin) - s.rules.maxLoss)
+	s.emit(least*(1-margin) - s.rules.maxNegLogR)
 }

@@ -62,11 +62,11 @@ func connectedDesigns(g *graph.Graph) (designs []design) {
 			designs = append(designs, d)
 		}
 	}
-	slices.SortFunc(designs, func(a, b design) int { return cmp.Compare(a.loss(), b.loss()) })
+	slices.SortFunc(designs, func(a, b design) int { return cmp.Compare(a.negLogR(), b.negLogR()) })
 	return designs
 }
 
-func (d design) loss() float64 { return measure.NegLogR(d.r, d.q) }
+func (d design) negLogR() float64 { return measure.NegLogR(d.r, d.q) }
 
 func (d design) obeys(in Inequality) bool {
 	var sum float64
@@ -84,8 +84,8 @@ func TestEveryReliableDesignObeysEveryBound(t *testing.T) {
 		last := int(float64(len(designs)-1) * rapid.SampledFrom([]float64{0.2, 0.1, 0.05, 0.02, 0.35, 0.5, 0.8, 1, 0}).Draw(t, "rank"))
 		limit := designs[last]
 		best := problem.NewRecord(model.Requirement{Goal: model.MostReliable})
-		best.Loss = max(limit.loss()*(1+1e-10), math.SmallestNonzeroFloat64)
-		rules := NewRules(g, best.MaxLoss(), limit.edges+1)
+		best.NegLogR = max(limit.negLogR()*(1+1e-10), math.SmallestNonzeroFloat64)
+		rules := NewRules(g, best.MaxNegLogR(), limit.edges+1)
 		var live []int32
 		for e := range g.Edges {
 			live = append(live, int32(e))
@@ -104,15 +104,15 @@ func TestEveryReliableDesignObeysEveryBound(t *testing.T) {
 			inequalities = append(inequalities, separator.Separate(x)...)
 			if i%6 == 0 && !best.Reliable(a.r, a.q) {
 				inequalities = append(inequalities, examiner.Exclude(context.Background(), a.on, live, &best))
-				if in, ok := examiner.Shortfall(context.Background(), a.on, live, a.r, a.q, best.MaxLoss()); ok {
+				if in, ok := examiner.Shortfall(context.Background(), a.on, live, a.r, a.q, best.MaxNegLogR()); ok {
 					inequalities = append(inequalities, in)
 				}
 			}
 		}
 		found += len(inequalities)
 		for i, d := range designs {
-			if least := rules.leastLoss(g.TerminalCount(), min(d.edges, limit.edges+1)); d.edges <= limit.edges+1 && least > d.loss()*(1+1e-12) {
-				t.Fatalf("design %v has loss %v, below the bound %v", d.x, d.loss(), least)
+			if least := rules.leastNegLogR(g.TerminalCount(), min(d.edges, limit.edges+1)); d.edges <= limit.edges+1 && least > d.negLogR()*(1+1e-12) {
+				t.Fatalf("design %v has −ln R %v, below the bound %v", d.x, d.negLogR(), least)
 			}
 			if i > last || d.edges > limit.edges+1 {
 				continue
@@ -122,7 +122,7 @@ func TestEveryReliableDesignObeysEveryBound(t *testing.T) {
 			}
 			for _, in := range inequalities {
 				if !d.obeys(in) {
-					t.Fatalf("design %v with loss %v of %v breaks %+v", d.x, d.loss(), limit.loss(), in)
+					t.Fatalf("design %v with −ln R %v of %v breaks %+v", d.x, d.negLogR(), limit.negLogR(), in)
 				}
 			}
 		}

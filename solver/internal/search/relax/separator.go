@@ -35,7 +35,7 @@ type Separator struct {
 	rules *Rules
 	// live lists the edges that may be on, the best first.
 	live []int32
-	// For each edge, strength is −ln q, logOdds is ln(q/p), and bridge its share of the loss as a bridge.
+	// For each edge, strength is −ln q, logOdds is ln(q/p), and bridge its share of −ln R as a bridge.
 	strength, logOdds, bridge []float64
 
 	x       []float64
@@ -93,7 +93,7 @@ func (s *Separator) Separate(x []float64) []Inequality {
 		}
 	}
 	s.groups.reset(s.g)
-	if covered := s.climb(true); !covered {
+	if covered := s.coarsen(true); !covered {
 		return s.found
 	}
 	s.separateSmallCuts()
@@ -142,13 +142,12 @@ func (s *Separator) crossing(label []int32, inside int32) []int32 {
 	return s.cut
 }
 
-// cover reports whether x has too little of a cut between terminals. The
-// chance that all its edges fail is at most Q, which takes a least number of
-// edges, and a least sum of their strengths.
+// cover reports whether x has too little of a cut between terminals. Its edges may all fail
+// with a chance of at most Q, so their strengths must sum to −ln Q or more, which takes a least number of them.
 func (s *Separator) cover(cut []int32) bool {
-	need := lossOf(math.Exp(-s.rules.maxLoss))
-	if s.rules.maxLoss < 0.5 {
-		need = -math.Log(-math.Expm1(-s.rules.maxLoss))
+	need := negLogOf(math.Exp(-s.rules.maxNegLogR))
+	if s.rules.maxNegLogR < 0.5 {
+		need = -math.Log(-math.Expm1(-s.rules.maxNegLogR))
 	}
 	// Only perfect edges have a strength past this, and a limit of 0 needs one.
 	need = min(need, 1000) * (1 - margin)

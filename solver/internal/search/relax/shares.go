@@ -2,7 +2,7 @@ package relax
 
 import "math"
 
-// cutWeights give each small cut of a design a share of the loss, so that the
+// cutWeights give each small cut of a design a share of its −ln R, so that the
 // shares sum to no more than limit. They hold where all nodes are terminals.
 type cutWeights struct {
 	// size is the most edges of a cut that has a share, and 0 if none has.
@@ -17,16 +17,16 @@ type cutWeights struct {
 }
 
 func (r *Rules) weighCuts(n, maxEdges int) cutWeights {
-	w := cutWeights{size: max(r.connectivity, 2), limit: r.maxLoss}
+	w := cutWeights{size: max(r.connectivity, 2), limit: r.maxNegLogR}
 	if r.q == 0 || r.q > 0.5 {
 		return cutWeights{}
 	}
 	if w.size > 2 {
 		// Of two cuts of the least size, each has at least half its edges to itself.
-		// By Harris's inequality, each earlier cut so takes little from the chance of a later one.
+		// So by Harris's inequality, cut i fails, given that those before it hold, with at least chance·apart^(i−1).
 		chance, apart := math.Pow(r.q, float64(w.size)), 1-math.Pow(r.q, float64((w.size+1)/2))
 		count := 0
-		for loss := chance; loss <= r.maxLoss; loss += chance {
+		for negLogR := chance; negLogR <= r.maxNegLogR; negLogR += chance {
 			if count++; count > n*n {
 				return cutWeights{}
 			}
@@ -37,7 +37,7 @@ func (r *Rules) weighCuts(n, maxEdges int) cutWeights {
 	}
 	// A class of l edges has l(l − 1)/2 cuts. At most l − 1 lie around one node other than the root.
 	w.node, w.group = r.chain[2], r.chain[2]
-	for l := 3; l <= n && r.chain[l] <= r.maxLoss; l++ {
+	for l := 3; l <= n && r.chain[l] <= r.maxNegLogR; l++ {
 		w.group = min(w.group, (r.chain[l]-float64(l-1)*w.node)/float64((l-1)*(l-2)/2))
 	}
 	w.triple = min(r.tripleShare(n, maxEdges), w.group/2)
@@ -46,17 +46,17 @@ func (r *Rules) weighCuts(n, maxEdges int) cutWeights {
 	}
 	if r.connectivity == 1 {
 		bridges := 1
-		for bridges < n-1 && float64(bridges+1)*r.cutLoss(1)+r.leastLoss(n-bridges-1, maxEdges-bridges-1) <= r.maxLoss {
+		for bridges < n-1 && float64(bridges+1)*r.cutNegLogR(1)+r.leastNegLogR(n-bridges-1, maxEdges-bridges-1) <= r.maxNegLogR {
 			bridges++
 		}
 		// A bridge makes cuts with other bridges and with cuts of 2 edges too. Their shares come out of its own.
 		b := float64(bridges)
-		others := w.node*(b-1)/2 + w.triple*(r.maxLoss/w.group+b*b/6)
-		if others > r.cutLoss(1)/4 {
+		others := w.node*(b-1)/2 + w.triple*(r.maxNegLogR/w.group+b*b/6)
+		if others > r.cutNegLogR(1)/4 {
 			w.triple, others = 0, w.node*(b-1)/2
 		}
-		scale := min(1, r.cutLoss(1)/(2*w.node+others))
-		w.node, w.group, w.triple, w.bridge = w.node*scale, w.group*scale, w.triple*scale, r.cutLoss(1)-others*scale
+		scale := min(1, r.cutNegLogR(1)/(2*w.node+others))
+		w.node, w.group, w.triple, w.bridge = w.node*scale, w.group*scale, w.triple*scale, r.cutNegLogR(1)-others*scale
 	}
 	return w
 }
@@ -68,13 +68,13 @@ func (r *Rules) weighCuts(n, maxEdges int) cutWeights {
 // each of its cuts of 3 stands for l₁·l₂·l₃ of the design. Those cuts do not
 // cross and share at most one edge, so any other edge lies in at most two that
 // meet a given one. Taken in a random order, by Harris's inequality each then
-// adds to the loss its chance times at least 1 − Σq'²/2.
+// adds to −ln R its chance times at least 1 − Σq'²/2.
 func (r *Rules) tripleShare(n, maxEdges int) float64 {
 	longest := 1
-	for longest < n && r.chain[longest+1] <= r.maxLoss {
+	for longest < n && r.chain[longest+1] <= r.maxNegLogR {
 		longest++
 	}
-	// stretch is how much likelier an edge of a class is to fail than given that condition.
+	// A class of l edges has q' = lq/stretch(l).
 	stretch := func(l int) float64 { return r.p + float64(l)*r.q }
 	var excess float64
 	worst := 1.0
@@ -82,7 +82,7 @@ func (r *Rules) tripleShare(n, maxEdges int) float64 {
 		merged := float64(a) * r.q / stretch(a)
 		excess = max(excess, (merged*merged-float64(a)*r.q*r.q)/r.chain[a])
 		for b, c := 1, longest; b <= a; b++ {
-			for c > 0 && r.chain[a]+r.chain[b]+r.chain[c] > r.maxLoss {
+			for c > 0 && r.chain[a]+r.chain[b]+r.chain[c] > r.maxNegLogR {
 				c--
 			}
 			if c > 0 {
@@ -90,7 +90,7 @@ func (r *Rules) tripleShare(n, maxEdges int) float64 {
 			}
 		}
 	}
-	squares := float64(maxEdges)*r.q*r.q + excess*r.maxLoss
+	squares := float64(maxEdges)*r.q*r.q + excess*r.maxNegLogR
 	return max(0, r.q*r.q*r.q/worst*(1-squares/2))
 }
 

@@ -7,28 +7,28 @@ import (
 	"netrel/solver/internal/measure"
 )
 
-// pairFactor returns κ such that a class of edges loses at least κ times the
+// pairFactor returns κ such that a class of edges adds to −ln R at least κ times the
 // sum, over its pairs, of the product of their odds of failing. It is 0 if there is none.
 //
-// With odds that sum to s, and products of pairs that sum to t, the loss is at
-// least ln(1 + t/(1 + s)). The limit on the loss bounds that fraction, and so s.
-func pairFactor(g *graph.Graph, maxLoss float64) float64 {
+// With odds that sum to s, and products of pairs that sum to t, it adds at
+// least ln(1 + t/(1 + s)). The limit on −ln R bounds that fraction, and so s.
+func pairFactor(g *graph.Graph, maxNegLogR float64) float64 {
 	var worst float64
 	for _, e := range g.Edges {
 		worst = max(worst, e.Q/e.P)
 	}
-	if maxLoss == 0 || maxLoss > 2 || worst == 0 || worst > 1e6 {
+	if maxNegLogR == 0 || maxNegLogR > 2 || worst == 0 || worst > 1e6 {
 		return 0
 	}
-	fraction := math.Expm1(maxLoss)
+	fraction := math.Expm1(maxNegLogR)
 	half := worst/2 + fraction
 	sum := min(half+math.Sqrt(half*half+2*fraction), worst*float64(g.N))
 	// The second term leaves every bridge a share above 0.
-	return min(maxLoss/fraction/(1+sum), math.Log1p(worst)/(worst*fraction))
+	return min(maxNegLogR/fraction/(1+sum), math.Log1p(worst)/(worst*fraction))
 }
 
-// weighUnequalCuts reports the inequality that the listed cuts' shares of the
-// loss sum to no more than the limit, with shares that follow each edge's own p.
+// weighUnequalCuts reports the inequality that the listed cuts' shares of
+// −ln R sum to no more than the limit, with shares that follow each edge's own p.
 func (s *Separator) weighUnequalCuts() {
 	var least float64
 	for i, cut := range s.small.cuts {
@@ -39,13 +39,13 @@ func (s *Separator) weighUnequalCuts() {
 			least += s.pairLine(s.smallCut(i))
 		}
 	}
-	s.emit(least*(1-margin) - s.rules.maxLoss)
+	s.emit(least*(1-margin) - s.rules.maxNegLogR)
 }
 
-// bridgeShare is the loss of a bridge, less half the shares of the cuts that it can make with other bridges.
+// bridgeShare is −ln p of a bridge, less half the shares of the cuts that it can make with other bridges.
 func (s *Separator) bridgeShare(e int32) float64 {
 	edge, r := &s.g.Edges[e], s.rules
-	return measure.NegLogR(edge.P, edge.Q) - r.pairFactor*edge.Q/edge.P*math.Expm1(r.maxLoss)/2
+	return measure.NegLogR(edge.P, edge.Q) - r.pairFactor*edge.Q/edge.P*math.Expm1(r.maxNegLogR)/2
 }
 
 // bridgeLine adds to weights the slopes of a line that gives a cut its share if

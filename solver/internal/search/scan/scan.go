@@ -86,10 +86,10 @@ func (s *scanner) scan(ctx context.Context, entries []float64, holdsR bool, drif
 	}
 }
 
-// window returns the entries that a better design may have.
+// window returns the range of the entries that a better design may have.
 func (s *scanner) window(holdsR bool, drift float64) (least, most float64) {
 	if holdsR {
-		return math.Exp(-s.best.MaxLoss()) * (1 - drift), 2
+		return math.Exp(-s.best.MaxNegLogR()) * (1 - drift), 2
 	}
-	return 0, -math.Expm1(-s.best.MaxLoss()) * (1 + drift)
+	return 0, -math.Expm1(-s.best.MaxNegLogR()) * (1 + drift)
 }
