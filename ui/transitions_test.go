@@ -11,7 +11,7 @@ func TestSteppingAlongArcsAndBack(t *testing.T) {
 	u.press("3")
 	u.seesLike(`−e1 +a–b +-3 +-0.29 +0.096 +★`, `−e2 +b–c +-2 +-0.21 +0.1 +★`, `111★ R 0.928 cost 7`, `011★ R 0.64 cost 4`, "Drop e1 a–b: cost 4, R 0.64")
 	u.press("enter")
-	u.seesLike(`R 0.64 `, `\+e1 a–b +\+3 +\+0.29 +0.096 ★`, `Trail: start › −e1\n`)
+	u.seesLike(`R 0.64 `, `\+e1 +a–b +\+3 +\+0.29 +0.096 +★`, `Trail: start › −e1\n`)
 	u.press("left enter")
 	u.seesLike(`R 0 `, `Trail: start › −e1 › −e2\n`)
 	u.press("b")
