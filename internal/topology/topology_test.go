@@ -74,3 +74,29 @@ func TestKeepingTheLargestComponentRenumbers(t *testing.T) {
 		t.Errorf("got %+v", net)
 	}
 }
+
+func TestAGroupOrANodeOutOfServiceTakesItsEdgesDown(t *testing.T) {
+	// A ring a b c d, with a tail d–e. Both edges of a lie in one duct.
+	net := &model.Network{
+		Nodes:  []model.Node{{ID: "a"}, {ID: "b"}, {ID: "c"}, {ID: "d"}, {ID: "e"}},
+		Edges:  []model.Edge{{Source: 0, Target: 1}, {Source: 1, Target: 2}, {Source: 2, Target: 3}, {Source: 3, Target: 0}, {Source: 3, Target: 4}},
+		Groups: []model.Group{{Name: "duct", Edges: []int{0, 3}}, {Name: "tail", Edges: []int{4}}, {Name: "power", Nodes: []int{1}}},
+	}
+	for _, c := range []struct {
+		part               model.Part
+		cutOff, notDiverse []int
+	}{
+		{model.Part{Kind: model.GroupKind, Index: 0}, []int{0}, []int{0}},
+		{model.Part{Kind: model.GroupKind, Index: 1}, []int{4}, nil}, // e has one route only.
+		{model.Part{Kind: model.GroupKind, Index: 2}, []int{1}, nil}, // b is down itself.
+		{model.Part{Kind: model.NodeKind, Index: 3}, []int{3, 4}, nil},
+	} {
+		if cutOff, notDiverse := Losing(net, c.part); !slices.Equal(cutOff, c.cutOff) || !slices.Equal(notDiverse, c.notDiverse) {
+			t.Errorf("losing %v cuts off %v, of which %v are not diverse", c.part, cutOff, notDiverse)
+		}
+	}
+	net.Nodes[1].Off = true
+	if got := Bridges(net); !slices.Equal(got, []bool{false, false, true, true, true}) {
+		t.Errorf("without b the bridges are %v", got)
+	}
+}

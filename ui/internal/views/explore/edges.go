@@ -186,7 +186,7 @@ func (p *edgePane) decorate(s *drawing.Scene) []int {
 	if p.env.Live.Bridges[e] {
 		label += "!"
 	}
-	return highlight(s, e, theme.Accent, "["+label+"]")
+	return view.Highlight(s, e, theme.Accent, "["+label+"]")
 }
 
 func (p *edgePane) draw(c canvas.Canvas, focused bool) {

@@ -70,7 +70,7 @@ func (p *suggestPane) decorate(s *drawing.Scene) []int {
 		return nil
 	}
 	s.Edges = append(s.Edges, drawing.Edge{U: suggestion.Edge.Source, V: suggestion.Edge.Target})
-	return highlight(s, len(s.Edges)-1, theme.Good, "[new]")
+	return view.Highlight(s, len(s.Edges)-1, theme.Good, "[new]")
 }
 
 func (p *suggestPane) name(s solver.Suggestion) string {

@@ -25,7 +25,7 @@ type pane interface {
 // View is the Explore view.
 type View struct {
 	env     *view.Env
-	picture picture
+	picture *view.Map
 	// onPicture says that the drawing has the focus.
 	onPicture bool
 	pane      pane
@@ -41,9 +41,9 @@ type View struct {
 // New returns the view.
 func New(env *view.Env) *View {
 	v := &View{env: env, edges: newEdgePane(env)}
-	v.picture = picture{env: env, clickEdge: v.clickEdge, clickNode: v.showNode}
-	v.nodes, v.weak, v.suggest = newNodePane(env, &v.picture.camera), newWeakPane(env), newSuggestPane(env)
-	v.whatIf = newWhatIfPane(env, v.edges)
+	v.picture = view.NewMap(env, v.clickEdge, v.showNode)
+	v.nodes, v.weak, v.suggest = newNodePane(env, &v.picture.Camera), newWeakPane(env), newSuggestPane(env)
+	v.whatIf, v.pane = newWhatIfPane(env, v.edges), v.edges
 	return v
 }
 
@@ -51,7 +51,6 @@ func New(env *view.Env) *View {
 func (v *View) Sync() {
 	if opened := v.env.Doc.Revision().Opened; opened != v.opened {
 		v.opened, v.edges.filter, v.suggest.candidates = opened, "", nil
-		v.picture.camera.Fit()
 		v.show(v.edges)
 	}
 	v.pane.sync()
@@ -88,7 +87,7 @@ func (v *View) clickEdge(e int) {
 func (v *View) Keys() []widget.Key {
 	var keys []widget.Key
 	if v.onPicture {
-		keys = v.picture.panKeys()
+		keys = v.picture.PanKeys()
 	}
 	keys = slices.Concat(keys, v.pane.keys())
 	if v.onPicture {
@@ -115,7 +114,7 @@ func (v *View) Keys() []widget.Key {
 	if v.pane == v.whatIf && !v.onPicture {
 		return keys // The plots hide the drawing.
 	}
-	return slices.Concat(keys, v.picture.zoomKeys())
+	return slices.Concat(keys, v.picture.ZoomKeys())
 }
 
 func (v *View) addNode() { edit.AddNode(v.env, v.showNode) }
@@ -131,7 +130,7 @@ func (v *View) reset() {
 func (v *View) goToNode() {
 	edit.PickNode(v.env, "Go to node", func(node int) {
 		v.showNode(node)
-		v.picture.closeIn(node)
+		v.picture.CloseIn(node)
 	})
 }
 
@@ -151,6 +150,6 @@ func (v *View) Draw(c canvas.Canvas) {
 		return
 	}
 	side.On(canvas.Click, func(int, int) { v.onPicture = false })
-	v.picture.draw(main, v.pane, v.onPicture)
+	v.drawPicture(main)
 	v.pane.draw(side, !v.onPicture)
 }

@@ -86,7 +86,7 @@ func (p *weakPane) decorate(s *drawing.Scene) []int {
 	}
 	var ends []int
 	for _, e := range cut.Edges {
-		ends = append(ends, highlight(s, e, theme.Bad, "["+model.EdgeID(e)+"]")...)
+		ends = append(ends, view.Highlight(s, e, theme.Bad, "["+model.EdgeID(e)+"]")...)
 	}
 	return ends
 }

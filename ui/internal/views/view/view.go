@@ -7,6 +7,7 @@ import (
 
 	"charm.land/bubbles/v2/spinner"
 
+	"netrel/internal/topology"
 	"netrel/solver"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/document/live"
@@ -75,4 +76,19 @@ func (e *Env) show(style theme.Style, format string, args []any) {
 func (e *Env) Busy(c canvas.Canvas, what string) { c.Notice(e.Spinner.View() + " " + what) }
 
 // Scene returns the usual drawing of the current design, for a view to restyle.
-func (e *Env) Scene() drawing.Scene { return drawing.Of(e.Doc.Net(), e.Layout) }
+// Nodes that are out of service, and the edges that they or a group take down, show as such.
+func (e *Env) Scene() drawing.Scene {
+	s := drawing.Of(e.Doc.Net(), e.Layout)
+	inService, down := topology.InService(e.Doc.Net())
+	for i := range s.Edges {
+		if s.Edges[i].Pen == canvas.Solid && !inService[i] {
+			s.Edges[i].Set(canvas.Dotted, theme.Bad, "", drawing.Normal)
+		}
+	}
+	for v := range s.Nodes {
+		if down[v] {
+			s.Nodes[v].Set('○', theme.Bad|theme.Bold, drawing.Notable)
+		}
+	}
+	return s
+}
