@@ -32,7 +32,11 @@ func Load(source string, options Options) (File, error) {
 		if err := interpret.Override(net, rules); err != nil {
 			return File{}, fmt.Errorf("%s: %w", net.Name, err)
 		}
-		return File{Network: net}, nil
+		file := File{Network: net}
+		if err := options.finishMap(&file); err != nil {
+			return File{}, fmt.Errorf("%s: %w", net.Name, err)
+		}
+		return file, nil
 	case err == nil:
 		return File{}, fmt.Errorf("%s is a folder: give a file in it", text.Clean(source))
 	case errors.Is(err, fs.ErrPermission):

@@ -43,6 +43,15 @@ type Options struct {
 	Repeats string
 	// LengthUnit is the unit of a length that names none: "m", "km", "mi" or "ft".
 	LengthUnit string
+
+	// The fields below are for maps.
+
+	// Snap is the widest gap, in km, across which a line's end is joined to what is near. 0 means 0.1.
+	Snap float64
+	// Nodes is the path of a second map, which holds the points for the lines of the first.
+	Nodes string
+	// DuctsWithin, if above 0, has [FindDucts] called with this many km. It needs Length.
+	DuctsWithin float64
 }
 
 // A LengthModel says how often a cable is cut, and for how long.
@@ -76,12 +85,15 @@ func (o Options) check() (interpret.Options, error) {
 		}
 		checked.FromLength, checked.RepairHours = m.Availability, m.RepairHours
 	}
+	if err := o.checkForMaps(); err != nil {
+		return checked, err
+	}
 	return checked, o.choices().Check()
 }
 
 func (o Options) choices() draft.Choices {
 	return draft.Choices{
 		Ends: o.Ends, Encoding: o.Encoding, Sheet: o.Sheet, ReadAs: strings.ToLower(string(o.ReadAs)),
-		Repeats: strings.ToLower(o.Repeats), LengthUnit: strings.ToLower(o.LengthUnit),
+		Repeats: strings.ToLower(o.Repeats), LengthUnit: strings.ToLower(o.LengthUnit), Snap: o.Snap,
 	}
 }

@@ -45,7 +45,13 @@ func Read(r io.Reader, name string, options Options) (File, error) {
 		return File{}, tooLarge(name)
 	}
 	g := draft.Graph{Choices: options.choices()}
+	if err := options.readNodes(&g); err != nil {
+		return File{}, err
+	}
 	file, err := build(&g, data, name, rules)
+	if err == nil {
+		err = options.finishMap(&file)
+	}
 	if err != nil {
 		return File{}, locate(err, &g, name)
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"netrel/internal/text"
+	"netrel/ui/internal/document/edit"
 )
 
 // A parsedFlag is a flag whose text goes through a function.
@@ -54,6 +55,14 @@ func countFlag(cmd *cobra.Command, into *int, name, usage string) {
 		}
 		*into = int(n)
 		return nil
+	}}, name, usage)
+}
+
+// distanceFlag adds a flag that takes a distance, and sets *km only if it is given.
+func distanceFlag(cmd *cobra.Command, km *float64, name, usual, usage string) {
+	cmd.Flags().Var(&parsedFlag{"DISTANCE", usual, func(s string) (err error) {
+		*km, err = edit.ParseDistance(s)
+		return err
 	}}, name, usage)
 }
 

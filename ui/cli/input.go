@@ -61,6 +61,9 @@ func (in *input) addTo(cmd *cobra.Command) {
 	flags.StringVar(&in.reading.Sheet, "sheet", "", "the `NAME` of the workbook's sheet of edges")
 	flags.StringVar(&in.reading.Repeats, "repeats", "", "A-B and B-A are one edge or two: `merge|parallel`")
 	flags.StringVar(&in.reading.LengthUnit, "length-unit", "", "the `UNIT` of a length that names none: m, km, mi or ft")
+	flags.StringVar(&in.reading.Nodes, "nodes", "", "the `FILE` that holds the points for a map of lines")
+	distanceFlag(cmd, &in.reading.Snap, "snap", "100m", "the widest gap across which the end of a map's line is joined")
+	distanceFlag(cmd, &in.reading.DuctsWithin, "ducts-within", "", "make a shared risk of routes that run this close, with --p-from-length")
 }
 
 func completeNetwork(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
@@ -79,7 +82,7 @@ func (in *input) given(names ...string) bool {
 
 // alters reports whether the flags replace values that the file has.
 func (in *input) alters() bool {
-	return in.given("probability", "node-p", "group-p", "mttr", "core", "set", "terminals", "core", "built", "largest-component", "p-field", "cost-field", "p-from-length", "failure-rate", "repair-time")
+	return in.given("probability", "node-p", "group-p", "mttr", "core", "set", "terminals", "core", "built", "largest-component", "p-field", "cost-field", "p-from-length", "failure-rate", "repair-time", "ducts-within")
 }
 
 func (in *input) readOptions() (o networks.Options, err error) {
@@ -90,6 +93,8 @@ func (in *input) readOptions() (o networks.Options, err error) {
 			return o, usagef("-p and p from length both set every p: give one of them")
 		}
 		o.Length = &in.length
+	} else if o.DuctsWithin > 0 {
+		return o, usagef("a duct's p comes from its length: add --p-from-length to --ducts-within")
 	}
 	probability := func(name, typed string) (*model.Probability, error) {
 		if !in.given(name) {

@@ -8,6 +8,9 @@ import (
 // Choices are the user's answers to doubts, as networks.Options has them. An empty one is no answer.
 type Choices struct {
 	Ends, ReadAs, Encoding, Sheet, Repeats, LengthUnit string
+	// Snap is in km. Nodes holds the bytes of the file of a map's points, which has the name NodesName.
+	Snap             float64
+	Nodes, NodesName string
 }
 
 // The answers to a doubt about repeats.

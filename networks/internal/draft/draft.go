@@ -81,6 +81,8 @@ type Edge struct {
 	Directed       bool
 	// Route is set by the readers of maps. Other formats give it as an attribute.
 	Route model.Route
+	// Share, unless 0, says that the edge is that part of a line, and that its attributes are those of the whole line.
+	Share float64
 }
 
 // An Attr is one named value.

@@ -24,12 +24,16 @@ const (
 	DOT       Kind = "dot"
 	Graph6    Kind = "graph6"
 	SNDlib    Kind = "sndlib"
+	GeoJSON   Kind = "geojson"
+	OFDS      Kind = "ofds"
+	KML       Kind = "kml"
+	KMZ       Kind = "kmz"
 )
 
 // OfPath returns the kind that a path's extension names, or "".
 func OfPath(path string) Kind {
 	switch extension := strings.ToLower(filepath.Ext(path)); extension {
-	case ".json", ".csv", ".gml", ".graphml", ".dot", ".xlsx":
+	case ".json", ".csv", ".gml", ".graphml", ".dot", ".xlsx", ".geojson", ".kml", ".kmz":
 		return Kind(extension[1:])
 	case ".gv":
 		return DOT

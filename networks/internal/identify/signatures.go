@@ -27,6 +27,7 @@ const (
 // In both tables, the first signature that matches counts.
 
 var binarySignatures = []signature{
+	reads(KMZ, zipHolds(".kml")),
 	reads(XLSX, zipHolds("workbook.xml")),
 	refuses("an OpenDocument spreadsheet", zipHolds("content.xml"), "save it as .xlsx or CSV"),
 	refuses("a zip archive, but not an .xlsx workbook", zipHolds(""), "unpack it, or save the sheet as .xlsx or CSV"),
@@ -36,6 +37,9 @@ var binarySignatures = []signature{
 }
 
 var textSignatures = []signature{
+	reads(KML, xmlRoot("kml")),
+	reads(GeoJSON, isGeoJSON),
+	reads(OFDS, isOFDS),
 	reads(SNDlib, xmlRoot("network")),
 	reads(GraphML, begins(`<([?!]|[\w:]*(graphml|network|gexf|html|svg)\b)`)), // whose reader names any other root
 	reads(JSON, begins(`\{\s*(["'}]|\w+\s*:|$)|\[\s*([{\[\]]|$)`)),

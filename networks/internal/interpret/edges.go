@@ -59,6 +59,7 @@ func (b *builder) readEdges() error {
 	if err := b.readValues(links, cost); err != nil {
 		return err
 	}
+	b.shareOut(links)
 	if links = b.merge(links); len(links) > limit.Edges {
 		return draft.TooMany(links[limit.Edges].line, limit.Edges, "edges")
 	}
@@ -156,11 +157,10 @@ func (b *builder) readValues(links []link, cost *column) error {
 	if err != nil {
 		return err
 	}
-	lengths, err := b.edges.amounts(b.edges.pick(roleLength), distance)
+	lengths, err := b.readLengths(links)
 	if err != nil {
 		return err
 	}
-	b.readRoutes(links)
 	ps, repairs, err := b.readEdgeFailures(links, lengths)
 	if err != nil {
 		return err

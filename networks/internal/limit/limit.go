@@ -16,6 +16,8 @@ const (
 	Together = Nodes + Edges
 	// Mentions is how often DOT may name nodes: each twice, and both ends of each edge in both directions.
 	Mentions = 2*Nodes + 4*Edges
+	// Points is the most positions that a map may have.
+	Points = 4_000_000
 	// Depth is how far lists, objects, elements and subgraphs may nest.
 	Depth = 100
 )

@@ -15,6 +15,7 @@ import (
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/identify"
 	"netrel/networks/internal/read/dot"
+	"netrel/networks/internal/read/gis"
 	"netrel/networks/internal/read/gml"
 	"netrel/networks/internal/read/graph6"
 	"netrel/networks/internal/read/graphml"
@@ -26,6 +27,7 @@ import (
 
 var binaryReaders = map[identify.Kind]func(*draft.Graph, []byte) error{
 	identify.XLSX: table.ReadWorkbook,
+	identify.KMZ:  gis.ReadKMZ,
 }
 
 var textReaders = map[identify.Kind]func(*draft.Graph, string) error{
@@ -35,6 +37,9 @@ var textReaders = map[identify.Kind]func(*draft.Graph, string) error{
 	identify.DOT:     dot.Read,
 	identify.Graph6:  graph6.Read,
 	identify.SNDlib:  readSNDlib,
+	identify.GeoJSON: gis.ReadJSON,
+	identify.OFDS:    gis.ReadJSON,
+	identify.KML:     gis.ReadKML,
 }
 
 // tableKinds are the ways to read a table, be it text or a sheet.

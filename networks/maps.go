@@ -1,0 +1,114 @@
+package networks
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"netrel/internal/text"
+	"netrel/model"
+	"netrel/networks/internal/draft"
+	"netrel/networks/internal/geo"
+	"netrel/networks/internal/geo/ducts"
+	"netrel/networks/internal/limit"
+)
+
+// The formats of maps. GeoJSON and KML are written too.
+const (
+	GeoJSON Format = "geojson"
+	KML     Format = "kml"
+	KMZ     Format = "kmz"
+	// OFDS is the JSON of the Open Fibre Data Standard.
+	OFDS Format = "ofds"
+)
+
+// mostDistance is the longest snap distance or width of a duct, in km.
+const mostDistance = 1000
+
+func checkDistance(name string, km float64) error {
+	if !(km >= 0 && km <= mostDistance) {
+		return fmt.Errorf("the value of %s is %v km: give a distance from 0 to %s km", name, km, text.Count(mostDistance))
+	}
+	return nil
+}
+
+func (o Options) checkForMaps() error {
+	if o.DuctsWithin > 0 && (o.Length == nil || o.P != nil) {
+		return errors.New("a duct's p comes from its length, so Options.DuctsWithin needs Options.Length")
+	}
+	return errors.Join(checkDistance("Options.Snap", o.Snap), checkDistance("Options.DuctsWithin", o.DuctsWithin))
+}
+
+// readNodes hands the draft the file that Options.Nodes names.
+func (o Options) readNodes(g *draft.Graph) error {
+	if o.Nodes == "" {
+		return nil
+	}
+	file, err := os.Open(o.Nodes)
+	if err != nil {
+		return cannotRead(o.Nodes, err)
+	}
+	defer file.Close()
+	data, err := readAll(file)
+	switch {
+	case err != nil:
+		return cannotRead(o.Nodes, err)
+	case len(data) > limit.Bytes:
+		return tooLarge(o.Nodes)
+	}
+	g.Choices.NodesName, g.Choices.Nodes = o.Nodes, string(data)
+	return nil
+}
+
+// finishMap finds the ducts that the options ask for, and refuses the options of maps for a network that is none.
+func (o Options) finishMap(file *File) error {
+	if !slices.Contains([]Format{GeoJSON, KML, KMZ, OFDS}, file.Format) {
+		if o.Nodes != "" {
+			return errors.New("this is no map of lines, in GeoJSON or KML, so it takes no file of points: leave out Options.Nodes")
+		} else if o.Snap != 0 {
+			file.Notes = append(file.Notes, "this is no map of lines, so Options.Snap changes nothing")
+		}
+	}
+	if o.DuctsWithin == 0 {
+		return nil
+	}
+	net := file.Network
+	lengths, err := FindDucts(net, o.DuctsWithin, *o.Length)
+	if err != nil {
+		return err
+	}
+	total := 0.0
+	for i, km := range lengths {
+		if total += km; o.GroupP != nil {
+			net.Groups[len(net.Groups)-len(lengths)+i].P = *o.GroupP
+		}
+	}
+	note := fmt.Sprintf("no routes run within %s of each other for %s or more, so no duct is shared", geo.Words(o.DuctsWithin), geo.Words(ducts.Shortest))
+	if len(lengths) > 0 {
+		note = fmt.Sprintf("found %s, %s in all, where routes run within %s of each other", text.Plural(len(lengths), "shared duct"), geo.Words(total), geo.Words(o.DuctsWithin))
+	}
+	if e := slices.IndexFunc(net.Edges, func(e model.Edge) bool { return e.Route.Len() == 0 }); e >= 0 {
+		note += fmt.Sprintf("; edges with no route, such as %s, could not be searched", model.EdgeID(e))
+	}
+	file.Notes = append(file.Notes, note)
+	return nil
+}
+
+// FindDucts adds to net a shared-risk group for each stretch of 1 km or more in which the same
+// routes run within so many km of each other, in place of the groups that it added before.
+// A group gets its p from the stretch's length, and every edge that has a route from the
+// rest of its own. It returns the km of each new group; these come last in net.Groups.
+func FindDucts(net *model.Network, within float64, m LengthModel) (lengths []float64, err error) {
+	if _, err := (Options{Length: &m, DuctsWithin: within}).check(); err != nil {
+		return nil, err
+	}
+	if err := net.Validate(); err != nil {
+		return nil, err
+	}
+	found, err := ducts.AddGroups(net, within, m.Availability, m.RepairHours)
+	for _, duct := range found {
+		lengths = append(lengths, duct.Length)
+	}
+	return lengths, err
+}
