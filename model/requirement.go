@@ -1,6 +1,9 @@
 package model
 
-import "fmt"
+import (
+	"fmt"
+	"strconv"
+)
 
 // A Goal is one of the forms of the design problem.
 type Goal int
@@ -30,20 +33,28 @@ const rounding = 1e-12
 // MetBy reports whether a design with this cost, reliability and unreliability
 // meets the requirement. It allows for rounding: 0.9 × 0.8 meets 0.72, and
 // 0.1 + 0.2 is within a budget of 0.3. For EverySite, the figures are those of one site.
+//
+// A least reliability whose Q has more than three digits may be a design's own R as printed, which has
+// lost the last digits of Q. It may then be missed by 2⁻⁵², but by no more than 0.01% of Q.
 func (r Requirement) MetBy(cost, reliability, unreliability float64) bool {
 	switch r.Goal {
 	case Cheapest, EverySite:
 		p, q := r.MinReliability.P(), r.MinReliability.Q()
-		// The second term lets a design meet its own R as printed, which has lost the last digits of Q.
-		slack := rounding*min(p, q) + min(0x1p-52, 1e-4*min(p, q))
+		margin, short := q, unreliability-q
 		if p < q {
-			return reliability >= p-slack
+			margin, short = p, p-reliability
 		}
-		return unreliability <= q+slack
+		return short <= rounding*margin || short <= rounding*margin+min(0x1p-52, 1e-4*margin) && !isRound(margin)
 	case MostReliable:
 		return cost <= r.Budget*(1+rounding)
 	}
 	return true
+}
+
+// isRound reports whether x has at most three significant digits.
+func isRound(x float64) bool {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 2, 64), 64)
+	return rounded == x
 }
 
 func (r Requirement) validate() error {

@@ -60,12 +60,25 @@ func Cost(c float64) string {
 	return Thousands(trimZeros(strconv.FormatFloat(c, 'f', 2, 64)))
 }
 
+// CountNines returns −log10 Q, from whichever of R and Q has the digits. It is k or more just
+// when the design meets a requirement of k nines, which allows one part in 10¹² for rounding.
+func CountNines(r, q float64) float64 {
+	if r < q {
+		return -math.Log1p(-r) / math.Ln10
+	}
+	nines := -math.Log10(q)
+	if whole := math.Round(nines); q > 0 && math.Abs(q/math.Pow(10, -whole)-1) <= 1e-12 {
+		return whole
+	}
+	return nines
+}
+
 // Nines writes −log10 Q, as in "4.2 nines". It rounds down, so that "4.0" is only said of 0.9999 or more.
 func Nines(q float64) string {
 	if q == 0 {
 		return "∞ nines"
 	}
-	return fmt.Sprintf("%.1f nines", math.Floor(max(0, -math.Log10(q))*10+1e-9)/10)
+	return fmt.Sprintf("%.1f nines", math.Floor(max(0, CountNines(1-q, q))*10+1e-13)/10)
 }
 
 // Year is the length of a year in downtime figures.

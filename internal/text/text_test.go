@@ -1,6 +1,11 @@
 package text
 
-import "testing"
+import (
+	"fmt"
+	"testing"
+
+	"netrel/model"
+)
 
 func TestWording(t *testing.T) {
 	for _, c := range [][2]string{
@@ -26,6 +31,19 @@ func TestWording(t *testing.T) {
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}
+
+func TestNinesAgreeWithARequirementOfNines(t *testing.T) {
+	for k := 1; k <= 30; k++ {
+		target, _ := model.ParseProbability(fmt.Sprint(k, " nines"))
+		for _, excess := range []float64{-1e-9, 0, 1e-15, 5e-13, 1e-11, 1e-10, 5e-5} {
+			q := target.Q() * (1 + excess)
+			meets := model.Requirement{Goal: model.Cheapest, MinReliability: target}.MetBy(0, 1-q, q)
+			if (CountNines(1-q, q) >= float64(k)) != meets || (Nines(q) == fmt.Sprintf("%d.0 nines", k)) != meets {
+				t.Errorf("Q = %v has %v nines, written %q, and meets %d: %v", q, CountNines(1-q, q), Nines(q), k, meets)
+			}
 		}
 	}
 }

@@ -86,7 +86,7 @@ func describeDesign(net *model.Network, e solver.Evaluation) designJSON {
 		d.Interval, d.Samples = e.Interval[:], e.Samples
 	}
 	if e.Unreliability > 0 {
-		d.Nines = new(math.Abs(math.Log10(e.Unreliability)))
+		d.Nines = new(text.CountNines(e.Reliability, e.Unreliability))
 	}
 	for i, on := range net.Design() {
 		edge := net.Edges[i]

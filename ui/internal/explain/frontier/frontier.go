@@ -39,7 +39,7 @@ func Milestones(points []solver.Point) (list []Milestone) {
 	first := firstWorking(points)
 	reached, before := 0, first
 	for i := first; i < len(points) && points[i].Unreliability > 0; i++ {
-		if nines := int(view.Nines(points[i].Reliability, points[i].Unreliability) + 1e-10); nines > reached {
+		if nines := int(view.Nines(points[i].Reliability, points[i].Unreliability)); nines > reached {
 			list = append(list, Milestone{nines, i, points[i].Cost - points[before].Cost})
 			reached, before = nines, i
 		}

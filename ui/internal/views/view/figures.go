@@ -73,12 +73,7 @@ func Gain(fromR, fromQ, toR, toQ float64) float64 {
 }
 
 // Nines returns −log10 Q, from whichever of R and Q has the digits.
-func Nines(r, q float64) float64 {
-	if r < q {
-		return -math.Log1p(-r) / math.Ln10
-	}
-	return -math.Log10(q)
-}
+func Nines(r, q float64) float64 { return text.CountNines(r, q) }
 
 // Changes returns the edges to add to one design, and to drop from it, to get another.
 func Changes(from, to model.Design) (add, drop []int) {
