@@ -8,12 +8,14 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"sync"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
 )
@@ -43,6 +45,8 @@ type call struct {
 type limits struct {
 	options   solver.Options
 	timeLimit time.Duration
+	// processMemory is --memory, or 0 if that was not given.
+	processMemory int64
 }
 
 func (l *limits) addFlags(cmd *cobra.Command) {
@@ -53,18 +57,28 @@ func (l *limits) addFlags(cmd *cobra.Command) {
 		return err
 	}}, "time-limit", "the longest that a computation may take")
 	flags.Var(&parsedFlag{"size", "2GiB", func(s string) (err error) {
-		l.options.Memory, err = parseSize(s)
+		l.processMemory, err = parseSize(s)
 		return err
-	}}, "memory", "the most memory that it may take")
+	}}, "memory", "the most memory that the whole program may take")
 	flags.Uint64Var(&l.options.Seed, "seed", 0, "the seed of every random choice")
 	countFlag(cmd, &l.options.Threads, "threads", "the most threads to use (default one a core)")
 }
 
-// apply has the garbage collector keep the whole process near the memory limit.
+// programMemory is what the program takes before any work: its code, its runtime and its buffers.
+const programMemory = 18 << 20
+
+// apply gives the work what --memory leaves, and has the garbage collector keep the whole process
+// near the limit. By default the work gets all of 2 GiB, which is just the table of 28 edges.
 func (l *limits) apply() {
-	const programBase = 192 << 20
+	const leastWork, leastHeap, headroom = 1 << 20, 32 << 20, 192 << 20
 	l.options.Threads = min(l.options.Threads, 1024)
-	debug.SetMemoryLimit(l.options.Memory + programBase)
+	if l.processMemory == 0 {
+		debug.SetMemoryLimit(l.options.Memory + headroom)
+		return
+	}
+	l.options.Memory = max(l.processMemory-programMemory, min(l.processMemory, leastWork))
+	// The collector does not count the program's code, which is about two thirds of its own share.
+	debug.SetMemoryLimit(max(l.processMemory-programMemory*2/3, leastHeap))
 }
 
 // networkCommand makes cmd a command whose first argument is a network. It adds
@@ -105,6 +119,9 @@ func networkCommand(cmd *cobra.Command, run func(*call) error) *cobra.Command {
 func (c *call) explain(err error) error {
 	switch {
 	case errors.Is(err, solver.ErrLimit):
+		if c.processMemory > 0 && strings.Contains(err.Error(), "Options.Memory") {
+			return fmt.Errorf("%w (the program itself takes %s of --memory)", err, text.Bytes(programMemory))
+		}
 	case errors.Is(err, context.DeadlineExceeded):
 		return fmt.Errorf("no answer within the time limit of %s: allow more with --time-limit", c.timeLimit)
 	case errors.Is(err, context.Canceled):
