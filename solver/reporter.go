@@ -7,6 +7,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/measure"
+	"netrel/solver/internal/search/local"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -78,6 +79,13 @@ func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solutio
 		ctx, limit = context.WithoutCancel(ctx), stoppedCheck
 	}
 	r.note(result.On)
+	if r.problem.Requirement.Goal == model.MostReliable && !result.Optimal {
+		design := r.problem.FixedEdges()
+		if last := len(r.recent) - 1; last >= 0 {
+			design = r.recent[last]
+		}
+		r.note(local.Spend(r.problem, design))
+	}
 	for _, design := range slices.Backward(r.recent) {
 		known := slices.Equal(design, r.checked)
 		if known && r.solution.Exact() || r.check(ctx, design, limit) || known {
@@ -92,7 +100,7 @@ func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solutio
 	if want.Goal == model.MostReliable && !want.MetBy(g.BaseCost, 0, 1) {
 		return Solution{}, &InfeasibleError{Requirement: want, LeastCost: g.BaseCost}
 	}
-	design := slices.Repeat([]bool{true}, len(g.Edges))
+	design := r.problem.AllEdges()
 	if want.Goal == model.MostReliable {
 		design = r.problem.FixedEdges()
 	}
@@ -123,6 +131,7 @@ func (r *reporter) evaluate(ctx context.Context, design []bool, limit measure.Re
 	return s, err
 }
 
+// accept makes a design the reporter's solution if it surely meets the requirement: an estimate counts with its worse end.
 func (r *reporter) accept(design []bool, s Solution) bool {
 	reliability, unreliability := s.Reliability, s.Unreliability
 	if !s.Exact() {
@@ -142,13 +151,15 @@ func (r *reporter) report(result problem.Result) Solution {
 		s.Counters = append(s.Counters, Counter(c))
 	}
 	budget := r.problem.Requirement.Goal == model.MostReliable
-	// That a design reaches a least reliability is proved only by an exact figure.
-	s.Optimal = result.Optimal && s.Network != nil && (budget || s.Exact())
+	// A proof needs an exact figure, unless the budget buys every edge.
+	everyEdge := budget && r.problem.Requirement.MetBy(r.problem.Cost(r.problem.AllEdges()), 0, 1)
+	s.Optimal = result.Optimal && s.Network != nil && (s.Exact() || everyEdge)
 	switch {
-	case budget && s.Optimal:
+	case budget && s.Optimal && s.Exact():
 		s.Bound = s.Reliability
 	case budget:
-		s.Bound = max(1-result.Bound, s.Reliability)
+		// An estimate never narrows the bound, but the bound is not left below it.
+		s.Bound = max(1-max(result.Bound, r.problem.LeastUnreliability()), s.Reliability)
 	case s.Optimal:
 		s.Bound = s.Cost
 	case s.Network != nil:

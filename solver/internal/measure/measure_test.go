@@ -1,12 +1,14 @@
 package measure
 
 import (
+	"context"
 	"slices"
 	"testing"
 
 	"netrel/model"
 	"netrel/networks"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/graph/oracle"
 )
 
 func TestDecideIsExactWhereItCanBe(t *testing.T) {
@@ -34,5 +36,32 @@ func TestDecideIsExactWhereItCanBe(t *testing.T) {
 		if err != nil || got.Meets(want) != c.meets || got.Exact() != c.exact || got.Misses(want) != (c.exact && !c.meets) {
 			t.Errorf("%+v: got %+v, %v", c, got, err)
 		}
+	}
+}
+
+func TestAnErrorComesWithAResultThatDecidesNothing(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	g, want := oracle.Complete(20, 0.1), model.Requirement{Goal: model.Cheapest, MinReliability: model.Works(0.9)}
+	got, err := NewDesigns(g, graph.Limits{Memory: 1 << 26, Threads: 1}, 0).Decide(ctx, slices.Repeat([]bool{true}, len(g.Edges)), want, Brief)
+	if err == nil || got.Meets(want) || got.Misses(want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestAnIntervalThatHoldsTheRequirementNeitherMeetsNorMissesIt(t *testing.T) {
+	result := Result{Result: graph.Result{R: 0.91, Q: 0.09}, Method: Sample, Interval: [2]float64{0.07, 0.11}}
+	if want := (model.Requirement{Goal: model.Cheapest, MinReliability: model.Works(0.9)}); result.Meets(want) || result.Misses(want) {
+		t.Error("it decides")
+	}
+}
+
+func TestAGuidesIntervalsAreTwiceAsWide(t *testing.T) {
+	g := oracle.Complete(14, 0.7)
+	guide := NewGuide(g, graph.Limits{Memory: 1 << 26}, 1<<10, 0)
+	got := guide.Sensitivities(t.Context(), g)
+	plain, err := guide.sampler.Measure(t.Context(), g, Request{Method: Sample, Samples: got.Samples, Sensitivity: true})
+	if err != nil || got.Exact() || !oracle.Close(got.Interval[1]-got.Interval[0], 2*(plain.Interval[1]-plain.Interval[0])) {
+		t.Errorf("got %v against %v, %v", got.Interval, plain.Interval, err)
 	}
 }

@@ -106,7 +106,7 @@ func (s *search) breed(ctx context.Context) error {
 	return nil
 }
 
-// wheel returns the running sums of the fitness, which is equation (4).
+// wheel returns the running sums of the fitness, which is equation (4): the greatest z less the design's own.
 func (s *search) wheel() (sums [populationSize]float64) {
 	var worst, sum float64
 	for _, x := range s.population {

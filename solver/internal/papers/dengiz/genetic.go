@@ -169,7 +169,7 @@ func (s *search) simulate(x *individual) {
 	s.score(x, q, s.Requirement.MetBy(x.cost, r, q))
 }
 
-// score is equation (3).
+// score is equation (3): z = cost, plus (c_MAX·(R0 − R))² when R < R0.
 func (s *search) score(x *individual, q float64, meets bool) {
 	x.z, x.promising = x.cost, meets
 	if !meets {

@@ -186,3 +186,29 @@ func BenchmarkProblem15(b *testing.B) {
 		})
 	}
 }
+
+func TestScoreIsEquationThree(t *testing.T) {
+	s := &search{Problem: problem.Problem{Requirement: model.Requirement{MinReliability: model.Works(0.9)}}, dearest: 50}
+	x := individual{cost: 200}
+	if s.score(&x, 0.3, false); math.Abs(x.z-300) > 1e-9 || x.promising {
+		t.Errorf("R = 0.7 has z = %v; want 200 + (50 × 0.2)²", x.z)
+	}
+	if s.score(&x, 0.05, true); x.z != 200 || !x.promising {
+		t.Errorf("R = 0.95 has z = %v; want its cost", x.z)
+	}
+}
+
+func TestParentsAreDrawnInProportionToEquationFour(t *testing.T) {
+	s := &search{population: slices.Repeat([]individual{{z: 100}}, populationSize), random: rand.New(rand.NewPCG(1, 2))}
+	s.population[0].z, s.population[7].z, s.population[19].z = 90, 70, 40
+	const draws = 20000
+	wheel, share := s.wheel(), map[float64]float64{}
+	for range draws {
+		share[s.spin(&wheel).z] += 1.0 / draws
+	}
+	for z, want := range map[float64]float64{100: 0, 90: 0.1, 70: 0.3, 40: 0.6} {
+		if math.Abs(share[z]-want) > 0.012 {
+			t.Errorf("z = %v is drawn %v of the time, want %v", z, share[z], want)
+		}
+	}
+}

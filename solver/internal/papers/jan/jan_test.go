@@ -86,7 +86,7 @@ func TestSubproblemsSearchedTogetherAgreeWithBruteForce(t *testing.T) {
 			}
 		})
 		s.Limits.Memory = 1 // Only the choice of route sees this, not the live list.
-		err := s.run(context.Background(), rapid.Int64Range(0, 5).Draw(t, "patience"))
+		err := s.run(context.Background(), rapid.Int64Range(0, 5).Draw(t, "barren leaves"))
 		if err != nil || (s.best == nil) != math.IsInf(want, 1) || s.best != nil && math.Abs(p.Cost(s.best)-want) > 1e-9 {
 			t.Fatalf("got %v, %v; want cost %v", s.best, err, want)
 		}

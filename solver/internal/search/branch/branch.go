@@ -37,7 +37,7 @@ func solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 	}
 	reduced := reduce(p.Graph)
 	p.Graph = reduced.rest
-	budget, all := p.Requirement.Goal == model.MostReliable, slices.Repeat([]bool{true}, len(p.Graph.Edges))
+	budget, all := p.Requirement.Goal == model.MostReliable, p.AllEdges()
 	switch result, settled = trivial(p); {
 	case settled:
 	case budget && p.Requirement.MetBy(p.Cost(all), 0, 1):

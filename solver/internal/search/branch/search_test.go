@@ -6,6 +6,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/graph/oracle"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -20,5 +21,23 @@ func TestALargeBaseCostDoesNotRaiseTheBound(t *testing.T) {
 	s.open.push(&node{bound: bound})
 	if got := s.result().Bound; math.Abs(got-bound) > 1e-3 {
 		t.Errorf("got %v; want %v", got, bound)
+	}
+}
+
+// All 91 edges are the only design, and out of exact reach in so little memory. Only an estimate could say that they fall short.
+func TestADesignOutOfExactReachIsNeverRuledOut(t *testing.T) {
+	g := oracle.Complete(14, 0.5)
+	for e := range g.Edges {
+		g.Edges[e].Fixed = true
+	}
+	p := problem.Problem{Graph: g, Requirement: model.Requirement{Goal: model.Cheapest, MinReliability: model.Works(0.5)}, Limits: graph.Limits{Memory: 1 << 26, Threads: 1}}
+	g.BaseCost = 3
+	got := solve(t.Context(), p, func(problem.Result) {}, func(s *search) {
+		s.memory, s.improvers, s.best = 1<<12, nil, problem.NewRecord(p.Requirement)
+		s.rules, s.open = s.rulesFor(&s.best), newFrontier(2)
+		s.open.push(&node{})
+	})
+	if got.Optimal || got.Bound != 3 {
+		t.Errorf("got optimal %v, bound %v", got.Optimal, got.Bound)
 	}
 }

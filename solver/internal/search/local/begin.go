@@ -59,7 +59,7 @@ func Begin(ctx context.Context, p problem.Problem, memory int64, report func(*St
 		factor = 2 - 2/float64(k)
 	}
 	s.LeastCost = (g.BaseCost + (p.Cost(s.tree)-g.BaseCost)/factor) * (1 - 1e-12)
-	all := slices.Repeat([]bool{true}, len(g.Edges))
+	all := p.AllEdges()
 	x := newExchanger(s, 0)
 	x.improved = func() { report(s) }
 	upgrade := measure.FewChoices(g)
@@ -78,11 +78,12 @@ func Begin(ctx context.Context, p problem.Problem, memory int64, report func(*St
 	return s
 }
 
+// mostTrees is enough trees for a design, unless p is so low that it needs most edges.
+const mostTrees = 24
+
 // overlay lays trees over one another until the design is reliable enough or
 // past the budget, or holds all edges, and returns it.
 func (s *Start) overlay(ctx context.Context, guide *measure.Guide, all []bool) []bool {
-	// Few trees are enough, unless p is so low that most edges are needed.
-	const mostTrees = 24
 	p := s.problem
 	budget := p.Requirement.Goal == model.MostReliable
 	design := slices.Clone(s.tree)

@@ -3,9 +3,13 @@ package local
 import (
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"netrel/internal/seeded"
 	"netrel/model"
 	"netrel/networks"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/graph/oracle"
 	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
@@ -74,3 +78,21 @@ func TestEstimatesGiveADesignThatTrulyMeetsTheRequirement(t *testing.T) {
 		t.Errorf("it keeps all %v edges", start.Best.Cost)
 	}
 }
+
+func TestSpendKeepsTheDesignAndTheBudgetAndNoDesignBeatsTheBound(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := oracle.RiskyGraph(t, 6, 10, 2)
+		p := problem.Problem{Graph: g, Requirement: model.Requirement{Goal: model.MostReliable, Budget: rapid.Float64Range(0, 40).Draw(t, "budget")}}
+		got := Spend(p, p.FixedEdges())
+		for e, edge := range g.Edges {
+			if edge.Fixed && !got[e] || !p.Requirement.MetBy(p.Cost(got), 0, 1) {
+				t.Fatalf("got %v", got)
+			}
+		}
+		if _, q, _ := p.Designs().Quick(p.AllEdges()); p.LeastUnreliability() > q {
+			t.Fatalf("all edges have Q = %v, under the bound %v", q, p.LeastUnreliability())
+		}
+	})
+}
+
+func TestMain(m *testing.M) { seeded.Main(m) }

@@ -48,6 +48,16 @@ func AddTree(g *graph.Graph, design []bool, weight func(e int) float64) (grew bo
 	return grew
 }
 
+// Connect adds light paths to the design until it joins the terminals, and reports whether it added any edge.
+func Connect(g *graph.Graph, design []bool, weight func(e int) float64) (grew bool) {
+	return !g.Joins(func(e int) bool { return design[e] && g.Edges[e].P > 0 }) && AddTree(g, design, func(e int) float64 {
+		if design[e] {
+			return 0
+		}
+		return weight(e)
+	})
+}
+
 // addDisjointTree adds a cheap tree that shares as few edges with the design as it can.
 func addDisjointTree(g *graph.Graph, design []bool) (grew bool) {
 	dearest := math.SmallestNonzeroFloat64

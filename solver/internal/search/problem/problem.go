@@ -4,6 +4,8 @@ package problem
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
@@ -46,6 +48,9 @@ func (p Problem) FixedEdges() []bool {
 	return on
 }
 
+// AllEdges returns the design that holds every edge.
+func (p Problem) AllEdges() []bool { return slices.Repeat([]bool{true}, len(p.Graph.Edges)) }
+
 // A Counter is one measure of a search's work.
 type Counter struct {
 	Name  string
@@ -70,3 +75,27 @@ type Result struct {
 // that it has and no error. An error means that the method does not serve for
 // this problem, and names one that does.
 type Method func(ctx context.Context, p Problem, progress func(Result)) (Result, error)
+
+// LeastUnreliability bounds the Q of every design from below, without an evaluation. All terminals but
+// one need a working edge of their own, so R ≤ Π (1 − the chance that all edges of the terminal fail).
+func (p Problem) LeastUnreliability() float64 {
+	g := p.Graph
+	isolated := slices.Repeat([]float64{1}, g.N)
+	for _, e := range g.Edges {
+		if e.U != e.V {
+			isolated[e.U], isolated[e.V] = isolated[e.U]*e.Q, isolated[e.V]*e.Q
+		}
+	}
+	var terms []float64
+	for v, q := range isolated {
+		if g.Terminal[v] {
+			terms = append(terms, -math.Log1p(-q))
+		}
+	}
+	slices.Sort(terms)
+	var negLogR float64
+	for _, term := range terms[min(1, len(terms)):] {
+		negLogR += term
+	}
+	return -math.Expm1(-negLogR) * (1 - 1e-9)
+}

@@ -1,0 +1,85 @@
+package solver
+
+import (
+	"context"
+	"testing"
+
+	"netrel/model"
+	"netrel/networks"
+	"netrel/solver/internal/search/problem"
+)
+
+func reporterFor(t *testing.T, name string, want model.Requirement) *reporter {
+	file, err := networks.Load(name, networks.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := pose(t.Context(), file.Network, want, OptimizeOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return newReporter(file.Network, p, MethodExact, OptimizeOptions{})
+}
+
+func cheapestWith(r float64) model.Requirement {
+	return model.Requirement{Goal: model.Cheapest, MinReliability: model.Works(r)}
+}
+
+func estimated(net *model.Network, low, q, high float64) Solution {
+	return Solution{Network: net, Cost: 5, Evaluation: Evaluation{Reliability: 1 - q, Unreliability: q, Method: MethodSample, Interval: [2]float64{low, high}}}
+}
+
+func TestAnEstimateCountsWithItsWorseEnd(t *testing.T) {
+	r := reporterFor(t, "triangle", cheapestWith(0.9))
+	if r.accept(r.problem.AllEdges(), estimated(r.net, 0.07, 0.09, 0.11)) || r.checked != nil {
+		t.Error("it accepts an interval that reaches past the requirement")
+	}
+	if !r.accept(r.problem.AllEdges(), estimated(r.net, 0.07, 0.08, 0.09)) {
+		t.Error("it refuses an interval that clears the requirement")
+	}
+}
+
+func TestAnEstimateProvesNothing(t *testing.T) {
+	for _, c := range []struct {
+		want    model.Requirement
+		optimal bool
+	}{
+		{cheapestWith(0.9), false},
+		{model.Requirement{Goal: model.MostReliable, Budget: 6}, false},
+		{model.Requirement{Goal: model.MostReliable, Budget: 7}, true}, // It buys every edge.
+	} {
+		r := reporterFor(t, "triangle", c.want)
+		r.accept(r.problem.AllEdges(), estimated(r.net, 0.075, 0.08, 0.09))
+		got := r.report(problem.Result{Optimal: true})
+		if got.Optimal != c.optimal || c.want.Goal == model.MostReliable && (got.Bound < 0.928 || got.Bound == 1) {
+			t.Errorf("%+v: optimal %v, bound %v, where the true R is 0.928", c.want, got.Optimal, got.Bound)
+		}
+	}
+}
+
+func TestADesignThatFailsItsCheckGivesWayAndVoidsTheProof(t *testing.T) {
+	r := reporterFor(t, "triangle", cheapestWith(0.7))
+	r.progress(t.Context(), problem.Result{On: []bool{true, true, false}})
+	got, err := r.conclude(t.Context(), problem.Result{On: []bool{false, true, true}, Optimal: true, Bound: 4})
+	if err != nil || got.Optimal || got.Cost != 5 || got.Bound != 4 {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	r = reporterFor(t, "triangle", cheapestWith(0.7))
+	if got, err = r.conclude(t.Context(), problem.Result{Optimal: true}); err != nil || got.Optimal || got.Cost != 7 {
+		t.Errorf("a search that wrongly found no design gives %+v, %v", got, err)
+	}
+}
+
+func TestASearchThatIsCutShortSpendsItsBudget(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, terminals := range [][]int{nil, {0, 63}} {
+		r := reporterFor(t, "grid:8x8", model.Requirement{Goal: model.MostReliable, Budget: 95})
+		r.net.Terminals = terminals
+		got, err := Optimize(ctx, r.net, r.problem.Requirement, OptimizeOptions{})
+		// A tree has R = 0.0013, a path 0.23, and all 112 edges 0.92 and 0.98.
+		if err != nil || got.Optimal || got.Cost > 95 || got.Reliability < 0.7 || got.Bound < got.Reliability || terminals == nil && got.Cost < 95 {
+			t.Errorf("terminals %v: cost %v, R %v, bound %v, %v", terminals, got.Cost, got.Reliability, got.Bound, err)
+		}
+	}
+}
