@@ -15,6 +15,7 @@ import (
 	"netrel/ui/internal/views/factorview"
 	"netrel/ui/internal/views/optimizeview"
 	"netrel/ui/internal/views/paretoview"
+	"netrel/ui/internal/views/sitesview"
 	"netrel/ui/internal/views/transitions"
 	"netrel/ui/internal/views/view"
 )
@@ -61,6 +62,7 @@ func newApp(o Options) *app {
 			{"Transitions", transitions.New(env)},
 			{"Pareto", paretoview.New(env)},
 			{"Optimize", optimizeview.New(env)},
+			{"Sites", sitesview.New(env)},
 		},
 		theme:       theme.Theme{Light: o.Background == "light", NoColor: o.NoColor, ASCII: o.ASCII},
 		themeChosen: o.Background != "",

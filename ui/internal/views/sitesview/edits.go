@@ -1,0 +1,155 @@
+package sitesview
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"netrel/model"
+	"netrel/ui/internal/document/edit"
+	"netrel/ui/internal/draw/dialog"
+	"netrel/ui/internal/views/view"
+)
+
+func (p *sitePane) toggleCore(node int) {
+	was := p.env.Doc.Net().Nodes[node]
+	p.env.Doc.Edit("core "+was.Name(), func(net *model.Network) { net.Nodes[node].Core = !was.Core })
+	if was.Core {
+		p.env.Say("%s is no longer part of the core.", was.Name())
+	} else {
+		p.env.Say("%s is part of the core. A site is up while it reaches any core node.", was.Name())
+	}
+}
+
+func (v *View) pickCore() {
+	edit.PickNode(v.env, "The core", func(core int) {
+		node := v.env.Doc.Net().Nodes[core]
+		if !node.Present() {
+			v.env.Refuse("%s is a candidate node, which is no part of the network yet.", node.Name())
+			return
+		}
+		v.env.Doc.Edit("core "+node.Name(), func(net *model.Network) {
+			for i := range net.Nodes {
+				net.Nodes[i].Core = i == core
+			}
+		})
+		v.env.Say("The core is %s. On another site, c adds that to it.", node.Name())
+	})
+}
+
+// askProbability asks for a target, where an empty answer gives the zero value, which is none.
+func askProbability(env *view.Env, title string, now model.Probability, set func(model.Probability)) {
+	initial := ""
+	if now.P() > 0 {
+		initial = now.String()
+	}
+	env.Dialogs.Prompt(dialog.Prompt{Title: title, Hint: "0.9999, 99.99% or 4 nines; nothing for no target", Initial: initial, Accept: func(typed string) (err error) {
+		var target model.Probability
+		if strings.TrimSpace(typed) != "" {
+			target, err = model.ParseProbability(typed)
+		}
+		if err == nil {
+			set(target)
+		}
+		return err
+	}})
+}
+
+func (v *View) askTarget() {
+	var now model.Probability
+	if r := v.env.Doc.Net().Requirement; r.Goal == model.EverySite {
+		now = r.MinReliability
+	}
+	askProbability(v.env, "Target for every site", now, func(target model.Probability) {
+		v.env.Doc.Edit("target for every site", func(net *model.Network) {
+			if target.P() > 0 {
+				net.Requirement = model.Requirement{Goal: model.EverySite, MinReliability: target}
+			} else if now.P() > 0 {
+				net.Requirement = model.Requirement{}
+			}
+		})
+		if target.P() > 0 {
+			v.env.Say("A ! marks each site that misses it. Optimize, on 5, finds the cheapest edges that lift them all.")
+		}
+	})
+}
+
+func (p *sitePane) askOwnTarget(node int) {
+	site := p.env.Doc.Net().Nodes[node]
+	askProbability(p.env, "Target for "+site.Name(), site.MinReliability, func(target model.Probability) {
+		p.env.Doc.Edit("target of "+site.Name(), func(net *model.Network) { net.Nodes[node].MinReliability = target })
+	})
+}
+
+func (p *sitePane) askCustomers(node int) {
+	site := p.env.Doc.Net().Nodes[node]
+	p.env.Dialogs.Prompt(dialog.Prompt{
+		Title: "Customers at " + site.Name(), Hint: "a number, 0 or more", Initial: strconv.FormatFloat(site.Weight(), 'f', -1, 64),
+		Accept: func(typed string) error {
+			customers, err := edit.ParseAmount(typed)
+			if err == nil {
+				p.env.Doc.Edit("customers of "+site.Name(), func(net *model.Network) {
+					net.Nodes[node].Customers, net.Nodes[node].HasCustomers = customers, true
+				})
+			}
+			return err
+		},
+	})
+}
+
+// switchPart takes a part out of service or puts it back, and says so.
+func switchPart(env *view.Env, part model.Part) {
+	net := env.Doc.Net()
+	off := !net.Off(part)
+	label := view.PartName(net, part) + map[bool]string{true: " off", false: " on"}[off]
+	env.Doc.Edit(label, func(net *model.Network) { net.SetOff(part, off) })
+	env.Say("Switched %s. u undoes it.", label)
+}
+
+func (p *sitePane) toggleEdge(e int) {
+	if net := p.env.Doc.Net(); e < len(net.Edges) && net.Usable(e) {
+		switchPart(p.env, model.Part{Kind: model.EdgeKind, Index: e})
+	}
+}
+
+func (p *sitePane) takeCauseOut() {
+	switchPart(p.env, p.causes()[p.causeList.Cursor].Part)
+	p.onCauses = false
+}
+
+func (p *sitePane) pickEdge() {
+	edges := slices.DeleteFunc(p.env.Doc.Net().Parts(), func(part model.Part) bool { return part.Kind != model.EdgeKind })
+	pickPart(p.env, "Switch an edge", edges, func(i int) { switchPart(p.env, edges[i]) })
+}
+
+// pickPart asks for one of the parts by any words of its name.
+func pickPart(env *view.Env, title string, parts []model.Part, picked func(i int)) {
+	net := env.Doc.Net()
+	env.Dialogs.Pick(dialog.Picker{Title: title, Hint: "Type part of its name.", Wide: true, Items: func(filter string) (items []dialog.Item) {
+		words := strings.Fields(strings.ToLower(filter))
+		for i, part := range parts {
+			item := dialog.Item{Name: view.PartName(net, part), Pick: func() { picked(i) }}
+			if net.Off(part) {
+				item.Note = "off"
+			}
+			if !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(strings.ToLower(item.Name), word) }) {
+				items = append(items, item)
+			}
+		}
+		return items
+	}})
+}
+
+func (p *sitePane) addFix(node int) {
+	net, fix := p.env.Doc.Net(), p.diagnoses.fix
+	switch {
+	case fix == nil && (p.diagnoses.job.Running() || p.figures.stale):
+		p.env.Refuse("The best fix is still being worked out.")
+	case fix == nil:
+		p.env.Refuse("No one edge would help %s.", net.Nodes[node].Name())
+	case fix.Edge.Off:
+		p.toggleEdge(slices.Index(net.Edges, fix.Edge))
+	default:
+		edit.Add(p.env, fix.Edge)
+	}
+}
