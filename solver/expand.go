@@ -27,6 +27,9 @@ func Expand(ctx context.Context, net *model.Network, req model.Requirement, o Op
 	if o.Method != "" && o.Method != MethodAuto && o.Method != MethodForest {
 		return Solution{}, fmt.Errorf("%q is no method for an expansion: use auto or forest", o.Method)
 	}
+	if req.Goal == model.EverySite {
+		return Solution{}, errors.New("an expansion takes a least reliability or a budget, not targets for the sites: give one of those")
+	}
 	base, err := pose(ctx, net, req, o)
 	if err != nil {
 		return Solution{}, err
@@ -110,24 +113,21 @@ func candidateOf(net *model.Network, v int, p problem.Problem) (shao.Candidate, 
 		return shao.Candidate{}, err
 	}
 	c := shao.Candidate{Problem: p}
-	c.Graph = g
 	for _, node := range net.Nodes[:v] {
 		if node.Present() {
 			c.Node++
 		}
 	}
-	kept := g.Edges[:0]
-	for _, e := range g.Edges {
-		if e.U != c.Node && e.V != c.Node {
-			if !e.On && !e.Fixed {
-				continue
-			}
-			g.BaseCost += e.Cost
+	own := func(e graph.Edge) bool { return e.U == c.Node || e.V == c.Node }
+	c.Graph = g.Subgraph(func(e int) bool { return own(g.Edges[e]) || g.Edges[e].On || g.Edges[e].Fixed })
+	c.Graph.BaseCost = g.BaseCost
+	for i := range c.Graph.Edges {
+		e := &c.Graph.Edges[i]
+		if e.Index = g.Edges[e.Index].Index; !own(*e) {
+			c.Graph.BaseCost += e.Cost
 			e.Cost, e.Fixed = 0, true
 		}
-		kept = append(kept, e)
 	}
-	g.Edges = kept
 	return c, nil
 }
 

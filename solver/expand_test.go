@@ -55,6 +55,16 @@ func drawExpandable(t *rapid.T) *model.Network {
 			net.Edges[e].P = model.Works(0.8)
 		}
 	}
+	if rapid.Bool().Draw(t, "risks") {
+		v := rapid.IntRange(0, len(net.Nodes)-1).Draw(t, "failing node")
+		net.Nodes[v] = net.Nodes[v].WithP(model.Works(0.9))
+		net.Groups = []model.Group{{Name: "duct", P: model.Works(0.7)}}
+		for e := range net.Edges {
+			if rapid.Bool().Draw(t, "in the duct") {
+				net.Groups[0].Edges = append(net.Groups[0].Edges, e)
+			}
+		}
+	}
 	return net
 }
 

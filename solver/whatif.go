@@ -5,27 +5,48 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 	"time"
 
 	"netrel/model"
 	"netrel/solver/internal/measure"
 )
 
-// A Change gives an edge, by index, a new probability of working.
+// A Change gives an edge, a node or a group a new probability of working.
 type Change struct {
+	// Edge is the index of the part among those of its Kind.
 	Edge int
 	P    model.Probability
+	// Kind is that of the part. The zero value is an edge.
+	Kind model.Kind
 }
 
-// A Term is one product in the sum of a theorem, for a set F of the changed edges.
+// ChangeOf returns the change that gives a part the probability p.
+func ChangeOf(part model.Part, p model.Probability) Change {
+	return Change{Edge: part.Index, P: p, Kind: part.Kind}
+}
+
+// Part returns the part that is changed.
+func (c Change) Part() model.Part { return model.Part{Kind: c.Kind, Index: c.Edge} }
+
+// A Term is one product in the sum of a theorem, for a set F of the changed parts.
 type Term struct {
-	// Edges is F.
+	// Edges lists the edges of F, and Parts all of F.
 	Edges         []int
 	Weight, Value float64
+	Parts         []model.Part
+}
+
+func (t *Term) add(part model.Part) {
+	if t.Parts = append(t.Parts, part); part.Kind == model.EdgeKind {
+		t.Edges = append(t.Edges, part.Index)
+	}
 }
 
 // An Outcome says what changes of p do to a design G, and how Theorems 6 and 7
-// of Koide, Shinmori and Ishii (2002) arrive at that from G as it is.
+// of Koide, Shinmori and Ishii (2002) arrive at that from G as it is. R is linear in
+// the p of a node or a group as in that of an edge, so they hold for those too:
+// G − F is then G with the parts of F failed.
 type Outcome struct {
 	// Before and After are evaluated directly. If one is an estimate, so are the terms.
 	Before, After Evaluation
@@ -49,24 +70,24 @@ const (
 
 // WhatIf applies up to ten changes to the network's current design. It takes
 // 2^k + 1 evaluations for k changes, on a network of any size. The theorems
-// divide by the old p, so an edge whose p is 0 is an error.
+// divide by the old p, so a part whose p is 0 is an error.
 func WhatIf(ctx context.Context, net *model.Network, changes []Change, options Options) (Outcome, error) {
-	edges := make([]int, len(changes))
+	parts := make([]model.Part, len(changes))
 	for i, c := range changes {
-		edges[i] = c.Edge
+		parts[i] = c.Part()
 	}
-	if err := checkEdges(ctx, net, edges); err != nil {
+	if err := checkParts(ctx, net, parts); err != nil {
 		return Outcome{}, err
 	}
 	if len(changes) > mostChanges {
-		return Outcome{}, fmt.Errorf("the theorems have 2^%d terms for %d edges: change at most %d", len(changes), len(changes), mostChanges)
+		return Outcome{}, fmt.Errorf("the theorems have 2^%d terms for %d parts: change at most %d", len(changes), len(changes), mostChanges)
 	}
 	changed := net.Clone()
 	for _, c := range changes {
-		if net.Edges[c.Edge].P.P() == 0 {
-			return Outcome{}, fmt.Errorf("the theorems divide by p, and edge %s has p = 0: leave it out, or start from a p above 0", model.EdgeID(c.Edge))
+		if net.P(c.Part()).P() == 0 {
+			return Outcome{}, fmt.Errorf("the theorems divide by p, and %s %s has p = 0: leave it out, or start from a p above 0", c.Kind, net.PartID(c.Part()))
 		}
-		changed.Edges[c.Edge].P = c.P
+		changed.SetP(c.Part(), c.P)
 	}
 	if err := changed.Validate(); err != nil {
 		return Outcome{}, err
@@ -77,9 +98,9 @@ func WhatIf(ctx context.Context, net *model.Network, changes []Change, options O
 			return changed
 		}
 		without := net.Clone()
-		for i, e := range edges {
+		for i, part := range parts {
 			if set>>i&1 == 1 {
-				without.Edges[e].Off = true
+				without.SetOff(part, true)
 			}
 		}
 		return without
@@ -92,7 +113,7 @@ func WhatIf(ctx context.Context, net *model.Network, changes []Change, options O
 	for set := range sets {
 		six, seven := Term{Weight: 1, Value: results[set].Reliability}, Term{Weight: 1}
 		for i, c := range changes {
-			old := net.Edges[c.Edge].P
+			old := net.P(c.Part())
 			rise := old.Q() - c.P.Q()
 			if old.P() < old.Q() {
 				rise = c.P.P() - old.P()
@@ -101,7 +122,8 @@ func WhatIf(ctx context.Context, net *model.Network, changes []Change, options O
 				six.Weight *= c.P.P() / old.P()
 				continue
 			}
-			six.Edges, seven.Edges = append(six.Edges, c.Edge), append(seven.Edges, c.Edge)
+			six.add(c.Part())
+			seven.add(c.Part())
 			six.Weight *= -rise / old.P()
 			seven.Weight *= rise / old.P()
 		}
@@ -111,10 +133,10 @@ func WhatIf(ctx context.Context, net *model.Network, changes []Change, options O
 	return outcome, nil
 }
 
-// A Joint is the joint importance of two edges: how much more one of them is
+// A Joint is the joint importance of two parts: how much more one of them is
 // worth when the other is perfect than when the other is absent.
 type Joint struct {
-	// Importance is above 0 if the edges need each other, as in series, and below
+	// Importance is above 0 if the parts need each other, as in series, and below
 	// 0 if they stand in for each other, as in parallel.
 	Importance float64
 	// Margin is how far off Importance may be: rounding if Exact, and else the
@@ -126,13 +148,19 @@ type Joint struct {
 // JointImportance returns ∂²R/∂p_e∂p_f for two edges, on or off, in the
 // network's current design. It takes four evaluations, on a network of any size.
 func JointImportance(ctx context.Context, net *model.Network, e, f int, options Options) (Joint, error) {
-	if err := checkEdges(ctx, net, []int{e, f}); err != nil {
+	return JointImportanceOf(ctx, net, model.Part{Kind: model.EdgeKind, Index: e}, model.Part{Kind: model.EdgeKind, Index: f}, options)
+}
+
+// JointImportanceOf is like [JointImportance], for any two edges, nodes or groups.
+func JointImportanceOf(ctx context.Context, net *model.Network, a, b model.Part, options Options) (Joint, error) {
+	if err := checkParts(ctx, net, []model.Part{a, b}); err != nil {
 		return Joint{}, err
 	}
 	results, err := evaluateVariants(ctx, 4, options, func(absent int) *model.Network {
 		variant := net.Clone()
-		for i, edge := range []int{e, f} {
-			variant.Edges[edge].P, variant.Edges[edge].Off = model.Works(1), absent>>i&1 == 1
+		for i, part := range []model.Part{a, b} {
+			variant.SetP(part, model.Works(1))
+			variant.SetOff(part, absent>>i&1 == 1)
 		}
 		return variant
 	})
@@ -148,25 +176,24 @@ func JointImportance(ctx context.Context, net *model.Network, e, f int, options 
 	return joint, nil
 }
 
-// checkEdges validates the network, and that the edges are its own and differ.
-func checkEdges(ctx context.Context, net *model.Network, edges []int) error {
+// checkParts validates the network, and that the parts are its own and differ.
+func checkParts(ctx context.Context, net *model.Network, parts []model.Part) error {
 	if _, err := begin(ctx, net); err != nil {
 		return err
 	}
-	seen := map[int]bool{}
-	for _, e := range edges {
-		if e < 0 || e >= len(net.Edges) {
-			return fmt.Errorf("there is no edge with index %d: the network has %d", e, len(net.Edges))
+	counts := map[model.Kind]int{model.EdgeKind: len(net.Edges), model.NodeKind: len(net.Nodes), model.GroupKind: len(net.Groups)}
+	for i, part := range parts {
+		if part.Index < 0 || part.Index >= counts[part.Kind] {
+			return fmt.Errorf("there is no %s with index %d: the network has %d", part.Kind, part.Index, counts[part.Kind])
 		}
-		if seen[e] {
-			return fmt.Errorf("edge %s is given twice: name different edges", model.EdgeID(e))
+		if slices.Contains(parts[:i], part) {
+			return fmt.Errorf("%s %s is given twice: name different parts", part.Kind, net.PartID(part))
 		}
-		seen[e] = true
 	}
 	return nil
 }
 
-// evaluateVariants evaluates n networks that one plan serves. Each gets an equal share of the time that is left.
+// evaluateVariants evaluates n networks, by one plan where that serves. Each gets an equal share of the time that is left.
 func evaluateVariants(ctx context.Context, n int, options Options, variant func(i int) *model.Network) ([]Evaluation, error) {
 	deadline := time.Now().Add(measure.TimeLeft(ctx))
 	evaluator := NewEvaluator(EvaluateOptions{Options: options, Samples: variantSamples})

@@ -22,7 +22,6 @@ import (
 	"slices"
 
 	"netrel/internal/text"
-	"netrel/model"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/jan/degree"
@@ -33,8 +32,8 @@ import (
 // It breeds only designs in which every node has two edges, scores them by
 // Jan's bound, and simulates only those that could become the best.
 func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
-	if p.Requirement.Goal != model.Cheapest {
-		return problem.Result{}, errors.New("the method gakbs assumes a least reliability, not a budget: use the method exact")
+	if err := p.AsInThePapers("gakbs"); err != nil {
+		return problem.Result{}, err
 	}
 	bound, err := degree.For(p.Graph)
 	if err != nil {
@@ -46,8 +45,8 @@ func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 // SolveSimple is SGA, the simple genetic algorithm, as a [problem.Method]. It
 // simulates every design, and so serves for any p and any terminals.
 func SolveSimple(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
-	if p.Requirement.Goal != model.Cheapest {
-		return problem.Result{}, errors.New("the method sga assumes a least reliability, not a budget: use the method exact")
+	if err := p.AsInThePapers("sga"); err != nil {
+		return problem.Result{}, err
 	}
 	return evolve(ctx, p, nil, progress)
 }

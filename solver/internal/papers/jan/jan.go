@@ -22,7 +22,6 @@ import (
 	"fmt"
 	"math"
 
-	"netrel/model"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/jan/degree"
@@ -41,8 +40,8 @@ var errBarren = errors.New("the subproblem seems to have no design")
 // Solve is a [problem.Method]. If the live nodes outgrow the memory, it returns
 // the best design so far as not proved, or a refusal if it has none.
 func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
-	if p.Requirement.Goal != model.Cheapest {
-		return problem.Result{}, errors.New("the method jan assumes a least reliability, not a budget: use the method exact")
+	if err := p.AsInThePapers("jan"); err != nil {
+		return problem.Result{}, err
 	}
 	bound, err := degree.For(p.Graph)
 	if err != nil {

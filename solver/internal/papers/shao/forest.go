@@ -13,7 +13,8 @@
 // undecided edge on. The search starts from a design, each candidate with as many
 // of its cheapest edges as it needs, and a leaf is tested if it is cheaper than
 // the best so far (line 17 of Algorithm 2 compares it with g). A budget, which
-// the paper does not treat, has a search of its own.
+// the paper does not treat, has a search of its own. Failing nodes and groups
+// count in every computation of R; the bounds ignore them, which only raises R.
 package shao
 
 import (

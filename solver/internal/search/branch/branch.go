@@ -7,6 +7,9 @@
 // limits, and the requirement the other. The heuristics of package local run
 // beside the tree.
 //
+// Risks that take a terminal down are a factor of R, and are set aside. The
+// bounds may ignore the others, since that only raises R.
+//
 // The work goes in rounds. The tasks of a round run in parallel and see only
 // what earlier rounds found, and their length is counted in steps rather than
 // in time. So a search that ends by itself gives the same design on any number
@@ -31,6 +34,7 @@ func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 
 // solve lets prepare change the search before its first round.
 func solve(ctx context.Context, p problem.Problem, progress func(problem.Result), prepare func(*search)) problem.Result {
+	p = p.WithoutFatalRisks()
 	result, settled := trivial(p)
 	if settled {
 		return result
@@ -91,6 +95,8 @@ func trivial(p problem.Problem) (result problem.Result, settled bool) {
 	switch {
 	case want.Goal == model.MostReliable && !want.MetBy(g.BaseCost, 0, 1):
 		return problem.Result{Optimal: true}, true
+	case math.IsInf(p.FatalNegLogR, 1):
+		r = 0
 	case g.TerminalCount() < 2:
 	case want.Goal == model.Cheapest && want.MetBy(0, 0, 1), !g.Joins(func(e int) bool { return g.Edges[e].P > 0 }):
 		r = 0
@@ -99,9 +105,9 @@ func trivial(p problem.Problem) (result problem.Result, settled bool) {
 	}
 	result = problem.Result{Optimal: true, Bound: g.BaseCost}
 	if want.Goal == model.MostReliable {
-		result.Bound = 1 - r
+		result.Bound = -math.Expm1(math.Log(r) - p.FatalNegLogR)
 	}
-	if want.MetBy(g.BaseCost, r, 1-r) {
+	if best := problem.NewRecord(p); want.Goal == model.MostReliable || best.Reliable(r, 1-r) {
 		result.On = p.FixedEdges()
 	}
 	return result, true

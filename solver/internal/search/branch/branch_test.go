@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -82,7 +83,7 @@ func holdToOptimum(t *rapid.T, p problem.Problem, want float64) {
 			if alone {
 				s.open = newFrontier(2)
 				s.open.push(&node{})
-				s.improvers, s.best = nil, problem.NewRecord(p.Requirement)
+				s.improvers, s.best = nil, problem.NewRecord(s.Problem)
 				if p.Requirement.Goal == model.MostReliable {
 					s.best.On = s.FixedEdges()
 				}
@@ -98,6 +99,9 @@ func holdToOptimum(t *rapid.T, p problem.Problem, want float64) {
 func TestSolveAndTheTableAgreeWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, oracle.Graph(t, 6, 10))
+		if rapid.Bool().Draw(t, "risks") {
+			p = drawProblem(t, oracle.RiskyGraph(t, 6, 10, 4))
+		}
 		want := math.Inf(1)
 		for design := range 1 << len(p.Graph.Edges) {
 			on := p.FixedEdges()
@@ -172,6 +176,39 @@ func TestSolveAgreesWithTheTableAtExtremes(t *testing.T) {
 			q := []float64{usual, usual * (1 - 0.3*x), usual * math.Floor(3*x) / 2, x, math.Pow(10, -8*x)}[kindOfQ]
 			cost := []float64{y, math.Floor(4 * y), 1 + 1e-8*y, math.Pow(10, 12*y)}[kindOfCost]
 			g.Edges = append(g.Edges, graph.Edge{U: u, V: v, P: 1 - q, Q: q, Cost: cost})
+		}
+		p := drawProblem(t, g)
+		holdToOptimum(t, p, byTable(t, p))
+	})
+}
+
+// Here the graph is a mesh, often with its ring already built, whose risks decide which design is best.
+func TestSolveAgreesWithTheTableUnderRisks(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 2))
+		n, built, alike := 4+random.IntN(5), random.IntN(2) == 0, random.IntN(4) == 0
+		q := []float64{0.2, 0.05, 1e-3}[random.IntN(3)]
+		net := &model.Network{Groups: make([]model.Group, random.IntN(5))}
+		for v := range n {
+			net.Nodes = append(net.Nodes, model.Node{ID: strconv.Itoa(v)}.WithP(model.Fails(q*q*float64(random.IntN(3)))))
+		}
+		if random.IntN(2) == 0 {
+			net.Terminals = []int{0, n / 2}
+		}
+		for e := range 12 + random.IntN(4) {
+			edge := model.Edge{Source: e % n, Target: (e + 1 + e/n) % n, P: model.Fails(q), Cost: 1, Fixed: built && e < n}
+			if !alike {
+				edge.Cost, edge.P = float64(random.IntN(9)), model.Fails(q*float64(random.IntN(8))/4)
+			}
+			net.Edges = append(net.Edges, edge)
+		}
+		for i := range net.Groups {
+			members := random.Perm(len(net.Edges))[:2+random.IntN(3)]
+			net.Groups[i] = model.Group{Name: strconv.Itoa(i), P: model.Fails(q * random.Float64()), Edges: slices.Sorted(slices.Values(members))}
+		}
+		g, err := graph.Of(net)
+		if err != nil {
+			t.Fatal(err)
 		}
 		p := drawProblem(t, g)
 		holdToOptimum(t, p, byTable(t, p))

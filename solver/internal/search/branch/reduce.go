@@ -2,57 +2,46 @@ package branch
 
 import (
 	"math"
+	"slices"
 
 	"netrel/internal/disjoint"
 	"netrel/solver/internal/graph"
 )
 
 // A reduction is a graph without the edges that need no decision. Edges that
-// cost nothing are fixed, and contracted if they never fail. Loops, dead edges
+// cost nothing are fixed, and contracted if nothing can take them down. Loops, dead edges
 // and what the terminals cannot reach are gone.
 type reduction struct {
-	whole *graph.Graph
-	// rest has in each edge's Index its place in whole.
+	// always marks the edges of the whole graph that are on whatever the design of the rest.
+	always []bool
+	// rest has in each edge's Index its place in the whole graph.
 	rest *graph.Graph
 }
 
-// reduce needs a graph whose working edges can join its terminals.
+// reduce needs a graph whose working edges can join its terminals, and that has no fatal risk.
 func reduce(g *graph.Graph) reduction {
-	merged, reached := disjoint.New(g.N), disjoint.New(g.N)
-	for _, e := range g.Edges {
+	reached, exposed := disjoint.New(g.N), g.Exposed()
+	whole := g.Clone()
+	r := reduction{always: make([]bool, len(g.Edges))}
+	contracted := make([]bool, len(g.Edges))
+	for i, e := range g.Edges {
 		if e.P > 0 {
 			reached.Union(e.U, e.V)
 		}
-		if e.Cost == 0 && e.Q == 0 {
-			merged.Union(e.U, e.V)
-		}
+		contracted[i] = e.Cost == 0 && e.Q == 0 && e.U != e.V && !exposed[i]
+		r.always[i] = e.Fixed || contracted[i]
+		whole.Edges[i].Fixed, whole.Edges[i].Index = e.Cost == 0, i
 	}
-	home := -1
-	for v, is := range g.Terminal {
-		if is {
-			home = reached.Find(v)
-		}
+	home := reached.Find(slices.Index(g.Terminal, true))
+	minor := whole.Contract(func(e int) bool { return contracted[e] })
+	useful := minor.Subgraph(func(e int) bool { return minor.Edges[e].P > 0 && reached.Find(minor.Edges[e].U) == home })
+	for i, e := range useful.Edges {
+		useful.Edges[i].Index = minor.Edges[e.Index].Index
 	}
-	rest := &graph.Graph{BaseCost: g.BaseCost}
-	number := make([]int, g.N)
-	for v := range g.N {
-		if merged.Find(v) == v && reached.Find(v) == home {
-			number[v] = rest.N
-			rest.N++
-		}
-	}
-	rest.Terminal = make([]bool, rest.N)
-	for v, is := range g.Terminal {
-		if is {
-			rest.Terminal[number[merged.Find(v)]] = true
-		}
-	}
-	for i, e := range g.Edges {
-		if u, v := merged.Find(e.U), merged.Find(e.V); u != v && e.P > 0 && reached.Find(u) == home {
-			rest.Edges = append(rest.Edges, graph.Edge{U: number[u], V: number[v], P: e.P, Q: e.Q, Cost: e.Cost, Fixed: e.Cost == 0, Index: i})
-		}
-	}
-	return reduction{g, rest}
+	r.rest = useful.Compact()
+	r.rest.BaseCost = g.BaseCost
+	r.rest.Risks = slices.DeleteFunc(r.rest.Risks, func(risk graph.Risk) bool { return len(risk.Edges) == 0 })
+	return r
 }
 
 // restore turns a design of the rest into one of the whole graph.
@@ -60,10 +49,7 @@ func (r reduction) restore(on []bool) []bool {
 	if on == nil {
 		return nil
 	}
-	whole := make([]bool, len(r.whole.Edges))
-	for i, e := range r.whole.Edges {
-		whole[i] = e.Fixed || e.Cost == 0 && e.Q == 0 && e.U != e.V
-	}
+	whole := slices.Clone(r.always)
 	for i, e := range r.rest.Edges {
 		whole[e.Index] = on[i]
 	}

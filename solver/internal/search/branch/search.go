@@ -184,7 +184,7 @@ func (s *search) newTrial() (*task, float64) {
 	if s.Requirement.Goal != model.MostReliable || s.rounds < 8 || math.IsInf(high, 1) || s.leastNegLogR > 0.99*high {
 		return nil, 0
 	}
-	record := problem.NewRecord(s.Requirement)
+	record := problem.NewRecord(s.Problem)
 	record.NegLogR = math.Sqrt(max(s.leastNegLogR, high/100)) * math.Sqrt(high)
 	t := s.newTask(&node{}, record, s.rulesFor(&record))
 	t.quota *= 4
@@ -212,7 +212,7 @@ func (s *search) result() problem.Result {
 	switch base := s.Graph.BaseCost; {
 	case s.Requirement.Goal == model.MostReliable:
 		r.Optimal = r.Optimal || s.leastNegLogR >= s.best.MaxNegLogR()
-		r.Bound = -math.Expm1(-min(s.leastNegLogR, s.best.NegLogR))
+		r.Bound = -math.Expm1(-s.FatalNegLogR - min(s.leastNegLogR, s.best.NegLogR))
 	case s.costStep > 0:
 		r.Bound = min(s.best.Cost, base+math.Ceil(max(0, (bound*(1-1e-14)-base)/s.costStep*(1-1e-9)))*s.costStep)
 	default:

@@ -16,7 +16,7 @@ func TestALargeBaseCostDoesNotRaiseTheBound(t *testing.T) {
 	want := model.Requirement{Goal: model.Cheapest}
 	s := &search{
 		instance: instance{Problem: problem.Problem{Graph: &graph.Graph{BaseCost: base}, Requirement: want}, costStep: 0.1},
-		best:     problem.NewRecord(want), open: newFrontier(1), unsettled: math.Inf(1),
+		best:     problem.NewRecord(problem.Problem{Requirement: want}), open: newFrontier(1), unsettled: math.Inf(1),
 	}
 	s.open.push(&node{bound: bound})
 	if got := s.result().Bound; math.Abs(got-bound) > 1e-3 {
@@ -33,7 +33,7 @@ func TestADesignOutOfExactReachIsNeverRuledOut(t *testing.T) {
 	p := problem.Problem{Graph: g, Requirement: model.Requirement{Goal: model.Cheapest, MinReliability: model.Works(0.5)}, Limits: graph.Limits{Memory: 1 << 26, Threads: 1}}
 	g.BaseCost = 3
 	got := solve(t.Context(), p, func(problem.Result) {}, func(s *search) {
-		s.memory, s.improvers, s.best = 1<<12, nil, problem.NewRecord(p.Requirement)
+		s.memory, s.improvers, s.best = 1<<12, nil, problem.NewRecord(p)
 		s.rules, s.open = s.rulesFor(&s.best), newFrontier(2)
 		s.open.push(&node{})
 	})

@@ -20,10 +20,10 @@ type symmetry struct {
 	twins [][]int
 }
 
-// newSymmetry returns nil for a graph that has no twins, or has parallel edges, or is too large to look at.
+// newSymmetry returns nil for a graph that has no twins, has parallel edges or risks, or is too large to look at.
 func newSymmetry(g *graph.Graph) *symmetry {
 	const mostNodes = 100
-	if g.N > mostNodes {
+	if g.N > mostNodes || len(g.Risks) > 0 {
 		return nil
 	}
 	s := &symmetry{g: g, between: slices.Repeat([]int32{-1}, g.N*g.N), twins: make([][]int, g.N)}

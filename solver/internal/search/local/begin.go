@@ -45,7 +45,7 @@ type Start struct {
 func Begin(ctx context.Context, p problem.Problem, memory int64, report func(*Start)) *Start {
 	g := p.Graph
 	s := &Start{
-		Best:    problem.NewRecord(p.Requirement),
+		Best:    problem.NewRecord(p),
 		problem: p, memory: memory, incident: incidence(g), tree: p.FixedEdges(),
 	}
 	budget := p.Requirement.Goal == model.MostReliable

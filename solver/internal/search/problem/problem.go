@@ -4,6 +4,7 @@ package problem
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -23,6 +24,28 @@ type Problem struct {
 	Seed        uint64
 	// Generations limits a genetic search. 0 means the method's default.
 	Generations int
+	// FatalNegLogR is −ln of a factor that every design's R has besides that of Graph; see [Problem.WithoutFatalRisks].
+	FatalNegLogR float64
+}
+
+// WithoutFatalRisks returns the same problem on a graph in which every risk may or
+// may not strike. A risk that takes a terminal down becomes a factor
+// of R, and the edges of one that is out of service never work.
+func (p Problem) WithoutFatalRisks() Problem {
+	g := p.Graph.Clone()
+	g.Risks = slices.DeleteFunc(g.Risks, func(risk graph.Risk) bool {
+		switch {
+		case risk.Fatal:
+			p.FatalNegLogR += measure.NegLogR(risk.P, risk.Q)
+		case risk.P == 0:
+			for _, e := range risk.Edges {
+				g.Edges[e].P, g.Edges[e].Q = 0, 1
+			}
+		}
+		return risk.Fatal || risk.P == 0 || risk.Q == 0 || len(risk.Edges) == 0
+	})
+	p.Graph = g
+	return p
 }
 
 // Cost returns the cost of a design, the graph's base cost included.
@@ -34,6 +57,17 @@ func (p Problem) Cost(on []bool) float64 {
 		}
 	}
 	return cost
+}
+
+// AsInThePapers returns the refusal of a paper's method if the problem has another goal than a least reliability, or risks.
+func (p Problem) AsInThePapers(method string) error {
+	switch {
+	case p.Requirement.Goal != model.Cheapest:
+		return fmt.Errorf("the method %s assumes a least reliability, not a budget: use the method exact", method)
+	case len(p.Graph.Risks) > 0:
+		return fmt.Errorf("the method %s assumes that only edges fail, but here nodes or groups do too: use the method exact", method)
+	}
+	return nil
 }
 
 // Designs returns a new measurer for the problem's designs.

@@ -18,11 +18,13 @@ type Record struct {
 	Cost, NegLogR float64
 
 	want model.Requirement
+	// fatal is the problem's FatalNegLogR, which NegLogR and the R that a method is given leave out.
+	fatal float64
 }
 
 // NewRecord returns the record of a search that has no design yet.
-func NewRecord(want model.Requirement) Record {
-	return Record{Cost: math.Inf(1), NegLogR: math.Inf(1), want: want}
+func NewRecord(p Problem) Record {
+	return Record{Cost: math.Inf(1), NegLogR: math.Inf(1), want: p.Requirement, fatal: p.FatalNegLogR}
 }
 
 // MaxCost returns the most that a better design can cost.
@@ -45,13 +47,17 @@ func (b *Record) MaxNegLogR() float64 {
 	}
 	p, q := b.want.MinReliability.P(), b.want.MinReliability.Q()
 	slack := tie*min(p, q) + min(0x1p-51, 1e-3*min(p, q))
-	return min(measure.NegLogR(p-slack, q+slack), underflow)
+	return max(0, min(measure.NegLogR(p-slack, q+slack)-b.fatal, underflow))
 }
 
 // Reliable reports whether a design with this R and Q is reliable enough to be better.
 func (b *Record) Reliable(r, q float64) bool {
 	if b.want.Goal == model.MostReliable {
 		return measure.NegLogR(r, q) < b.NegLogR*(1-tie)
+	}
+	if b.fatal > 0 {
+		holds := math.Exp(-b.fatal)
+		r, q = holds*r, -math.Expm1(-b.fatal)+holds*q
 	}
 	return b.want.MetBy(0, r, q)
 }

@@ -38,6 +38,18 @@ func drawGraph(t *rapid.T) *graph.Graph {
 		q := q * rapid.SampledFrom(factors).Draw(t, "factor")
 		g.Edges = append(g.Edges, graph.Edge{U: u, V: v, P: 1 - q, Q: q})
 	}
+	// Some groups share a risk, and the last node may fail if it is no terminal.
+	for range rapid.SampledFrom([]int{0, 0, 1, 3}).Draw(t, "groups") {
+		members := rapid.SliceOfNDistinct(rapid.IntRange(0, 11), 2, 4, rapid.ID).Draw(t, "members")
+		g.Risks = append(g.Risks, graph.Risk{P: 1 - q, Q: q, Edges: slices.Sorted(slices.Values(members))})
+	}
+	if !g.Terminal[n-1] {
+		risk := graph.Risk{P: 1 - q, Q: q, Nodes: []int{n - 1}, Part: model.Part{Kind: model.NodeKind}}
+		for _, arc := range g.Arcs()[n-1] {
+			risk.Edges = append(risk.Edges, arc.Edge)
+		}
+		g.Risks = append(g.Risks, risk)
+	}
 	return g
 }
 
@@ -83,7 +95,7 @@ func TestEveryReliableDesignObeysEveryBound(t *testing.T) {
 		designs := connectedDesigns(g)
 		last := int(float64(len(designs)-1) * rapid.SampledFrom([]float64{0.2, 0.1, 0.05, 0.02, 0.35, 0.5, 0.8, 1, 0}).Draw(t, "rank"))
 		limit := designs[last]
-		best := problem.NewRecord(model.Requirement{Goal: model.MostReliable})
+		best := problem.NewRecord(problem.Problem{Requirement: model.Requirement{Goal: model.MostReliable}})
 		best.NegLogR = max(limit.negLogR()*(1+1e-10), math.SmallestNonzeroFloat64)
 		rules := NewRules(g, best.MaxNegLogR(), limit.edges+1)
 		var live []int32

@@ -11,6 +11,7 @@
 //
 // All hold for any p, and all but small cuts for any terminals. The partition
 // inequalities take every edge to be as good as the best, so they are strongest where p is equal.
+// The first four ignore risks, which only lower R.
 package relax
 
 import (

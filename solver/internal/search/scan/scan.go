@@ -33,7 +33,7 @@ func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 	} else if err != nil {
 		return problem.Result{}, err
 	}
-	s := scanner{Problem: p, best: problem.NewRecord(p.Requirement), measurer: p.Designs(), on: make([]bool, m)}
+	s := scanner{Problem: p, best: problem.NewRecord(p), measurer: p.Designs(), on: make([]bool, m)}
 	if fixed := p.FixedEdges(); p.Requirement.Goal == model.MostReliable && s.best.Affordable(g.BaseCost) {
 		s.best.On, s.best.Cost = fixed, g.BaseCost
 	}
