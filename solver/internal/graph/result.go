@@ -11,6 +11,15 @@ type Result struct {
 	RiskSensitivity []float64
 }
 
+// Gain returns by how much R is higher in one result than in another that is no
+// better. It subtracts the Rs or the Qs, whichever are smaller and so keep more digits.
+func Gain(better, worse Result) float64 {
+	if better.R < worse.Q {
+		return max(0, better.R-worse.R)
+	}
+	return max(0, worse.Q-better.Q)
+}
+
 // Tidy returns a copy in which R and Q sum to 1, with the smaller unchanged, and no sensitivity is above 1.
 func (r Result) Tidy() Result {
 	if r.Q < r.R {

@@ -59,3 +59,37 @@ func (g *Graph) addRisks(net *model.Network, number []int, everyPart bool) {
 		add(model.Part{Kind: model.GroupKind, Index: i}, group.Nodes, group.Edges)
 	}
 }
+
+// Certain reports whether the risk is sure to hold or sure to strike.
+func (r *Risk) Certain() bool { return r.P == 0 || r.Q == 0 }
+
+// NotANode is the [Graph.RiskNodes] of a risk that does not act as a failing node.
+const NotANode = -1
+
+// RiskNodes returns for each risk the node that it acts as, or [NotANode]. A risk
+// acts as a node that is no terminal if it takes down exactly that node's edges.
+// No node is given twice. The graph must have no loops.
+func (g *Graph) RiskNodes() []int {
+	if len(g.Risks) == 0 {
+		return nil
+	}
+	degree := make([]int, g.N)
+	for _, e := range g.Edges {
+		degree[e.U]++
+		degree[e.V]++
+	}
+	nodes, given := make([]int, len(g.Risks)), make([]bool, g.N)
+	for r, risk := range g.Risks {
+		if nodes[r] = NotANode; len(risk.Edges) == 0 {
+			continue
+		}
+		for _, v := range [...]int{g.Edges[risk.Edges[0]].U, g.Edges[risk.Edges[0]].V} {
+			elsewhere := func(e int) bool { return g.Edges[e].U != v && g.Edges[e].V != v }
+			if !g.Terminal[v] && !given[v] && degree[v] == len(risk.Edges) && !slices.ContainsFunc(risk.Edges, elsewhere) {
+				nodes[r], given[v] = v, true
+				break
+			}
+		}
+	}
+	return nodes
+}

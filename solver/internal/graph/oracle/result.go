@@ -38,8 +38,10 @@ func Mesh(t *rapid.T, maxNodes, maxEdges int) *graph.Graph {
 }
 
 // CheckResult holds R, Q and every sensitivity to brute force.
-func CheckResult(t *rapid.T, g *graph.Graph, got graph.Result) {
-	want := graph.Result{}
+func CheckResult(t *rapid.T, g *graph.Graph, got graph.Result) { CheckSame(t, got, Result(g)) }
+
+// Result returns R, Q and every sensitivity by brute force.
+func Result(g *graph.Graph) (want graph.Result) {
 	want.R, want.Q = Reliability(g)
 	for e := range g.Edges {
 		want.Sensitivity = append(want.Sensitivity, Sensitivity(g, e))
@@ -47,7 +49,7 @@ func CheckResult(t *rapid.T, g *graph.Graph, got graph.Result) {
 	for i := range g.Risks {
 		want.RiskSensitivity = append(want.RiskSensitivity, RiskSensitivity(g, i))
 	}
-	CheckSame(t, got, want)
+	return want
 }
 
 // CheckSame holds R and Q to ten digits, and each sensitivity to ten digits of itself or of the smaller of R and Q.

@@ -69,3 +69,37 @@ func settled(g *graph.Graph, i int, strikes bool) *graph.Graph {
 	}
 	return &rest
 }
+
+// AddRisks gives a [Mesh] up to so many more risks: failing nodes that are no terminals and, if asked, groups.
+func AddRisks(t *rapid.T, g *graph.Graph, most int, groups bool) {
+	chances := rapid.SampledFrom([][2]float64{{0.9, 0.1}, {0.5, 0.5}, {1, 0}, {0.9999999, 1e-7}, {0.25, 0.75}, {0, 1}})
+	order := make([]int, g.N)
+	for v := range order {
+		order[v] = v
+	}
+	order = rapid.Permutation(order).Draw(t, "nodes")
+	for _, v := range order[:rapid.IntRange(0, min(most, g.N)).Draw(t, "risks")] {
+		c, group := chances.Draw(t, "p"), groups && (g.Terminal[v] || rapid.Bool().Draw(t, "group"))
+		risk := graph.Risk{P: c[0], Q: c[1]}
+		for e, edge := range g.Edges {
+			if group && rapid.IntRange(0, 3).Draw(t, "member") == 3 || !group && (edge.U == v || edge.V == v) {
+				risk.Edges = append(risk.Edges, e)
+			}
+		}
+		if group || !g.Terminal[v] {
+			g.Risks = append(g.Risks, risk)
+		}
+	}
+}
+
+// FailingNodes makes every node of g, which has no loops, a risk that strikes with q. It returns g.
+func FailingNodes(g *graph.Graph, q float64) *graph.Graph {
+	for v, arcs := range g.Arcs() {
+		risk := graph.Risk{P: 1 - q, Q: q, Nodes: []int{v}, Fatal: g.Terminal[v], Part: model.Part{Kind: model.NodeKind, Index: v}}
+		for _, arc := range arcs {
+			risk.Edges = append(risk.Edges, arc.Edge)
+		}
+		g.Risks = append(g.Risks, risk)
+	}
+	return g
+}

@@ -52,6 +52,8 @@ type Solver struct {
 	// is the chance that S less its last node is connected and has an edge to that node.
 	connected, hanging []float64
 	splitters          []splitter
+	// nodes is nil unless the graph has risks.
+	nodes *failingNodes
 }
 
 // New returns a solver for graphs of n nodes, from 2 to [MaxNodes].
@@ -67,7 +69,8 @@ func New(n, threads int) *Solver {
 	return s
 }
 
-// Evaluate returns the result for g, which has two terminals or more, and no loops or parallel edges.
+// Evaluate returns the result for g, which has two terminals or more, and no
+// loops or parallel edges. Its risks must be failing nodes: see [Takes].
 func (s *Solver) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (graph.Result, error) {
 	s.load(g)
 	share := 1 << s.n / pieces(s.n)
@@ -87,8 +90,21 @@ func (s *Solver) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool)
 			return graph.Result{}, err
 		}
 	}
-	// Sum over the component of the first terminal.
 	var result graph.Result
+	if len(g.Risks) == 0 {
+		s.nodes, result = nil, s.sum()
+	} else {
+		s.loadNodes(g)
+		result = s.sumWithNodes(ctx, sensitivity)
+	}
+	if sensitivity {
+		result.Sensitivity = s.sensitivity(ctx, g)
+	}
+	return result, ctx.Err()
+}
+
+// sum returns R and Q as sums over the component of the first terminal.
+func (s *Solver) sum() (result graph.Result) {
 	first := s.terminals & -s.terminals
 	others := s.all() &^ first
 	var component set
@@ -100,10 +116,7 @@ func (s *Solver) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool)
 		}
 		component = nextSubset(component, others)
 	}
-	if sensitivity {
-		result.Sensitivity = s.sensitivity(ctx, g)
-	}
-	return result, ctx.Err()
+	return result
 }
 
 func (s *Solver) all() set { return 1<<s.n - 1 }

@@ -13,7 +13,8 @@ func TestMain(m *testing.M) { seeded.Main(m) }
 
 func TestAgreesWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := oracle.Mesh(t, 7, 11)
+		g := oracle.Mesh(t, 7, 10)
+		oracle.AddRisks(t, g, 4, false)
 		got, err := New(g.N, 1).Evaluate(t.Context(), g, true)
 		if err != nil {
 			t.Fatal(err)

@@ -36,25 +36,32 @@ func (s *Solver) sensitivity(ctx context.Context, g *graph.Graph) []float64 {
 
 // addCrossings adds to sum[v][u] the terms in which near is the first terminal's component and holds u.
 func (s *Solver) addCrossings(sum [][MaxNodes]float64, near set, split *splitter) {
-	far := s.all() &^ near
-	var weight, apart [MaxNodes]float64
-	s.reachTerminals(&weight, far, split)
+	var weight [MaxNodes]float64
 	var buffer [2][MaxNodes]uint8
-	us, vs := members(buffer[0][:0], near), members(buffer[1][:0], far)
+	us, vs := members(buffer[0][:0], near), members(buffer[1][:0], s.all()&^near)
 
 	// Every crossing edge but one must fail. Products before and after each
 	// leave it out without a division, since q may be 0.
-	before, after := s.connected[near], 1.0
-	for _, v := range vs {
-		apart[v] = product(&s.q[v], near)
-		weight[v] *= before
-		before *= apart[v]
+	if s.nodes != nil && !s.nodes.perfect {
+		s.weighFarEnds(&weight, near)
+	} else {
+		s.reachTerminals(&weight, s.all()&^near, split)
+		var apart [MaxNodes]float64
+		before := s.connected[near]
+		for _, v := range vs {
+			apart[v] = product(&s.q[v], near)
+			weight[v] *= before
+			before *= apart[v]
+		}
+		for i, after := len(vs)-1, 1.0; i >= 0; i-- {
+			weight[vs[i]] *= after
+			after *= apart[vs[i]]
+		}
 	}
-	for i := len(vs) - 1; i >= 0; i-- {
-		v := vs[i]
+	for _, v := range vs {
 		q, row := &s.q[v], &sum[v]
 		var upTo [MaxNodes]float64
-		running := weight[v] * after
+		running := weight[v]
 		for _, u := range us {
 			upTo[u] = running
 			running *= q[u]
@@ -64,7 +71,6 @@ func (s *Solver) addCrossings(sum [][MaxNodes]float64, near set, split *splitter
 			row[us[j]] += upTo[us[j]] * running
 			running *= q[us[j]]
 		}
-		after *= apart[v]
 	}
 }
 

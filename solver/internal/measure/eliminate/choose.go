@@ -10,6 +10,11 @@
 // [Choose] tries several orders on outlines of the tables, and [Schedule.Plan]
 // then finds the states and their transitions. Neither looks at probabilities.
 // What is left for [Plan.Evaluate] is to multiply and add, with positive terms only.
+//
+// A risk is a variable beside the nodes: while it has edges inside and outside a
+// table, each state says whether it has struck, and a join pairs only the states
+// that agree. A failing node shares its own node's slot, which is then "down".
+// A risk that is certain needs no variable, and gets its sensitivity from a [probe].
 package eliminate
 
 import (
@@ -29,15 +34,21 @@ const (
 	maxTrials     = 200
 )
 
-// Choose returns the quickest schedule it finds for a 2-connected graph without
-// loops or parallel edges, or nil if none is narrow enough and under limit
-// seconds. The same graph always gets the same schedule.
+// Choose returns the quickest schedule it finds for a connected graph with two edges
+// or more and no loops, or nil if none is narrow enough and under limit seconds.
+// The same graph always gets the same schedule. A risk that is certain in g must
+// be certain, one way or the other, in every graph that the plan evaluates.
 func Choose(ctx context.Context, g *graph.Graph, limit float64) (*Schedule, error) {
-	if len(g.Edges) > maxWidth*g.N {
-		return nil, nil // a graph of that width has fewer edges
+	return choose(ctx, newVariables(g, false), limit)
+}
+
+func choose(ctx context.Context, v *variables, limit float64) (*Schedule, error) {
+	g, neighbours := v.graph, v.neighbours()
+	if neighbours == nil {
+		return nil, nil
 	}
 	var best *Schedule
-	d, arcs, random := newDrafter(g), g.Arcs(), rand.New(rand.NewPCG(1, 1))
+	d, arcs, random := newDrafter(v), g.Arcs(), rand.New(rand.NewPCG(1, 1))
 	for trial := range maxTrials {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -49,7 +60,7 @@ func Choose(ctx context.Context, g *graph.Graph, limit float64) (*Schedule, erro
 		d.start(limit)
 		var done bool
 		if trial%3 == 0 {
-			done = d.followTree(eliminationOrder(ctx, arcs, random, math.Min(1, float64(trial)/30)))
+			done = d.followTree(eliminationOrder(ctx, neighbours, random, math.Min(1, float64(trial)/30)))
 		} else {
 			done = d.sweep(arcs, sweepStart(arcs, random, trial/3), trial%3 == 1, trial/3)
 		}

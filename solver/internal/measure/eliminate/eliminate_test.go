@@ -34,22 +34,44 @@ func evaluate(t rapid.TB, s *Schedule, threads int, spare float64) graph.Result 
 	return result
 }
 
+// eachSchedule calls check with a schedule along a tree and with two sweeps.
+func eachSchedule(t *rapid.T, v *variables, check func(*Schedule)) {
+	d, arcs := newDrafter(v), v.graph.Arcs()
+	start := rapid.IntRange(0, v.graph.N-1).Draw(t, "start")
+	for _, draft := range []func() bool{
+		func() bool {
+			return d.followTree(eliminationOrder(t.Context(), v.neighbours(), rand.New(rand.NewPCG(1, 2)), 1))
+		},
+		func() bool { return d.sweep(arcs, start, true, start) },
+		func() bool { return d.sweep(arcs, start, false, start) },
+	} {
+		if d.start(math.Inf(1)); !draft() {
+			t.Fatal("no schedule")
+		}
+		check(d.Schedule)
+	}
+}
+
 func TestEveryOrderAgreesWithTheDenseRoute(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := oracle.Mesh(t, 11, 26)
+		g := oracle.Mesh(t, 11, 24)
+		oracle.AddRisks(t, g, 11, false)
 		want, _ := dense.New(g.N, 1).Evaluate(t.Context(), g, true)
-		d, arcs := newDrafter(g), g.Arcs()
-		start := rapid.IntRange(0, g.N-1).Draw(t, "start")
-		for _, draft := range []func() bool{
-			func() bool { return d.followTree(eliminationOrder(t.Context(), arcs, rand.New(rand.NewPCG(1, 2)), 1)) },
-			func() bool { return d.sweep(arcs, start, true, start) },
-			func() bool { return d.sweep(arcs, start, false, start) },
-		} {
-			if d.start(math.Inf(1)); !draft() {
-				t.Fatal("no schedule")
-			}
-			oracle.CheckSame(t, evaluate(t, d.Schedule, 1, 1e9), want)
-			oracle.CheckSame(t, evaluate(t, d.Schedule, 1, 0), want) // in segments
-		}
+		eachSchedule(t, newVariables(g, false), func(s *Schedule) {
+			oracle.CheckSame(t, evaluate(t, s, 1, 1e9), want)
+			oracle.CheckSame(t, evaluate(t, s, 1, 0), want) // in segments
+		})
+	})
+}
+
+func TestEveryOrderAgreesWithBruteForceUnderGroups(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := oracle.Mesh(t, 6, 9)
+		oracle.AddRisks(t, g, 4, true)
+		want := oracle.Result(g)
+		eachSchedule(t, newVariables(g, false), func(s *Schedule) {
+			oracle.CheckSame(t, evaluate(t, s, 1, 1e9), want)
+			oracle.CheckSame(t, evaluate(t, s, 1, 0), want)
+		})
 	})
 }

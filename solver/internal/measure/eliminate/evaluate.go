@@ -27,10 +27,9 @@ func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (
 	if sensitivity {
 		chances = &p.kept
 	}
+	p.countStrikes(g)
 	for e := range g.Edges {
-		table := p.table(chances, e)
-		table[failed], table[succeeded] = 0, 0
-		table[joined], table[apart] = g.Edges[e].Chances()
+		p.loadLeaf(p.table(chances, e), g, e, p.isStruck(e))
 	}
 	if err := p.forward(ctx, chances, 0, len(p.steps)); err != nil {
 		return graph.Result{}, err
@@ -46,6 +45,10 @@ func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (
 	if result.Q < result.R {
 		outcomes[succeeded], outcomes[failed], sign = 0, 1, -1
 	}
+	if len(g.Risks) > 0 {
+		result.RiskSensitivity = make([]float64, len(g.Risks))
+	}
+	probes := p.probes(g)
 	for n := len(p.segments) - 2; n >= 0; n-- {
 		start, end := p.segments[n], p.segments[n+1]
 		if end < len(p.steps) {
@@ -54,6 +57,13 @@ func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (
 			}
 		}
 		for i := end - 1; i >= start; i-- {
+			for ; len(probes) > 0 && probes[0].top == i; probes = probes[1:] {
+				change, err := p.runProbe(ctx, g, probes[0], start)
+				if err != nil {
+					return graph.Result{}, err
+				}
+				result.RiskSensitivity[probes[0].risk] = change
+			}
 			if err := p.stepBack(ctx, i); err != nil {
 				return graph.Result{}, err
 			}
@@ -61,9 +71,13 @@ func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (
 	}
 	result.Sensitivity = make([]float64, p.edges)
 	for e := range p.edges {
-		table := p.table(&p.passing, e)
-		if s := sign * (table[joined] - table[apart]); s > noise*min(result.R, result.Q) {
-			result.Sensitivity[e] = s
+		p.readLeaf(p.table(&p.passing, e), g, e, &result)
+	}
+	for _, list := range [...][]float64{result.Sensitivity, result.RiskSensitivity} {
+		for i, change := range list {
+			if list[i] = sign * change; list[i] <= noise*min(result.R, result.Q) {
+				list[i] = 0
+			}
 		}
 	}
 	return result, nil
@@ -72,20 +86,29 @@ func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (
 func (p *Plan) forward(ctx context.Context, chances *arena, start, end int) error {
 	for i := start; i < end; i++ {
 		s := &p.steps[i]
-		a, b, out := p.table(chances, s.first), p.table(chances, s.second), p.table(chances, p.edges+i)
-		s.spread(a, b, out)
-		// Only a table with every terminal can succeed, and then the other cannot fail.
-		out[failed] += a[failed] + (1-a[failed])*b[failed]
-		out[succeeded] += a[succeeded] + (1-a[succeeded])*b[succeeded]
-		if err := heed(ctx, i, len(a)*len(b)); err != nil {
+		a, b := p.table(chances, s.first), p.table(chances, s.second)
+		p.join(s, a, b, p.table(chances, p.edges+i))
+		if err := checkContext(ctx, i, len(a)*len(b)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// heed looks at the context after each long step, and now and then among short ones.
-func heed(ctx context.Context, step, transitions int) error {
+// join computes the chances of a step's result from those of its two tables.
+func (p *Plan) join(s *step, a, b, out []float64) {
+	if p.paired {
+		s.spreadRuns(a, b, out)
+		return
+	}
+	s.spread(a, b, out)
+	// Only a table with every terminal can succeed, and then the other cannot fail.
+	out[failed] += a[failed] + (1-a[failed])*b[failed]
+	out[succeeded] += a[succeeded] + (1-a[succeeded])*b[succeeded]
+}
+
+// checkContext looks at the context after each long step, and now and then among short ones.
+func checkContext(ctx context.Context, step, transitions int) error {
 	if transitions < heavy && step%64 != 0 {
 		return nil
 	}
@@ -131,6 +154,10 @@ func (p *Plan) stepBack(ctx context.Context, i int) error {
 	}
 	ofB, open := p.table(&p.passing, s.second), len(back.a)-settled
 	clear(ofB)
+	if p.paired {
+		back.gatherRuns(ofB)
+		return checkContext(ctx, i, open*len(ofB))
+	}
 	if open*len(ofB) < heavy {
 		back.gather(ofB, 0, open)
 	} else {
@@ -151,7 +178,7 @@ func (p *Plan) stepBack(ctx context.Context, i int) error {
 			ofB[j] += common
 		}
 	}
-	return heed(ctx, i, open*len(ofB))
+	return checkContext(ctx, i, open*len(ofB))
 }
 
 // backward is a step with the chances of its tables, a and b, and the outcomes of the first and of the result.

@@ -87,14 +87,17 @@ type shape struct {
 	// place is the slot that each slot of the second table stands for.
 	place [slots]uint8
 	// terminals has a bit for each of those slots that holds one.
-	terminals uint16
+	// fallible has one for each that can be down, and shared if that is so in both tables.
+	terminals, fallible, shared uint16
+	// nodes has a bit for each slot that holds a node of either table.
+	nodes uint16
 	// forget has a bit for each slot whose node has no more edges to come.
 	forget uint16
 	// Then the node in from[i] moves to the slot to[i], for each i below moves.
 	from, to [slots / 2]uint8
 	moves    uint8
-	// complete says that the two tables together have met every terminal.
-	complete bool
+	// complete says that the two tables together have met every terminal, and last that they hold every edge.
+	complete, last bool
 }
 
 // An action is what one state of the second table does to any state of the first.
@@ -105,8 +108,8 @@ type action struct {
 	nMerge, nMark int
 }
 
-func (s *shape) action(second key) action {
-	a, p := action{shape: s}, second.partition()
+func (s *shape) action(p partition) action {
+	a := action{shape: s}
 	for slot := range uint8(maxWidth) {
 		if leader := p.leader(slot); leader != slot {
 			a.merges[a.nMerge] = [2]uint8{s.place[leader], s.place[slot]}

@@ -19,6 +19,8 @@ type arena struct {
 	offset []int
 	length int
 	values []float64
+	// lasting says, in the kept arena, which tables are used outside their segment and so share no memory.
+	lasting []bool
 }
 
 func (p *Plan) table(a *arena, t int) []float64 {
@@ -99,6 +101,7 @@ func (p *Plan) segment(values int) (arena, []int) {
 		crosses[s.first], crosses[s.second] = s.first < start, s.second < start
 	}
 	a := p.withEdges()
+	a.lasting = crosses
 	for t := p.edges; t < len(p.size); t++ {
 		if crosses[t] {
 			a.offset[t] = a.length

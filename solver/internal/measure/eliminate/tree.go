@@ -8,16 +8,15 @@ import (
 	"slices"
 
 	"netrel/internal/priority"
-	"netrel/solver/internal/graph"
 )
 
 // eliminationOrder takes the nodes one by one, each time the one whose
 // neighbours lack the fewest edges among them, and adds those edges (min-fill).
 // Noise, from 0 to 1, blurs the choice. It returns nil if the order gets too wide.
-func eliminationOrder(ctx context.Context, arcs [][]graph.Arc, random *rand.Rand, noise float64) []int {
-	f := newFilling(arcs)
-	queue := priority.New(2*len(arcs), func(a, b scored) bool { return a.score < b.score })
-	score := make([]float64, len(arcs))
+func eliminationOrder(ctx context.Context, neighbours [][]int, random *rand.Rand, noise float64) []int {
+	f := newFilling(neighbours)
+	queue := priority.New(2*len(neighbours), func(a, b scored) bool { return a.score < b.score })
+	score := make([]float64, len(neighbours))
 	rate := func(v int) {
 		score[v] = math.Inf(1)
 		if f.degree[v] <= maxWidth {
@@ -25,10 +24,10 @@ func eliminationOrder(ctx context.Context, arcs [][]graph.Arc, random *rand.Rand
 			queue.Push(scored{v, score[v]})
 		}
 	}
-	for v := range arcs {
+	for v := range neighbours {
 		rate(v)
 	}
-	order := make([]int, 0, len(arcs))
+	order := make([]int, 0, len(neighbours))
 	for queue.Len() > 0 && (len(order)%256 != 0 || ctx.Err() == nil) {
 		next := queue.Pop()
 		if !f.gone[next.node] && next.score == score[next.node] {
@@ -38,7 +37,7 @@ func eliminationOrder(ctx context.Context, arcs [][]graph.Arc, random *rand.Rand
 			}
 		}
 	}
-	if len(order) < len(arcs) {
+	if len(order) < len(neighbours) {
 		return nil
 	}
 	return order
@@ -57,14 +56,11 @@ type filling struct {
 	gone       []bool
 }
 
-func newFilling(arcs [][]graph.Arc) *filling {
-	f := &filling{make([][]int, len(arcs)), make([]int, len(arcs)), make([]bool, len(arcs))}
-	for v, list := range arcs {
-		f.degree[v], f.neighbours[v] = len(list), make([]int, len(list), len(list)+4)
-		for i, arc := range list {
-			f.neighbours[v][i] = arc.To
-		}
-		slices.Sort(f.neighbours[v])
+func newFilling(neighbours [][]int) *filling {
+	n := len(neighbours)
+	f := &filling{make([][]int, n), make([]int, n), make([]bool, n)}
+	for v, list := range neighbours {
+		f.degree[v], f.neighbours[v] = len(list), append(make([]int, 0, len(list)+4), list...)
 	}
 	return f
 }
@@ -104,15 +100,20 @@ func (f *filling) eliminate(v int) []int {
 
 // followTree joins, for each node in turn, all tables that hold it.
 func (d *drafter) followTree(order []int) bool {
-	rank, buckets := make([]int, d.graph.N), make([][]int, d.graph.N)
+	rank, buckets := make([]int, len(d.degree)), make([][]int, len(d.degree))
 	for i, v := range order {
 		rank[v] = i
 	}
-	// A table waits for the first of its boundary nodes.
+	if order == nil {
+		return false
+	}
+	// A table waits for the first of its variables that has edges elsewhere.
 	file := func(table int) {
-		first := len(order)
-		for slot := range eachSlot(d.tables[table].used) {
-			first = min(first, rank[d.tables[table].node[slot]])
+		first, t := len(order), &d.tables[table]
+		for slot := range eachSlot(t.used) {
+			if t.edges[slot] < d.degree[t.node[slot]] {
+				first = min(first, rank[t.node[slot]])
+			}
 		}
 		if first < len(order) {
 			buckets[first] = append(buckets[first], table)
@@ -131,7 +132,7 @@ func (d *drafter) followTree(order []int) bool {
 		}
 		file(table)
 	}
-	return order != nil
+	return true
 }
 
 // joinAll makes one table of several, each time joining the pair that looks cheapest.
@@ -144,8 +145,8 @@ func (d *drafter) joinAll(tables []int) (int, bool) {
 			for i := range j {
 				a, b := &d.tables[tables[i]], &d.tables[tables[j]]
 				// What counts is how far the join shrinks the product of all sizes, which the later joins pay for.
-				if out, _, ok := d.combine(a, b); ok {
-					if cost := out.states * math.Pow(a.states*b.states, -0.9); cost < least {
+				if out, s, ok := d.combine(a, b); ok {
+					if cost := out.states * math.Pow(pairs(a, b, &s), -0.9); cost < least {
 						x, y, least = i, j, cost
 					}
 				}

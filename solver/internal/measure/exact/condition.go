@@ -1,11 +1,21 @@
 package exact
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/eliminate"
+)
+
+const (
+	// worthConditioning is the time in seconds from which conditioning is tried as well.
+	worthConditioning = 0.05
+	// mostCases bounds the evaluations that conditioning may take.
+	mostCases = 1 << 20
 )
 
 // A conditioning takes some risks out of a graph. The rest of the graph is then
@@ -17,10 +27,54 @@ type conditioning struct {
 	taken, left []int
 	// rest is the graph without the taken risks.
 	rest *graph.Graph
+	// count is about how many evaluations of the rest that takes.
+	count float64
+}
+
+// conditionings returns the ones worth trying, those that take fewest risks
+// first: ever more of the groups with the most edges, all groups, and all risks.
+func conditionings(g *graph.Graph) []conditioning {
+	var groups, nodes []int
+	for r, v := range g.RiskNodes() {
+		if v == graph.NotANode {
+			groups = append(groups, r)
+		} else if !g.Risks[r].Certain() {
+			nodes = append(nodes, r)
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b int) int { return cmp.Compare(len(g.Risks[b].Edges), len(g.Risks[a].Edges)) })
+	var list []conditioning
+	try := func(taken []int) {
+		if countCases(g, taken) <= mostCases {
+			list = append(list, conditionOn(g, taken))
+		}
+	}
+	for n := 1; n < len(groups); n += (n + 1) / 2 {
+		try(groups[:n])
+	}
+	if len(groups) > 0 {
+		try(groups)
+	}
+	if len(nodes) > 0 {
+		try(slices.Concat(groups, nodes))
+	}
+	return list
+}
+
+// countCases returns about how many evaluations it takes to condition on some risks.
+// A certain risk adds one, for its sensitivity, and any other doubles them.
+func countCases(g *graph.Graph, taken []int) float64 {
+	certain := 0
+	for _, r := range taken {
+		if g.Risks[r].Certain() {
+			certain++
+		}
+	}
+	return math.Ldexp(float64(1+certain), len(taken)-certain)
 }
 
 func conditionOn(g *graph.Graph, taken []int) conditioning {
-	c := conditioning{taken: taken, rest: g.Clone()}
+	c := conditioning{taken: taken, rest: g.Clone(), count: countCases(g, taken)}
 	isTaken := make([]bool, len(g.Risks))
 	for _, r := range taken {
 		isTaken[r] = true
@@ -54,47 +108,70 @@ func (c *conditioning) strike(risk graph.Risk) (undo func()) {
 	return func() { set(true) }
 }
 
-// cases returns about how many evaluations of the rest g needs. A risk whose
-// state is certain adds one, for its sensitivity, and any other doubles them.
-func (c *conditioning) cases(g *graph.Graph) float64 {
-	uncertain, certain := 0, 0
-	for _, r := range c.taken {
-		if risk := g.Risks[r]; risk.Fatal {
-			continue
-		} else if risk.P == 0 || risk.Q == 0 {
-			certain++
-		} else {
-			uncertain++
-		}
-	}
-	return math.Ldexp(float64(1+certain), uncertain)
+// cases is the route that evaluates the rest of a conditioning by a plan of its own.
+type cases struct {
+	conditioning
+	plan *Plan
 }
 
-// evaluateCases returns the result for g, given the state of the taken risks before the next.
-func (p *Plan) evaluateCases(ctx context.Context, g *graph.Graph, next int, sensitivity bool) (Result, error) {
-	if next == len(p.taken) {
-		result, err := p.evaluateRest(ctx, p.rest, sensitivity)
+// chooseCases returns the quickest cases that it finds under limit seconds, or nil.
+func chooseCases(ctx context.Context, g *graph.Graph, limits graph.Limits, limit float64) (*cases, error) {
+	var best *cases
+	for _, c := range conditionings(g) {
+		if c.count*edgeSeconds*float64(len(g.Edges)) > limit {
+			break
+		}
+		next := &cases{c, &Plan{limits: limits}}
+		err := next.plan.chooseRoutes(ctx, c.rest, limit, false)
+		if err != nil && !errors.Is(err, graph.ErrLimit) {
+			return nil, err
+		}
+		if cost := next.cost(); err == nil && cost.Seconds() < limit && cost.Bytes <= float64(limits.Memory) {
+			best, limit = next, cost.Seconds()
+		}
+	}
+	return best, nil
+}
+
+func (c *cases) cost() eliminate.Cost {
+	cost := c.plan.cost
+	cost.Evaluate *= c.count
+	return cost
+}
+
+func (c *cases) evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (Result, error) {
+	c.load(g)
+	return c.evaluateFrom(ctx, g, 0, sensitivity)
+}
+
+// evaluateFrom returns the result for g, given the state of the taken risks before the next.
+func (c *cases) evaluateFrom(ctx context.Context, g *graph.Graph, next int, sensitivity bool) (Result, error) {
+	if err := ctx.Err(); err != nil {
+		return Result{}, err
+	}
+	if next == len(c.taken) {
+		result, err := c.plan.evaluate(ctx, c.rest, sensitivity)
 		if err == nil && sensitivity {
 			ofRisks := make([]float64, len(g.Risks))
-			for i, r := range p.left {
+			for i, r := range c.left {
 				ofRisks[r] = result.RiskSensitivity[i]
 			}
 			result.Sensitivity, result.RiskSensitivity = slices.Clone(result.Sensitivity), ofRisks
 		}
 		return result, err
 	}
-	risk := g.Risks[p.taken[next]]
-	held, struck := Result{}, Result{Q: 1}
+	risk := g.Risks[c.taken[next]]
+	var held, struck Result
 	var err error
 	// A case that cannot happen is needed only for the risk's own sensitivity.
 	if risk.P > 0 || sensitivity {
-		if held, err = p.evaluateCases(ctx, g, next+1, sensitivity && risk.P > 0); err != nil {
+		if held, err = c.evaluateFrom(ctx, g, next+1, sensitivity && risk.P > 0); err != nil {
 			return Result{}, err
 		}
 	}
-	if !risk.Fatal && (risk.Q > 0 || sensitivity) {
-		undo := p.strike(risk)
-		struck, err = p.evaluateCases(ctx, g, next+1, sensitivity && risk.Q > 0)
+	if risk.Q > 0 || sensitivity {
+		undo := c.strike(risk)
+		struck, err = c.evaluateFrom(ctx, g, next+1, sensitivity && risk.Q > 0)
 		if undo(); err != nil {
 			return Result{}, err
 		}
@@ -110,12 +187,7 @@ func (p *Plan) evaluateCases(ctx context.Context, g *graph.Graph, next int, sens
 	}
 	result.Sensitivity = mix(len(g.Edges), risk, held.Sensitivity, struck.Sensitivity)
 	result.RiskSensitivity = mix(len(g.Risks), risk, held.RiskSensitivity, struck.RiskSensitivity)
-	// The difference of the smaller pair keeps more digits.
-	gain := struck.Q - held.Q
-	if held.R < struck.Q {
-		gain = held.R - struck.R
-	}
-	result.RiskSensitivity[p.taken[next]] = max(0, gain)
+	result.RiskSensitivity[c.taken[next]] = graph.Gain(held, struck)
 	return result, nil
 }
 

@@ -3,6 +3,7 @@ package exact
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"netrel/solver/internal/graph"
 )
@@ -14,7 +15,7 @@ const (
 )
 
 // An Engine evaluates one design after another, and keeps its plan while the
-// nodes, ends and terminals stay. It serves one goroutine at a time.
+// nodes, ends, terminals and risks stay. It serves one goroutine at a time.
 //
 // One plan of the whole graph serves every design. But where many edges are off,
 // that plan can be far larger than the design needs. The engine then plans the
@@ -53,7 +54,7 @@ func (e *Engine) Evaluate(ctx context.Context, g *graph.Graph, request Request) 
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
-	if !e.planned.WiredAs(g) || e.whole == nil && secondsLeft(ctx, e.Limits) > 1.5*e.refusedAt {
+	if e.mustPlan(ctx, g) {
 		e.planned, e.built = nil, false
 		whole, err := outline(ctx, g, e.Limits)
 		if err = e.note(ctx, whole, err); err != nil {
@@ -82,6 +83,18 @@ func (e *Engine) Evaluate(ctx context.Context, g *graph.Graph, request Request) 
 		return Result{}, refusal
 	}
 	return Result{}, e.refusal
+}
+
+// mustPlan reports whether the whole plan, or the refusal of it, no longer holds for g.
+func (e *Engine) mustPlan(ctx context.Context, g *graph.Graph) bool {
+	switch {
+	case !e.planned.WiredAs(g):
+		return true
+	case e.whole != nil:
+		return !e.whole.serves(g)
+	}
+	sameCertainty := func(a, b graph.Risk) bool { return a.Certain() == b.Certain() }
+	return secondsLeft(ctx, e.Limits) > 1.5*e.refusedAt || !slices.EqualFunc(e.planned.Risks, g.Risks, sameCertainty)
 }
 
 // note keeps the whole plan, or the refusal of it. It returns any other error.

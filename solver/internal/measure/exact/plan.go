@@ -1,9 +1,10 @@
-// Package exact computes R, Q and every s_e of one design, for any
-// probabilities and any terminals.
+// Package exact computes R, Q and every sensitivity of one design, for any
+// probabilities, terminals and risks.
 //
 // It reduces the graph, splits what is left into blocks, reduces those again,
 // and gives each to the quicker of two routes: joining tables (package
-// eliminate) or summing over sets of nodes (package dense). R and Q are summed
+// eliminate) or summing over sets of nodes (package dense). Risks that would
+// make that too slow are taken out first, by conditioning. R and Q are summed
 // apart from positive terms, so each has nearly all its digits. An s_e is good
 // to about 1e-14 of the larger of itself and the smaller of R and Q.
 package exact
@@ -14,7 +15,6 @@ import (
 
 	"netrel/internal/text"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/dense"
 	"netrel/solver/internal/measure/eliminate"
 	"netrel/solver/internal/measure/reduce"
 )
@@ -23,12 +23,13 @@ import (
 type Result = graph.Result
 
 // A Plan evaluates graphs with the same nodes, ends, terminals and risks, whatever
-// their P, Q and On. It serves one goroutine at a time.
+// their P, Q and On. It serves one goroutine at a time. It plans again by itself
+// if a risk that was sure to hold or to strike has become uncertain.
 type Plan struct {
 	limits graph.Limits
-	conditioning
-	// tape reduces the rest of the graph.
-	tape reduce.Tape
+	// certain lists the risks that were sure to hold or to strike, which makes them cheaper to plan for.
+	certain []int
+	tape    reduce.Tape
 	// joined says that the edges can join the terminals at all.
 	joined bool
 	blocks []*block
@@ -36,16 +37,6 @@ type Plan struct {
 	cost eliminate.Cost
 	// prepared says that the memory for sensitivities is planned.
 	prepared bool
-}
-
-// A block is a 2-connected part of the reduced graph. Unless its own reductions
-// settle it, it takes the route of either sets or tables.
-type block struct {
-	graph    *graph.Graph
-	tape     reduce.Tape
-	schedule *eliminate.Schedule
-	tables   *eliminate.Plan
-	sets     *dense.Solver
 }
 
 // NewPlan plans the whole of g, with the edges that are off. It refuses a graph
@@ -66,25 +57,29 @@ func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
+	if !p.serves(g) {
+		fresh, err := NewPlan(ctx, g, p.limits)
+		if err != nil {
+			return Result{}, err
+		}
+		*p = *fresh
+	}
 	if sensitivity && !p.prepared {
 		if err := p.prepareSensitivity(); err != nil {
 			return Result{}, err
 		}
 	}
-	if len(p.taken) == 0 {
-		result, err := p.evaluateRest(ctx, g, sensitivity)
-		return result.Tidy(), err
-	}
-	p.load(g)
-	result, err := p.evaluateCases(ctx, g, 0, sensitivity)
+	result, err := p.evaluate(ctx, g, sensitivity)
 	return result.Tidy(), err
 }
 
-// evaluateRest returns the result for a graph that lacks the risks taken out by conditioning.
-func (p *Plan) evaluateRest(ctx context.Context, g *graph.Graph, sensitivity bool) (Result, error) {
-	if len(p.taken) > 0 && ctx.Err() != nil {
-		return Result{}, ctx.Err()
-	}
+// serves reports whether the risks that were planned as certain still are.
+func (p *Plan) serves(g *graph.Graph) bool {
+	return !slices.ContainsFunc(p.certain, func(r int) bool { return !g.Risks[r].Certain() })
+}
+
+// evaluate returns a result whose sensitivities are valid until the plan is next used.
+func (p *Plan) evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (Result, error) {
 	p.tape.Forward(g)
 	core, err := p.evaluateCore(ctx, sensitivity)
 	if err != nil {
@@ -93,13 +88,20 @@ func (p *Plan) evaluateRest(ctx context.Context, g *graph.Graph, sensitivity boo
 	return p.tape.Backward(core, sensitivity), nil
 }
 
-func (p *Plan) prepareSensitivity() error {
-	bytes := p.cost.Bytes
+// sensitivityBytes plans the memory of the backward passes, within spare bytes if it can, and returns what they take.
+func (p *Plan) sensitivityBytes(spare float64) (bytes float64) {
 	for _, b := range p.blocks {
 		if b.tables != nil {
-			bytes += b.tables.PrepareSensitivity(float64(p.limits.Memory) - bytes)
+			bytes += b.tables.PrepareSensitivity(spare - bytes)
+		} else if b.cases != nil {
+			bytes += b.cases.plan.sensitivityBytes(spare - bytes)
 		}
 	}
+	return bytes
+}
+
+func (p *Plan) prepareSensitivity() error {
+	bytes := p.cost.Bytes + p.sensitivityBytes(float64(p.limits.Memory)-p.cost.Bytes)
 	if bytes > max(p.cost.Bytes, float64(p.limits.Memory)) {
 		return graph.Refuse("the exact sensitivities need %s of memory, and the limit is %s: raise Options.Memory, or use MethodSample",
 			text.Bytes(bytes), text.Bytes(float64(p.limits.Memory)))
@@ -125,33 +127,17 @@ func (p *Plan) evaluateCore(ctx context.Context, sensitivity bool) (Result, erro
 	}
 	if sensitivity {
 		total.Sensitivity = make([]float64, len(p.tape.Core.Edges))
+		total.RiskSensitivity = make([]float64, len(p.tape.Core.Risks))
 		after := 1.0
 		for i, b := range slices.Backward(p.blocks) {
 			for e, s := range results[i].Sensitivity {
-				total.Sensitivity[b.graph.Edges[e].Index] = before[i] * s * after
+				total.Sensitivity[b.Edges[e].Index] = before[i] * s * after
+			}
+			for r, s := range results[i].RiskSensitivity {
+				total.RiskSensitivity[b.Places[r]] = before[i] * s * after
 			}
 			after *= results[i].R
 		}
 	}
 	return total, nil
-}
-
-func (b *block) evaluate(ctx context.Context, whole *graph.Graph, sensitivity bool) (core Result, err error) {
-	for i := range b.graph.Edges {
-		e := &b.graph.Edges[i]
-		e.P, e.Q = whole.Edges[e.Index].P, whole.Edges[e.Index].Q
-	}
-	b.tape.Forward(b.graph)
-	switch {
-	case b.tables != nil:
-		core, err = b.tables.Evaluate(ctx, &b.tape.Core, sensitivity)
-	case b.sets != nil:
-		core, err = b.sets.Evaluate(ctx, &b.tape.Core, sensitivity)
-	default:
-		core.R = 1
-	}
-	if err != nil {
-		return Result{}, err
-	}
-	return b.tape.Backward(core, sensitivity), nil
 }

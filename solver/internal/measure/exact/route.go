@@ -19,53 +19,97 @@ const edgeSeconds = 50e-9
 // outline reduces g, chooses a route for each block and estimates the cost, all in little memory.
 func outline(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Plan, error) {
 	p := &Plan{limits: limits}
-	p.cost.Build, p.cost.Evaluate = edgeSeconds*float64(len(g.Edges)), edgeSeconds*float64(len(g.Edges))
-	cases := 1.0
 	if len(g.Risks) > 0 {
-		taken := make([]int, len(g.Risks))
-		for r := range taken {
-			taken[r] = r
+		// Routes go by whether a risk is certain. With these stand-in chances,
+		// a risk that the reductions merge from several is certain only if all are.
+		g = g.Clone()
+		for r := range g.Risks {
+			risk := &g.Risks[r]
+			if risk.Certain() && !risk.Fatal {
+				risk.P, risk.Q, p.certain = 1, 0, append(p.certain, r)
+			} else {
+				risk.P, risk.Q = 0.5, 0.5
+			}
 		}
-		p.conditioning = conditionOn(g, taken)
-		g, cases = p.rest, p.cases(g)
 	}
-	p.tape.Record(g)
-	var parts []*graph.Graph
-	parts, p.joined = reduce.Blocks(&p.tape.Core)
-	for _, part := range parts {
-		b := &block{graph: part}
-		p.blocks = append(p.blocks, b)
-		b.tape.Record(part)
-		core := &b.tape.Core
-		if core.N == 0 {
-			continue
-		}
-		cost, fits := p.denseCost(core)
-		limit := math.Inf(1)
-		if fits {
-			limit = cost.Seconds()
-		}
-		var err error
-		if b.schedule, err = eliminate.Choose(ctx, core, limit); err != nil {
-			return nil, err
-		}
-		if b.schedule != nil {
-			cost = b.schedule.Cost
-		} else if core.N > dense.MaxNodes {
-			return nil, graph.Refuse("this network is too tightly meshed for an exact answer: after all reductions, %s and %s remain in one piece; MethodSample gives an estimate",
-				text.Plural(core.N, "node"), text.Plural(len(core.Edges), "edge"))
-		}
-		p.cost = sum(p.cost, cost)
-	}
-	if p.cost.Evaluate *= cases; cases > 1<<24 {
-		return nil, p.tooSlow(p.cost)
+	if err := p.chooseRoutes(ctx, g, math.Inf(1), true); err != nil {
+		return nil, err
 	}
 	return p, p.check(ctx, p.cost)
 }
 
+// chooseRoutes fills in the plan. It may refuse a graph that would take longer than limit seconds.
+func (p *Plan) chooseRoutes(ctx context.Context, g *graph.Graph, limit float64, mayCondition bool) error {
+	seconds := edgeSeconds * float64(len(g.Edges)+len(g.Risks))
+	p.cost = eliminate.Cost{Build: seconds, Evaluate: seconds}
+	p.tape.Record(g)
+	if len(g.Risks) > 0 {
+		p.tape.Forward(g)
+	}
+	var pieces []reduce.Piece
+	pieces, p.joined = reduce.Split(&p.tape.Core)
+	for _, piece := range pieces {
+		b := &block{Piece: piece}
+		p.blocks = append(p.blocks, b)
+		if b.tape.Record(b.Graph); b.tape.Core.N == 0 {
+			continue
+		}
+		if len(b.Risks) > 0 {
+			b.tape.Forward(b.Graph)
+		}
+		cost, err := p.chooseRoute(ctx, b, limit, mayCondition)
+		if err != nil {
+			return err
+		}
+		p.cost = sum(p.cost, cost)
+	}
+	return nil
+}
+
+// chooseRoute gives a block its quickest route, and returns the cost of that.
+func (p *Plan) chooseRoute(ctx context.Context, b *block, limit float64, mayCondition bool) (eliminate.Cost, error) {
+	core := &b.tape.Core
+	cost, fits := p.denseCost(core)
+	if fits {
+		limit = min(limit, cost.Seconds())
+	}
+	var err error
+	if b.schedule, err = eliminate.Choose(ctx, core, limit); err != nil {
+		return cost, err
+	}
+	found := b.schedule != nil || dense.Takes(core)
+	if b.schedule != nil {
+		cost = b.schedule.Cost
+	}
+	if mayCondition && len(core.Risks) > 0 && (!found || cost.Seconds() > worthConditioning) {
+		if limit = math.Inf(1); found && cost.Bytes <= float64(p.limits.Memory) {
+			limit = cost.Seconds()
+		}
+		if b.cases, err = chooseCases(ctx, core, p.limits, limit); err != nil {
+			return cost, err
+		}
+		if b.cases != nil {
+			b.schedule = nil
+			return b.cases.cost(), nil
+		}
+	}
+	if !found {
+		return cost, tooMeshed(core)
+	}
+	return cost, nil
+}
+
+func tooMeshed(core *graph.Graph) error {
+	parts := text.Plural(core.N, "node") + " and " + text.Plural(len(core.Edges), "edge")
+	if len(core.Risks) > 0 {
+		parts += ", under " + text.Plural(len(core.Risks), "risk") + ","
+	}
+	return graph.Refuse("this network is too tightly meshed for an exact answer: after all reductions, %s remain in one piece; MethodSample gives an estimate", parts)
+}
+
 func (p *Plan) denseCost(core *graph.Graph) (cost eliminate.Cost, fits bool) {
 	cost = eliminate.Cost{Evaluate: dense.Seconds(core.N), Bytes: dense.Bytes(core.N, p.limits.Threads)}
-	return cost, core.N <= dense.MaxNodes && cost.Bytes <= float64(p.limits.Memory)
+	return cost, dense.Takes(core) && cost.Bytes <= float64(p.limits.Memory)
 }
 
 func sum(a, b eliminate.Cost) eliminate.Cost {
@@ -110,6 +154,14 @@ func (p *Plan) build(ctx context.Context) error {
 	for _, b := range p.blocks {
 		core := &b.tape.Core
 		if core.N == 0 {
+			continue
+		}
+		if b.cases != nil {
+			b.cases.plan.limits.Memory -= int64(spent.Bytes)
+			if err := b.cases.plan.build(ctx); err != nil {
+				return err
+			}
+			spent = sum(spent, b.cases.cost())
 			continue
 		}
 		cost, fits := p.denseCost(core)

@@ -15,18 +15,21 @@ const starFactor = 8
 
 // A sparseDesign is a graph planned without the edges whose state is certain.
 type sparseDesign struct {
-	// present lacks the edges that cannot work. uncertain, which the plan is
-	// for, also has those contracted that cannot fail.
-	whole, present, uncertain *graph.Graph
-	plan                      *Plan
+	// uncertain, which the plan is for, lacks the certain risks and the edges that
+	// cannot work. contracted says that it also has edges contracted that cannot fail.
+	whole, uncertain *graph.Graph
+	contracted       bool
+	plan             *Plan
 	// stars are the absent edges, in groups that share an end.
 	stars [][]int
 }
 
 // outlineDesign returns nil if no edge is certain.
 func outlineDesign(ctx context.Context, g *graph.Graph, limits graph.Limits) (*sparseDesign, error) {
-	d := &sparseDesign{whole: g, present: g.Subgraph(g.MayWork)}
-	d.uncertain = d.present.Contract(d.present.NeverFails)
+	settled := withoutCertainRisks(g)
+	present := settled.Subgraph(settled.MayWork)
+	d := &sparseDesign{whole: g, uncertain: present.Contract(present.NeverFails)}
+	d.contracted = len(d.uncertain.Edges) < len(present.Edges)
 	if len(d.uncertain.Edges) == len(g.Edges) {
 		return nil, nil
 	}
@@ -51,9 +54,24 @@ func outlineDesign(ctx context.Context, g *graph.Graph, limits graph.Limits) (*s
 	return d, nil
 }
 
+// withoutCertainRisks returns a graph with the same R, in which only fatal risks may be certain.
+func withoutCertainRisks(g *graph.Graph) *graph.Graph {
+	if len(g.Risks) == 0 {
+		return g
+	}
+	settled := g.Clone()
+	settled.Risks = slices.DeleteFunc(settled.Risks, func(risk graph.Risk) bool { return risk.Certain() && !risk.Fatal })
+	for _, risk := range g.Risks {
+		for _, e := range risk.Edges {
+			settled.Edges[e].On = settled.Edges[e].On && risk.P > 0
+		}
+	}
+	return settled
+}
+
 // beats reports whether the design is likely to take less than so many seconds.
 func (d *sparseDesign) beats(seconds float64, sensitivity bool) bool {
-	if sensitivity && len(d.uncertain.Edges) < len(d.present.Edges) {
+	if sensitivity && d.contracted {
 		return false // sensitivities need the contracted edges, and their cost is not known
 	}
 	return d.seconds(sensitivity) < seconds

@@ -10,6 +10,7 @@ import (
 // terminals. In each, a cut node is a terminal if there is one beyond it, so
 // the reliability of g is the product of theirs. The Index of an edge is its
 // place in g. If the edges of g cannot join the terminals, joined is false.
+// It looks at no risk, and the blocks have none: see [Split].
 func Blocks(g *graph.Graph) (blocks []*graph.Graph, joined bool) {
 	root := slices.Index(g.Terminal, true)
 	if root < 0 {

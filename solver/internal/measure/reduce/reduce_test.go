@@ -6,7 +6,6 @@ import (
 	"pgregory.net/rapid"
 
 	"netrel/internal/seeded"
-	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
 )
 
@@ -16,14 +15,37 @@ func TestReductionsKeepEveryFigure(t *testing.T) {
 	var tape Tape // reused, as the sampler does
 	rapid.Check(t, func(t *rapid.T) {
 		g := oracle.Graph(t, 8, 12)
+		if rapid.Bool().Draw(t, "risks") {
+			g = oracle.RiskyGraph(t, 7, 9, 5)
+		}
 		tape.Record(g)
 		tape.Forward(g)
-		var core graph.Result
-		core.R, core.Q = oracle.Reliability(&tape.Core)
-		for e := range tape.Core.Edges {
-			core.Sensitivity = append(core.Sensitivity, oracle.Sensitivity(&tape.Core, e))
+		oracle.CheckResult(t, g, tape.Backward(oracle.Result(&tape.Core), true))
+	})
+}
+
+func TestFailingNodesDoNotStopSeriesAndParallelReductions(t *testing.T) {
+	ring := oracle.Grid(1, 100, 0.1)
+	oracle.Link(ring, 0, 99, 0.1)
+	oracle.Link(ring, 10, 20, 0.1)
+	var tape Tape
+	if tape.Record(oracle.FailingNodes(oracle.Between(ring, 0, 50), 0.1)); tape.Core.N != 0 {
+		t.Errorf("%d nodes remain", tape.Core.N)
+	}
+}
+
+func TestReliabilityIsTheProductOverPieces(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := oracle.RiskyGraph(t, 9, 12, 4)
+		pieces, joined := Split(g)
+		product := 1.0
+		for _, piece := range pieces {
+			r, _ := oracle.Reliability(piece.Graph)
+			product *= r
 		}
-		oracle.CheckResult(t, g, tape.Backward(core, true))
+		if want, _ := oracle.Reliability(g); joined && !oracle.Close(product, want) || !joined && want != 0 {
+			t.Fatalf("joined is %v and the product %v; R is %v", joined, product, want)
+		}
 	})
 }
 

@@ -1,0 +1,120 @@
+package eliminate
+
+import "slices"
+
+// A run pairs one state of a step's second table with the states of the first that agree with it.
+type run struct {
+	second int32
+	// The pair with state firsts[n] leads to state to[n].
+	firsts, to []int32
+	// fates, in a plan for sites, says for each pair what becomes of each node: see [riskAction.fates].
+	fates []uint64
+}
+
+// addRuns extends a step's column to every pair of states that agree on their
+// shared risks, and returns the result's space.
+func (b *builder) addRuns(j *join, s step) (*space, error) {
+	firsts, seconds, shared := b.spaces[s.first].keys, b.spaces[s.second].keys, nibbles(j.shared)
+	agreeing := groupByDown(firsts, settled+s.covered, shared)
+	s.covered = len(firsts) - settled
+	had, fresh, all := len(s.runs), 0, 0
+	s.runs = slices.Grow(s.runs, len(seconds)-settled)
+	for state := settled; state < len(seconds); state++ {
+		if group := agreeing[j.placed(seconds[state].down())&shared]; len(group) > 0 {
+			s.runs, fresh = append(s.runs, run{second: int32(state), firsts: group}), fresh+len(group)
+		}
+	}
+	for _, r := range s.runs {
+		all += len(r.firsts)
+	}
+	b.countEvaluation(float64(all))
+	out, err := b.resultSpace(j, s, fresh)
+	if err != nil {
+		return nil, err
+	}
+	for i := had; i < len(s.runs); i++ {
+		r := &s.runs[i]
+		a := j.riskAction(seconds[r.second], b.sites)
+		changes := func(state int32) bool { return a.finish(a.combine(firsts[state])) != firsts[state] }
+		if j.stay != 0 && !b.sites && !slices.ContainsFunc(r.firsts, changes) {
+			r.to = r.firsts
+			continue
+		}
+		if r.to = make([]int32, len(r.firsts)); b.sites {
+			r.fates = make([]uint64, len(r.firsts))
+		}
+		if err := b.fill(r.to, out, func(keys []key, start int) { a.results(keys, r, start, firsts) }); err != nil {
+			return nil, err
+		}
+	}
+	return out, nil
+}
+
+// groupByDown lists the states from start on by which of the shared slots they have down.
+func groupByDown(keys []key, start int, shared uint64) map[uint64][]int32 {
+	number := map[uint64]int32{}
+	group, sizes := make([]int32, len(keys)-start), []int{}
+	for i, k := range keys[start:] {
+		n, known := number[k.down()&shared]
+		if !known {
+			n, sizes = int32(len(sizes)), append(sizes, 0)
+			number[k.down()&shared] = n
+		}
+		group[i] = n
+		sizes[n]++
+	}
+	lists, all := make([][]int32, len(sizes)), make([]int32, len(group))
+	for n, size := range sizes {
+		lists[n], all = all[:0:size], all[size:]
+	}
+	for i, n := range group {
+		lists[n] = append(lists[n], int32(start+i))
+	}
+	groups := make(map[uint64][]int32, len(number))
+	for down, n := range number {
+		groups[down] = lists[n]
+	}
+	return groups
+}
+
+// results fills keys with the outcomes of a run's pairs from number start on.
+func (a *riskAction) results(keys []key, r *run, start int, firsts []key) {
+	for n, state := range r.firsts[start:][:len(keys)] {
+		combined := a.combine(firsts[state])
+		if keys[n] = a.finish(combined); a.sites {
+			r.fates[start+n] = a.fates(combined)
+		}
+	}
+}
+
+// spreadRuns computes the result of a paired step: out[to] is the sum of a[first]·b[second].
+func (s *step) spreadRuns(a, b, out []float64) {
+	clear(out)
+	for i := range s.runCount {
+		r := &s.runs[i]
+		weight, to := b[r.second], r.to[:len(r.firsts)]
+		if weight == 0 {
+			continue
+		}
+		for n, first := range r.firsts {
+			out[to[n]] += a[first] * weight
+		}
+	}
+}
+
+// gatherRuns finds the outcomes of both tables of a paired step. ofB starts as zeros.
+func (s *backward) gatherRuns(ofB []float64) {
+	a, ofA, ofResult := s.a, s.ofA, s.ofResult
+	clear(ofA)
+	for i := range s.runCount {
+		r := &s.runs[i]
+		weight, to := s.b[r.second], r.to[:len(r.firsts)]
+		var sum float64
+		for n, first := range r.firsts {
+			outcome := ofResult[to[n]]
+			ofA[first] += weight * outcome
+			sum += a[first] * outcome
+		}
+		ofB[r.second] += sum
+	}
+}
