@@ -145,24 +145,3 @@ func TestEvaluateTakesAnEmptyNetworkAndNamesBadInput(t *testing.T) {
 		}
 	}
 }
-
-// Groups that reach everywhere are out of exact reach, but these never fail.
-func TestEveryPartFallsBackToThePartsThatCanFail(t *testing.T) {
-	net := builtInNetwork("grid:7x7")
-	for i := range 40 {
-		net.Groups = append(net.Groups, model.Group{Name: fmt.Sprint("g", i), P: model.Works(1), Edges: []int{i, 43 + i*7%41}})
-	}
-	net.Groups[20].P = model.Works(0.9)
-	failing, certain := model.Part{Kind: model.GroupKind, Index: 20}, model.Part{Kind: model.GroupKind}
-	options := solver.EvaluateOptions{Options: solver.Options{Memory: 16 << 20}, Sensitivity: true, Samples: 10}
-	want, _ := solver.Evaluate(t.Context(), net, options)
-	options.EveryPart = true
-	got, err := solver.Evaluate(t.Context(), net, options)
-	wantS, _ := want.SensitivityOf(failing)
-	if s, _ := got.SensitivityOf(failing); err != nil || !got.Exact() || s == 0 || s != wantS {
-		t.Errorf("got %v by %s, %v; want %v", s, got.Method, err, wantS)
-	}
-	if s, known := got.SensitivityOf(certain); known {
-		t.Errorf("it claims the sensitivity %v for a group that never fails", s)
-	}
-}

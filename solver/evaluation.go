@@ -29,6 +29,17 @@ type Evaluation struct {
 // Exact reports whether the figures were computed rather than estimated.
 func (e Evaluation) Exact() bool { return e.Method != MethodSample }
 
+// worst and best return R and Q at the two ends of an estimate's interval, or the exact figures.
+func (e Evaluation) worst() (r, q float64) { return e.end(1) }
+func (e Evaluation) best() (r, q float64)  { return e.end(0) }
+
+func (e Evaluation) end(i int) (r, q float64) {
+	if e.Exact() {
+		return e.Reliability, e.Unreliability
+	}
+	return 1 - e.Interval[i], e.Interval[i]
+}
+
 // SensitivityOf returns R with a part perfect less R with it failed. It returns false if
 // sensitivities were not asked for, or if a node or a group never fails and EveryPart was not.
 func (e Evaluation) SensitivityOf(part model.Part) (float64, bool) {

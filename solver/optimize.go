@@ -41,6 +41,8 @@ type Solution struct {
 	Counters []Counter
 	// Added lists the candidate nodes that an expansion chose.
 	Added []int
+	// Availability holds the figures of all sites, if the goal is [model.EverySite].
+	Availability Availability
 }
 
 // A Counter is one measure of a search's work.
@@ -56,9 +58,14 @@ type InfeasibleError struct {
 	Best Evaluation
 	// LeastCost is what the chosen candidate nodes cost, which every design pays.
 	LeastCost float64
+	// Short lists, for the goal [model.EverySite], the sites that miss their targets even with every edge on, the worst first.
+	Short []Shortfall
 }
 
 func (e *InfeasibleError) Error() string {
+	if len(e.Short) > 0 {
+		return describeShortfalls(e.Short)
+	}
 	if e.Requirement.Goal == model.MostReliable {
 		return fmt.Sprintf("no design is within a budget of %s: the chosen nodes alone cost %s", text.Cost(e.Requirement.Budget), text.Cost(e.LeastCost))
 	}
@@ -85,8 +92,9 @@ var searches = map[Method]problem.Method{
 const tabledEdges = 20
 
 // Optimize returns the best design of net for the requirement: the cheapest
-// that reaches a least reliability, or the most reliable within a budget. It
-// keeps the fixed edges, and pays no heed to which edges are on now.
+// that reaches a least reliability, the most reliable within a budget, or the
+// cheapest in which every site reaches its target; see [SiteTarget]. It keeps the fixed
+// edges, and pays no heed to which edges are on now.
 //
 // A proof can take longer than anyone would wait, so give ctx a deadline. When
 // ctx ends, Optimize returns the best design so far, with Optimal false and no
@@ -98,22 +106,38 @@ func Optimize(ctx context.Context, net *model.Network, req model.Requirement, o 
 	if err != nil {
 		return Solution{}, err
 	}
-	method := o.Method
-	if m := len(p.Graph.Edges); method == "" || method == MethodAuto {
-		if method = MethodExact; m <= tabledEdges && measure.TableFits(p.Graph, p.Limits.Memory) {
-			method = MethodTable
-		}
-	}
-	search, known := searches[method]
-	if !known {
-		return Solution{}, fmt.Errorf("%q is no method for a best design: use auto, table, exact, jan, gakbs or sga", method)
+	method, search, err := chooseSearch(p, o.Method)
+	if err != nil {
+		return Solution{}, err
 	}
 	reporter := newReporter(net, p, method, o)
+	if err := reporter.refuseHopelessSites(ctx); err != nil {
+		return Solution{}, err
+	}
 	result, err := search(ctx, p, func(r problem.Result) { reporter.progress(ctx, r) })
 	if err != nil {
 		return Solution{}, err
 	}
 	return reporter.conclude(ctx, result)
+}
+
+// chooseSearch returns the search that a method stands for on this problem, and its name.
+func chooseSearch(p problem.Problem, method Method) (Method, problem.Method, error) {
+	auto := method == "" || method == MethodAuto
+	search, known := searches[method]
+	switch {
+	case !auto && !known:
+		return "", nil, fmt.Errorf("%q is no method for a best design: use auto, table, exact, jan, gakbs or sga", method)
+	case p.Requirement.Goal == model.EverySite && (auto || method == MethodExact):
+		return MethodExact, branch.SolveSites, nil
+	case p.Requirement.Goal == model.EverySite:
+		return "", nil, fmt.Errorf("the method %s assumes one reliability for the whole network, not one for each site: use the method exact", method)
+	case !auto:
+		return method, search, nil
+	case len(p.Graph.Edges) <= tabledEdges && measure.TableFits(p.Graph, p.Limits.Memory):
+		return MethodTable, scan.Solve, nil
+	}
+	return MethodExact, branch.Solve, nil
 }
 
 // pose validates the arguments of a search, and returns them as a problem.
@@ -131,5 +155,11 @@ func pose(ctx context.Context, net *model.Network, req model.Requirement, o Opti
 	if o.Generations < 0 {
 		return problem.Problem{}, fmt.Errorf("a search cannot have %d generations: ask for 1 or more", o.Generations)
 	}
-	return problem.Problem{Graph: g, Requirement: req, Limits: o.limits(), Seed: o.Seed, Generations: o.Generations}, nil
+	p := problem.Problem{Graph: g, Requirement: req, Limits: o.limits(), Seed: o.Seed, Generations: o.Generations}
+	if req.Goal == model.EverySite {
+		if p.Core, p.Targets = coreAndTargets(net, req); p.Core == nil {
+			return problem.Problem{}, ErrNoCore
+		}
+	}
+	return p, nil
 }

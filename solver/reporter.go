@@ -88,7 +88,7 @@ func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solutio
 	}
 	for _, design := range slices.Backward(r.recent) {
 		known := slices.Equal(design, r.checked)
-		if known && r.solution.Exact() || r.check(ctx, design, limit) || known {
+		if known && r.isExact(r.solution) || r.check(ctx, design, limit) || known {
 			break
 		}
 		result.Optimal, limit = false, briefCheck
@@ -108,6 +108,10 @@ func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solutio
 	switch {
 	case err != nil:
 	case r.accept(design, last):
+	case want.Goal == model.EverySite:
+		if short := shortfalls(r.net, want, last.Availability, Evaluation.best); short != nil {
+			return Solution{}, &InfeasibleError{Requirement: want, Best: last.Evaluation, LeastCost: g.BaseCost, Short: short}
+		}
 	case result.Optimal || last.Exact() || !want.MetBy(0, 1-last.Interval[0], last.Interval[0]):
 		return Solution{}, &InfeasibleError{Requirement: want, Best: last.Evaluation, LeastCost: g.BaseCost}
 	}
@@ -128,16 +132,54 @@ func (r *reporter) evaluate(ctx context.Context, design []bool, limit measure.Re
 	s.Cost = s.Network.Cost()
 	result, err := measure.Design(ctx, r.problem.Graph, design, r.problem.Limits, r.problem.Seed, limit)
 	s.Evaluation = measured(s.Network, r.problem.Graph, result)
+	if err == nil && r.problem.Requirement.Goal == model.EverySite {
+		s.Availability, err = sitesWithin(ctx, s.Network, r.options.Options, limit)
+	}
 	return s, err
+}
+
+// sitesWithin measures all sites in the time that a request allows.
+func sitesWithin(ctx context.Context, net *model.Network, options Options, limit measure.Request) (Availability, error) {
+	attempt, cancel := context.WithTimeout(ctx, limit.ExactTime)
+	defer cancel()
+	if all, err := Sites(attempt, net, SitesOptions{Options: options, Method: MethodExact}); err == nil {
+		return all, nil
+	}
+	sampling, cancel := context.WithTimeout(context.WithoutCancel(ctx), limit.SampleTime)
+	defer cancel()
+	return Sites(sampling, net, SitesOptions{Options: options, Method: MethodSample})
+}
+
+// refuseHopelessSites spares a search where a brief look shows that even every edge leaves a site short.
+func (r *reporter) refuseHopelessSites(ctx context.Context) error {
+	want := r.problem.Requirement
+	if want.Goal != model.EverySite {
+		return nil
+	}
+	whole, err := r.evaluate(ctx, r.problem.AllEdges(), briefCheck)
+	if err != nil || shortfalls(r.net, want, whole.Availability, Evaluation.best) == nil {
+		return nil
+	}
+	_, err = r.conclude(ctx, problem.Result{})
+	return err
+}
+
+// isExact reports whether the figures that the requirement is about were computed rather than estimated.
+func (r *reporter) isExact(s Solution) bool {
+	if r.problem.Requirement.Goal == model.EverySite {
+		return s.Availability.Exact
+	}
+	return s.Exact()
 }
 
 // accept makes a design the reporter's solution if it surely meets the requirement: an estimate counts with its worse end.
 func (r *reporter) accept(design []bool, s Solution) bool {
-	reliability, unreliability := s.Reliability, s.Unreliability
-	if !s.Exact() {
-		reliability, unreliability = 1-s.Interval[1], s.Interval[1]
+	want := r.problem.Requirement
+	reliability, unreliability := s.worst()
+	met := want.MetBy(s.Cost, reliability, unreliability)
+	if want.Goal == model.EverySite {
+		met = shortfalls(r.net, want, s.Availability, Evaluation.worst) == nil
 	}
-	met := r.problem.Requirement.MetBy(s.Cost, reliability, unreliability)
 	if met {
 		r.checked, r.solution = design, s
 	}
@@ -153,7 +195,7 @@ func (r *reporter) report(result problem.Result) Solution {
 	budget := r.problem.Requirement.Goal == model.MostReliable
 	// A proof needs an exact figure, unless the budget buys every edge.
 	everyEdge := budget && r.problem.Requirement.MetBy(r.problem.Cost(r.problem.AllEdges()), 0, 1)
-	s.Optimal = result.Optimal && s.Network != nil && (s.Exact() || everyEdge)
+	s.Optimal = result.Optimal && s.Network != nil && (r.isExact(s) || everyEdge)
 	switch {
 	case budget && s.Optimal && s.Exact():
 		s.Bound = s.Reliability

@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/networks"
 	"netrel/solver"
@@ -23,9 +25,9 @@ type search struct {
 	run     goal.Search
 	options solver.OptimizeOptions
 
-	cmd                    *cobra.Command
-	target, budget, output string
-	force                  bool
+	cmd                                *cobra.Command
+	target, siteTarget, budget, output string
+	force                              bool
 }
 
 func (s *search) addFlags(cmd *cobra.Command) {
@@ -38,25 +40,42 @@ func (s *search) addFlags(cmd *cobra.Command) {
 }
 
 func (s *search) requirement(net *model.Network) (model.Requirement, error) {
-	switch target, budget := s.cmd.Flags().Changed("min-reliability"), s.cmd.Flags().Changed("budget"); {
-	case target && budget:
-		return model.Requirement{}, usagef("--min-reliability and --budget ask different questions: give one of them")
-	case target:
-		p, err := model.ParseProbability(s.target)
-		if err != nil {
-			return model.Requirement{}, fmt.Errorf("--min-reliability: %w", err)
+	var asked []string
+	for _, name := range []string{"min-reliability", "min-site-reliability", "budget"} {
+		if s.cmd.Flags().Changed(name) {
+			asked = append(asked, "--"+name)
 		}
-		return model.Requirement{Goal: model.Cheapest, MinReliability: p}, nil
-	case budget:
+	}
+	forSites := s.cmd.Flags().Lookup("min-site-reliability") != nil
+	switch {
+	case len(asked) > 1:
+		return model.Requirement{}, usagef("%s and %s ask different questions: give one of them", asked[0], asked[1])
+	case slices.Contains(asked, "--min-reliability"):
+		return leastReliability(model.Cheapest, asked[0], s.target)
+	case slices.Contains(asked, "--min-site-reliability"):
+		return leastReliability(model.EverySite, asked[0], s.siteTarget)
+	case slices.Contains(asked, "--budget"):
 		amount, err := edit.ParseAmount(s.budget)
 		if err != nil {
 			return model.Requirement{}, fmt.Errorf("--budget: %w", err)
 		}
 		return model.Requirement{Goal: model.MostReliable, Budget: amount}, nil
-	case net.Requirement.Goal == model.NoGoal:
-		return model.Requirement{}, usagef("this network has no requirement of its own: give --min-reliability, as in 0.999, or --budget")
+	case net.Requirement.Goal != model.NoGoal:
+		return net.Requirement, nil
+	case forSites && goal.HasOwnTargets(net):
+		return model.Requirement{Goal: model.EverySite}, nil
+	case forSites && topology.Core(net) != nil:
+		return model.Requirement{}, usagef("this network has no requirement of its own: give --min-site-reliability, as in 0.999, --min-reliability or --budget")
 	}
-	return net.Requirement, nil
+	return model.Requirement{}, usagef("this network has no requirement of its own: give --min-reliability, as in 0.999, or --budget")
+}
+
+func leastReliability(kind model.Goal, flag, value string) (model.Requirement, error) {
+	p, err := model.ParseProbability(value)
+	if err != nil {
+		return model.Requirement{}, fmt.Errorf("%s: %w", flag, err)
+	}
+	return model.Requirement{Goal: kind, MinReliability: p}, nil
 }
 
 // checkOutput finds what is wrong with --output before the search rather than after it.
@@ -84,6 +103,9 @@ func (s *search) answer(c *call) error {
 	if err := s.checkOutput(c); err != nil {
 		return err
 	}
+	if req.Goal != model.EverySite && s.cmd.Flags().Changed("core") {
+		c.note("--core plays no part in the goal %s: design takes --min-site-reliability for targets site by site", goal.Short(req))
+	}
 	s.options.Options = c.options
 	if isTerminal(os.Stderr) {
 		s.options.Progress = func(best solver.Solution) {
@@ -103,7 +125,7 @@ func (s *search) answer(c *call) error {
 	}
 	if !c.json {
 		c.printSolution(req, best)
-	} else if err := printJSON(c.out, describeSolution(best)); err != nil {
+	} else if err := printJSON(c.out, describeSolution(req, best)); err != nil {
 		return err
 	}
 	return s.write(c, req, best)
@@ -139,68 +161,4 @@ func (s *search) write(c *call, req model.Requirement, best solver.Solution) err
 	}
 	_, err := c.writeNetwork(s.output, best.Network)
 	return err
-}
-
-type solutionJSON struct {
-	Optimal  bool          `json:"optimal"`
-	Bound    float64       `json:"bound"`
-	Search   solver.Method `json:"search"`
-	Added    []string      `json:"added,omitempty"`
-	Counters []counterJSON `json:"counters"`
-	designJSON
-}
-
-type counterJSON struct {
-	Name  string `json:"name"`
-	Value int64  `json:"value"`
-}
-
-func describeSolution(best solver.Solution) solutionJSON {
-	d := solutionJSON{best.Optimal, best.Bound, best.Search, nodeIDs(best.Network, best.Added), []counterJSON{}, describeDesign(best.Network, best.Evaluation)}
-	for _, counter := range best.Counters {
-		d.Counters = append(d.Counters, counterJSON(counter))
-	}
-	return d
-}
-
-func (c *call) printSolution(req model.Requirement, best solver.Solution) {
-	net := best.Network
-	more := [][]string{{"goal", goal.Long(req)}, {"search", string(best.Search)}, {"result", goal.Standing(req, best)}}
-	for _, v := range best.Added {
-		more = append(more, []string{"added", net.Nodes[v].Name() + ", at a cost of " + text.Cost(net.Nodes[v].Cost)})
-	}
-	c.printDesign(net, best.Evaluation, more...)
-
-	c.printf("")
-	was, rows, fixed := c.net.Design(), [][]string{{"edge", "ends", "p", "cost"}}, 0
-	for _, e := range net.Design().Edges() {
-		if net.Edges[e].Fixed {
-			fixed++
-			continue
-		}
-		row := []string{model.EdgeID(e), view.Ends(net, e), view.P(net.Edges[e].P), text.Cost(net.Edges[e].Cost)}
-		if !was[e] {
-			row = append(row, "new")
-		}
-		rows = append(rows, row)
-	}
-	if len(rows) > 1 {
-		printColumns(c.out, rows, 2, 3)
-	} else {
-		c.printf("No optional edge is needed.")
-	}
-	if fixed > 0 {
-		c.printf("It keeps %s.", text.Plural(fixed, "fixed edge"))
-	}
-	if _, drop := view.Changes(was, net.Design()); drop != nil {
-		c.printf("It switches off %s.", view.EdgeIDs(drop, 12))
-	}
-
-	if rows = nil; len(best.Counters) > 0 {
-		c.printf("")
-	}
-	for _, counter := range best.Counters {
-		rows = append(rows, []string{counter.Name, text.Count(counter.Value)})
-	}
-	printColumns(c.out, rows, 1)
 }

@@ -65,6 +65,16 @@ func (d *Designs) planAlone(ctx context.Context, on []bool, memory int64, sensit
 	return plan.Evaluate(ctx, design, sensitivity)
 }
 
+// Between makes u and v the only terminals. It changes the graph, which must be the caller's own.
+func (d *Designs) Between(u, v int) {
+	clear(d.g.Terminal)
+	d.g.Terminal[u], d.g.Terminal[v], d.current = true, true, nil
+	for i := range d.g.Risks {
+		risk := &d.g.Risks[i]
+		risk.Fatal = slices.Contains(risk.Nodes, u) || slices.Contains(risk.Nodes, v)
+	}
+}
+
 // Work counts the steps of Quick and Exact so far, each of about a nanosecond. Unlike time, it is the same on every run.
 func (d *Designs) Work() int64 { return d.work + d.quick.Work() }
 

@@ -2,6 +2,7 @@ package measure
 
 import (
 	"context"
+	"math"
 	"slices"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 	"netrel/networks"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
+	"netrel/solver/internal/measure/exact"
 )
 
 func TestDecideIsExactWhereItCanBe(t *testing.T) {
@@ -63,5 +65,19 @@ func TestAGuidesIntervalsAreTwiceAsWide(t *testing.T) {
 	plain, err := guide.sampler.Measure(t.Context(), g, Request{Method: Sample, Samples: got.Samples, Sensitivity: true})
 	if err != nil || got.Exact() || !oracle.Close(got.Interval[1]-got.Interval[0], 2*(plain.Interval[1]-plain.Interval[0])) {
 		t.Errorf("got %v against %v, %v", got.Interval, plain.Interval, err)
+	}
+}
+
+func TestEveryPartFallsBackToThePartsThatCanFail(t *testing.T) {
+	g := oracle.Grid(3, 3, 0.1)
+	g.Risks = []graph.Risk{{P: 1, Edges: []int{0, 1}}, {P: 0.9, Q: 0.1, Edges: []int{2, 3}}}
+	m := Meter{Limits: graph.Limits{Memory: 1 << 26, Threads: 1}}
+	whole, err := m.Measure(t.Context(), g, Request{Sensitivity: true})
+	if err != nil || !oracle.Close(whole.RiskSensitivity[0], oracle.RiskSensitivity(g, 0)) {
+		t.Errorf("with time for every part: %+v, %v", whole, err)
+	}
+	got, err := m.everyPartOrFewer(t.Context(), g, Request{Sensitivity: true}, exact.Request{Sensitivity: true}, 0)
+	if err != nil || !got.Exact() || !math.IsNaN(got.RiskSensitivity[0]) || !oracle.Close(got.RiskSensitivity[1], oracle.RiskSensitivity(g, 1)) {
+		t.Errorf("with none: %+v, %v", got, err)
 	}
 }

@@ -27,7 +27,7 @@ import (
 	"netrel/solver/internal/search/problem"
 )
 
-// Solve is a [problem.Method]. It serves for every problem.
+// Solve is a [problem.Method]. It serves for every least reliability and every budget.
 func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
 	return solve(ctx, p, progress, func(*search) {}), nil
 }
@@ -51,12 +51,10 @@ func solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 			r.On = reduced.restore(r.On)
 			progress(r)
 		}
-		s := newSearch(ctx, p, report)
+		s := newSearch(ctx, p)
+		s.begin(report)
 		prepare(s)
-		for result = s.result(); !result.Optimal && s.open.len() > 0 && ctx.Err() == nil; result = s.result() {
-			report(result)
-			s.round()
-		}
+		result = s.run(report)
 	}
 	if budget && result.On != nil {
 		result.On = trim(p.Graph, result.On)

@@ -11,6 +11,7 @@ import (
 	"netrel/solver/internal/search/local"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
+	"netrel/solver/internal/search/sites"
 )
 
 const (
@@ -32,6 +33,8 @@ type instance struct {
 	// upgrade says that the fixed edges join the terminals by themselves.
 	upgrade  bool
 	symmetry *symmetry
+	// sites is set if the goal is a target for every site. The problem is then that of sites.
+	sites *sites.Goal
 	// memory is what a worker or a heuristic may take for one purpose.
 	memory int64
 }
@@ -58,7 +61,7 @@ type search struct {
 	open        frontier
 	pseudocosts pseudocosts
 	unsettled   float64
-	improvers   []*local.Improver
+	improvers   []improver
 	// For a budget, no design has a −ln R under leastNegLogR, and trialNegLogR is the last limit that a trial could not rule out.
 	leastNegLogR, trialNegLogR float64
 
@@ -69,7 +72,12 @@ type search struct {
 	nodes, inequalities, improved int64
 }
 
-func newSearch(ctx context.Context, p problem.Problem, report func(problem.Result)) *search {
+// An improver is a heuristic that takes about quota steps, and returns best or a better record.
+type improver interface {
+	Run(ctx context.Context, best problem.Record, quota int64) problem.Record
+}
+
+func newSearch(ctx context.Context, p problem.Problem) *search {
 	g := p.Graph
 	s := &search{
 		instance: instance{Problem: p, costStep: costStep(g), symmetry: newSymmetry(g), upgrade: g.Joins(func(e int) bool { return g.Edges[e].Fixed })},
@@ -87,9 +95,14 @@ func newSearch(ctx context.Context, p problem.Problem, report func(problem.Resul
 	for k := range g.Edges {
 		s.cheapest[k+1] += s.cheapest[k]
 	}
-	start := local.Begin(ctx, p, s.memory, func(start *local.Start) {
+	return s
+}
+
+// begin finds a first design, and opens the root.
+func (s *search) begin(report func(problem.Result)) {
+	start := local.Begin(s.ctx, s.Problem, s.memory, func(start *local.Start) {
 		r := problem.Result{On: start.Best.On}
-		if p.Requirement.Goal == model.Cheapest {
+		if s.Requirement.Goal == model.Cheapest {
 			r.Bound = start.LeastCost
 		}
 		report(r)
@@ -97,17 +110,33 @@ func newSearch(ctx context.Context, p problem.Problem, report func(problem.Resul
 	s.best, s.leastNegLogR = start.Best, start.LeastNegLogR
 	s.rules = s.rulesFor(&s.best)
 	if !start.Hopeless {
-		s.open.push(&node{bound: max(start.LeastCost, s.cheapest[min(s.rules.LeastEdges(), len(g.Edges))]*(1-1e-12))})
+		s.openRoot(start.LeastCost)
 	}
 	for i := range heuristics {
 		s.improvers = append(s.improvers, start.NewImprover(uint64(i)))
 	}
-	return s
+}
+
+func (s *search) openRoot(leastCost float64) {
+	s.open.push(&node{bound: max(leastCost, s.cheapest[min(s.rules.LeastEdges(), len(s.Graph.Edges))]*(1-1e-12))})
+}
+
+// run goes through rounds until the search is complete or its context ends.
+func (s *search) run(report func(problem.Result)) problem.Result {
+	result := s.result()
+	for ; !result.Optimal && s.open.len() > 0 && s.ctx.Err() == nil; result = s.result() {
+		report(result)
+		s.round()
+	}
+	return result
 }
 
 // rulesFor returns the rules that a design better than best obeys.
 func (s *search) rulesFor(best *problem.Record) *relax.Rules {
 	edges := sort.Search(len(s.Graph.Edges), func(k int) bool { return s.cheapest[k+1] > best.MaxCost()*(1+1e-12) })
+	if s.sites != nil {
+		return relax.NewSiteRules(s.Graph, s.sites.SiteLimits, edges)
+	}
 	return relax.NewRules(s.Graph, best.MaxNegLogR(), edges)
 }
 
@@ -136,6 +165,7 @@ func (s *search) round() {
 	}
 	s.runAll(jobs)
 
+	s.shareFindings(tasks)
 	s.rounds++
 	s.quota, s.treeWork = min(s.quota*3/2, lastQuota), 0
 	for _, t := range tasks {
@@ -171,7 +201,7 @@ func (s *search) round() {
 
 // heuristicShare returns the heuristics that run in this round, and the quota of each.
 // They get as much work as the tree while the best design is fresh, and less as it ages.
-func (s *search) heuristicShare() ([]*local.Improver, int64) {
+func (s *search) heuristicShare() ([]improver, int64) {
 	share := min(1, (5e7+s.gainWork/4)/(1+s.totalWork-s.gainWork))
 	work := max(0.03, share/2) * float64(max(s.treeWork, heuristics*s.quota))
 	return s.improvers, int64(work) / heuristics

@@ -9,6 +9,7 @@ import (
 	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
+	"netrel/solver/internal/search/sites"
 )
 
 // A task is a stretch of depth-first search below one node. What comes of it
@@ -22,6 +23,7 @@ type task struct {
 	quota, work int64
 
 	outcomes []outcome
+	findings []sites.Finding
 	// unsettled is the least bound of a node that had to be given up, its design being out of exact reach.
 	unsettled           float64
 	nodes, inequalities int64
@@ -37,6 +39,7 @@ type worker struct {
 	separator   *relax.Separator
 	examiner    *relax.Examiner
 	designs     *measure.Designs
+	inspector   *sites.Inspector
 	pseudocosts pseudocosts
 	candidates  []candidate
 	on          []bool
@@ -45,16 +48,24 @@ type worker struct {
 
 func newWorker(ctx context.Context, s *instance) *worker {
 	g, memory := s.Graph, s.memory
-	return &worker{
+	w := &worker{
 		ctx: ctx, instance: s, on: make([]bool, len(g.Edges)),
 		// The simplex keeps the rows, the tableau and a copy, all with room to grow.
 		program:   newProgram(g, int(memory/24)),
 		separator: relax.NewSeparator(g), examiner: relax.NewExaminer(g, memory), designs: measure.NewDesigns(g, graph.Limits{Memory: memory, Threads: 1}, 0),
 	}
+	if s.sites != nil {
+		w.inspector = s.sites.NewInspector(memory)
+	}
+	return w
 }
 
 func (w *worker) spent() int64 {
-	return w.program.Work + w.separator.Work + w.examiner.Work() + w.designs.Work()
+	work := w.program.Work + w.separator.Work + w.examiner.Work() + w.designs.Work()
+	if w.sites != nil {
+		work += w.inspector.Work()
+	}
+	return work
 }
 
 func (w *worker) run(t *task, known pseudocosts) {
@@ -79,6 +90,9 @@ func (w *worker) run(t *task, known pseudocosts) {
 		}
 	}
 	t.work = w.spent() - start
+	if w.sites != nil {
+		t.findings = w.inspector.TakeFindings()
+	}
 }
 
 // cutoff is maxCost in the program's terms.
@@ -177,6 +191,9 @@ func (w *worker) examine() bool {
 	for e, x := range p.x {
 		w.on[e] = x > 0
 	}
+	if w.sites != nil {
+		return w.examineSites()
+	}
 	r, q, ok := w.offer()
 	if !ok || w.best.Reliable(r, q) {
 		return false
@@ -257,7 +274,17 @@ func (w *worker) splitOnEdge(n *node) {
 	for e := range w.on {
 		w.on[e] = p.low[e] == 1
 	}
-	if _, _, ok := w.offer(); !ok {
+	if !w.settle() {
 		w.unsettled = min(w.unsettled, n.bound)
 	}
+}
+
+// settle offers the design in on, and reports whether it could be measured exactly.
+func (w *worker) settle() bool {
+	if w.sites != nil {
+		meets, found := w.offerForSites(1)
+		return meets || len(found) > 0
+	}
+	_, _, ok := w.offer()
+	return ok
 }

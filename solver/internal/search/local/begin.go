@@ -46,19 +46,13 @@ func Begin(ctx context.Context, p problem.Problem, memory int64, report func(*St
 	g := p.Graph
 	s := &Start{
 		Best:    problem.NewRecord(p),
-		problem: p, memory: memory, incident: incidence(g), tree: p.FixedEdges(),
+		problem: p, memory: memory, incident: incidence(g),
 	}
 	budget := p.Requirement.Goal == model.MostReliable
 	if budget {
 		s.Best.On, s.Best.Cost = p.FixedEdges(), g.BaseCost
 	}
-	AddTree(g, s.tree, func(e int) float64 { return g.Edges[e].Cost })
-	// The tree is the cheapest if it spans all nodes, and else within Takahashi and Matsuyama's factor of that.
-	factor := 1.0
-	if k := g.TerminalCount(); k < g.N {
-		factor = 2 - 2/float64(k)
-	}
-	s.LeastCost = (g.BaseCost + (p.Cost(s.tree)-g.BaseCost)/factor) * (1 - 1e-12)
+	s.tree, s.LeastCost = CheapTree(p)
 	all := p.AllEdges()
 	x := newExchanger(s, 0)
 	x.improved = func() { report(s) }

@@ -6,6 +6,7 @@ import (
 
 	"netrel/internal/priority"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/search/problem"
 )
 
 // AddTree switches on a light tree that joins the terminals, as far as edges that can work do, and
@@ -46,6 +47,18 @@ func AddTree(g *graph.Graph, design []bool, weight func(e int) float64) (grew bo
 		}
 	}
 	return grew
+}
+
+// CheapTree returns the fixed edges with a cheap tree that joins the terminals, and a cost that no such design is under.
+func CheapTree(p problem.Problem) (tree []bool, leastCost float64) {
+	g, tree := p.Graph, p.FixedEdges()
+	AddTree(g, tree, func(e int) float64 { return g.Edges[e].Cost })
+	// The tree is the cheapest if it spans all nodes, and else within a factor of 2 − 2/k of that, for k terminals.
+	factor := 1.0
+	if k := g.TerminalCount(); k < g.N {
+		factor = 2 - 2/float64(k)
+	}
+	return tree, (g.BaseCost + (p.Cost(tree)-g.BaseCost)/factor) * (1 - 1e-12)
 }
 
 // Connect adds light paths to the design until it joins the terminals, and reports whether it added any edge.

@@ -24,6 +24,9 @@ type Problem struct {
 	Seed        uint64
 	// Generations limits a genetic search. 0 means the method's default.
 	Generations int
+	// For the goal EverySite, Core lists the core nodes, and Targets holds the least reliability of each node.
+	Core    []int
+	Targets []model.Probability
 	// FatalNegLogR is −ln of a factor that every design's R has besides that of Graph; see [Problem.WithoutFatalRisks].
 	FatalNegLogR float64
 }

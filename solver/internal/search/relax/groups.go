@@ -72,7 +72,7 @@ func (s *Separator) coarsen(cuts bool) (covered bool) {
 		}
 		if cuts {
 			for _, a := range p.names {
-				if (fresh < 0 || a == fresh) && p.terminal[a] && s.mayBeUncovered(a) && s.cover(s.crossing(p.of, a)) {
+				if (fresh < 0 || a == fresh) && p.terminal[a] && s.mayBeUncovered(a) && s.cover(s.crossing(p.of, a), s.rules.limitAround(p.of, a)) {
 					covered = false
 				}
 			}
@@ -176,7 +176,7 @@ func (s *Separator) closestGroups(stray bool) (int32, int32) {
 // mayBeUncovered is a quick test of whether cover could find the cut around a group too weak.
 func (s *Separator) mayBeUncovered(a int32) bool {
 	size := s.groups.size[a]
-	return size < float64(s.rules.connectivity)-tolerance || !s.rules.equal && size < float64(s.rules.connectivity+3)
+	return size < float64(s.rules.connectivity)-tolerance || (!s.rules.equal || s.rules.sites != nil) && size < float64(s.rules.connectivity+3)
 }
 
 // isolationNegLogR estimates the sum of the chances that each group with a terminal

@@ -45,6 +45,8 @@ type Rules struct {
 	weights      cutWeights
 	// pairFactor is 0 unless p is unequal, all nodes are terminals and cuts of 2 edges are possible.
 	pairFactor float64
+	// sites, if set, holds a limit on −ln R between each node and node 0.
+	sites []float64
 }
 
 // NewRules returns the rules for the designs of g that have at most maxEdges

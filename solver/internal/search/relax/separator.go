@@ -144,10 +144,10 @@ func (s *Separator) crossing(label []int32, inside int32) []int32 {
 
 // cover reports whether x has too little of a cut between terminals. Its edges may all fail
 // with a chance of at most Q, so their strengths must sum to −ln Q or more, which takes a least number of them.
-func (s *Separator) cover(cut []int32) bool {
-	need := negLogOf(math.Exp(-s.rules.maxNegLogR))
-	if s.rules.maxNegLogR < 0.5 {
-		need = -math.Log(-math.Expm1(-s.rules.maxNegLogR))
+func (s *Separator) cover(cut []int32, maxNegLogR float64) bool {
+	need := negLogOf(math.Exp(-maxNegLogR))
+	if maxNegLogR < 0.5 {
+		need = -math.Log(-math.Expm1(-maxNegLogR))
 	}
 	// Only perfect edges have a strength past this, and a limit of 0 needs one.
 	need = min(need, 1000) * (1 - margin)

@@ -53,7 +53,7 @@ func (s *Separator) separateSmallCuts() {
 	uncovered := 0
 	for i, cut := range c.cuts {
 		if cut.x < float64(r.connectivity)-0.01 && uncovered < 4+s.g.N/8 {
-			s.cover(s.smallCut(i))
+			s.cover(s.smallCut(i), r.maxNegLogR)
 			uncovered++
 		}
 	}

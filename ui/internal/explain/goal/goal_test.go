@@ -27,3 +27,14 @@ func TestStanding(t *testing.T) {
 		}
 	}
 }
+
+func TestTheTightestSiteIsTheOneClosestToItsOwnTarget(t *testing.T) {
+	req := model.Requirement{Goal: model.EverySite, MinReliability: model.Works(0.9)}
+	s := solver.Solution{Network: &model.Network{Nodes: []model.Node{{ID: "core", Core: true}, {ID: "a"}, {ID: "b", MinReliability: model.Works(0.99)}}}}
+	for v, q := range []float64{0.5, 0.05, 0.008} {
+		s.Availability.Sites = append(s.Availability.Sites, solver.Site{Node: v, Evaluation: solver.Evaluation{Reliability: 1 - q, Unreliability: q}})
+	}
+	if got := Margin(req, s); got != "b has 0.992, and needs 0.99" || Short(req) != "every site ≥ 0.9" || !HasOwnTargets(s.Network) {
+		t.Errorf("got %q for %q", got, Short(req))
+	}
+}

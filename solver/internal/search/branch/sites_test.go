@@ -1,0 +1,94 @@
+package branch
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"netrel/internal/topology"
+	"netrel/model"
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/graph/oracle"
+	"netrel/solver/internal/measure"
+	"netrel/solver/internal/search/problem"
+)
+
+// siteFigures returns R and Q of each node, by a hub with a perfect edge to each core node.
+func siteFigures(net *model.Network) func(on []bool) [][2]float64 {
+	var designs []*measure.Designs
+	for v := range net.Nodes {
+		g, _ := graph.Of(topology.SiteNetwork(net, v))
+		designs = append(designs, measure.NewDesigns(g, graph.Limits{}, 0))
+	}
+	return func(on []bool) (figures [][2]float64) {
+		on = slices.Concat(on, slices.Repeat([]bool{true}, len(topology.Core(net))))
+		for _, d := range designs {
+			r, q, _ := d.Quick(on)
+			figures = append(figures, [2]float64{r, q})
+		}
+		return figures
+	}
+}
+
+func TestSolveSitesAgreesWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		net := oracle.RiskyNetwork(t, 6, 10, 4)
+		if rapid.Bool().Draw(t, "no odd edges") {
+			for e := range net.Edges {
+				net.Edges[e].P, net.Edges[e].Cost = model.Works(0.9), float64(1+e*7%5)
+			}
+		}
+		for range rapid.IntRange(1, 2).Draw(t, "core nodes") {
+			net.Nodes[rapid.IntRange(0, len(net.Nodes)-1).Draw(t, "core")].Core = true
+		}
+		g, _ := graph.Of(net)
+		p := problem.Problem{Graph: g, Core: topology.Core(net), Limits: graph.Limits{Memory: 1 << 28, Threads: 1}}
+		figures, some := siteFigures(net), p.FixedEdges()
+		for e := range some {
+			some[e] = some[e] || rapid.IntRange(0, 5).Draw(t, "on") < 5
+		}
+		for _, f := range figures(some) {
+			p.Targets = append(p.Targets, oracle.Target(t, f[0], f[1]).MinReliability)
+		}
+		worth := func(on []bool) float64 {
+			if on == nil {
+				return math.Inf(1)
+			}
+			for v, f := range figures(on) {
+				if !net.Nodes[v].Core && !(model.Requirement{Goal: model.EverySite, MinReliability: p.Targets[v]}).MetBy(0, f[0], f[1]) {
+					return math.Inf(1)
+				}
+			}
+			return p.Cost(on)
+		}
+		want := math.Inf(1)
+		for design := range 1 << len(g.Edges) {
+			on := p.FixedEdges()
+			for e := range on {
+				on[e] = on[e] || design>>e&1 == 1
+			}
+			if p.Cost(on) < want {
+				want = min(want, worth(on))
+			}
+		}
+		progress := func(r problem.Result) {
+			if r.Bound > want*(1+1e-10) || r.On != nil && math.IsInf(worth(r.On), 1) {
+				t.Fatalf("bound %v and a design worth %v, where the optimum is %v", r.Bound, worth(r.On), want)
+			}
+		}
+		for _, alone := range []bool{false, true} {
+			got := solveSites(context.Background(), p, progress, func(s *search) {
+				if alone {
+					s.improvers, s.best = nil, problem.NewRecord(s.Problem)
+					s.rules = s.rulesFor(&s.best)
+				}
+			})
+			if progress(got); !got.Optimal || !same(worth(got.On), want) {
+				t.Fatalf("tree alone %v: got %v, optimal %v; want %v", alone, worth(got.On), got.Optimal, want)
+			}
+		}
+	})
+}

@@ -1,0 +1,67 @@
+package solver
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"netrel/internal/text"
+	"netrel/model"
+)
+
+// SiteTarget returns the least reliability that a requirement for [model.EverySite] sets for a node:
+// its own MinReliability, or else that of the requirement. A core node has none, which is the zero value.
+func SiteTarget(node model.Node, req model.Requirement) model.Probability {
+	if node.Core {
+		return model.Probability{}
+	}
+	return cmp.Or(node.MinReliability, req.MinReliability)
+}
+
+// A Shortfall is a site that misses its target. Its figures are the best that it can reach.
+type Shortfall struct {
+	Site
+	Name   string
+	Target model.Probability
+}
+
+// coreAndTargets returns the core, and the target of each node, as the network's graph numbers them.
+func coreAndTargets(net *model.Network, req model.Requirement) (core []int, targets []model.Probability) {
+	for _, node := range net.Nodes {
+		if !node.Present() {
+			continue
+		}
+		if node.Core {
+			core = append(core, len(targets))
+		}
+		targets = append(targets, SiteTarget(node, req))
+	}
+	return core, targets
+}
+
+// shortfalls returns the sites that miss their targets, the worst first. An estimate counts with the end of its interval that end gives.
+func shortfalls(net *model.Network, req model.Requirement, a Availability, end func(Evaluation) (r, q float64)) (short []Shortfall) {
+	for _, site := range a.Sites {
+		node := net.Nodes[site.Node]
+		want := model.Requirement{Goal: model.EverySite, MinReliability: SiteTarget(node, req)}
+		if r, q := end(site.Evaluation); !want.MetBy(0, r, q) {
+			short = append(short, Shortfall{site, node.Name(), want.MinReliability})
+		}
+	}
+	slices.SortStableFunc(short, func(a, b Shortfall) int { return cmp.Compare(b.Unreliability, a.Unreliability) })
+	return short
+}
+
+func describeShortfalls(short []Shortfall) string {
+	var list []string
+	for _, s := range short {
+		best := text.Reliability(s.Reliability, s.Unreliability)
+		if !s.Exact() {
+			best = "about " + best
+		}
+		list = append(list, fmt.Sprintf("%s reaches %s of %s", s.Name, best, s.Target))
+	}
+	return fmt.Sprintf("no design meets the targets of %s: even with every edge on, %s; ask for less, or add edges",
+		text.Plural(len(short), "site"), strings.Join(list, ", "))
+}
