@@ -3,9 +3,12 @@ package solver
 import (
 	"context"
 	"errors"
+	"fmt"
 
-	"netrel/internal/topology"
+	"netrel/internal/text"
 	"netrel/model"
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // ErrNoCore is the error of a question about sites in a network that has no core node.
@@ -54,7 +57,10 @@ func Sites(ctx context.Context, net *model.Network, options SitesOptions) (Avail
 
 // A SitesEvaluator is to [Sites] what an [Evaluator] is to [Evaluate]: it keeps its
 // plan from one toggle to the next. It serves one goroutine at a time.
-type SitesEvaluator struct{ options SitesOptions }
+type SitesEvaluator struct {
+	options SitesOptions
+	meter   measure.SitesMeter
+}
 
 // NewSitesEvaluator returns a SitesEvaluator that works with these options.
 func NewSitesEvaluator(options SitesOptions) *SitesEvaluator {
@@ -63,27 +69,64 @@ func NewSitesEvaluator(options SitesOptions) *SitesEvaluator {
 
 // Sites is like the function [Sites].
 func (s *SitesEvaluator) Sites(ctx context.Context, net *model.Network) (Availability, error) {
-	if _, err := begin(ctx, net); err != nil {
+	if s == nil {
+		return Sites(ctx, net, SitesOptions{})
+	}
+	if s.options.Samples < 0 {
+		return Availability{}, fmt.Errorf("an estimate cannot have %d samples: ask for 1 or more", s.options.Samples)
+	}
+	g, err := begin(ctx, net)
+	if err != nil {
 		return Availability{}, err
 	}
-	if topology.Core(net) == nil {
-		return Availability{}, ErrNoCore
-	}
-	var sites []Site
+	request := measure.SitesRequest{Request: measure.Request{Method: measure.Method(s.options.Method), Samples: s.options.Samples}, Rates: failureRates(net, g)}
+	var present []int // the network's node for each of the graph's
 	for v, node := range net.Nodes {
 		if !node.Present() {
 			continue
 		}
-		rooted := topology.SiteNetwork(net, v)
-		e, err := Evaluate(ctx, rooted, EvaluateOptions{Options: s.options.Options, Method: s.options.Method, Samples: s.options.Samples, Sensitivity: true})
-		if err != nil {
-			return Availability{}, err
+		if node.Core {
+			request.Core = append(request.Core, len(present))
 		}
-		outages, _, _ := e.Outages(rooted)
-		e.Sensitivity, e.riskSensitivity = nil, nil
-		sites = append(sites, Site{Node: v, Evaluation: e, OutagesPerYear: outages})
+		present = append(present, v)
 	}
-	return availabilityOf(net, sites), nil
+	if request.Core == nil {
+		return Availability{}, ErrNoCore
+	}
+	convert := func(results []measure.Site) Availability {
+		sites := make([]Site, len(results))
+		for v, r := range results {
+			sites[v] = Site{Node: present[v], Evaluation: measured(net, g, r.Result), OutagesPerYear: r.Outages}
+		}
+		return availabilityOf(net, sites)
+	}
+	if s.options.Progress != nil {
+		request.SitesProgress = func(results []measure.Site) { s.options.Progress(convert(results)) }
+	}
+	s.meter.Limits, s.meter.Seed = s.options.limits(), s.options.Seed
+	results, err := s.meter.Measure(ctx, g, request)
+	if err != nil {
+		return Availability{}, err
+	}
+	return convert(results), nil
+}
+
+// failureRates returns how often in a year each part in service fails: q / mttr × the hours in a year.
+func failureRates(net *model.Network, g *graph.Graph) graph.Rates {
+	rate := func(part model.Part) float64 {
+		if net.Off(part) {
+			return 0
+		}
+		return net.P(part).Q() / net.RepairTime(part) * text.Year.Hours()
+	}
+	rates := graph.Rates{Edges: make([]float64, len(g.Edges)), Risks: make([]float64, len(g.Risks))}
+	for e, edge := range g.Edges {
+		rates.Edges[e] = rate(model.Part{Kind: model.EdgeKind, Index: edge.Index})
+	}
+	for r, risk := range g.Risks {
+		rates.Risks[r] = rate(risk.Part)
+	}
+	return rates
 }
 
 func availabilityOf(net *model.Network, sites []Site) Availability {

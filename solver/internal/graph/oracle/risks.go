@@ -103,3 +103,29 @@ func FailingNodes(g *graph.Graph, q float64) *graph.Graph {
 	}
 	return g
 }
+
+// Site returns the chances that node v is up and reaches a terminal that is up, and their derivatives by the rates.
+func Site(g *graph.Graph, rates graph.Rates, v int) graph.DualChance {
+	// The terminals hang on one more node, by perfect edges that go down with them.
+	rooted := g.Clone()
+	rooted.N, rooted.Terminal = g.N+1, make([]bool, g.N+1)
+	rooted.Terminal[v], rooted.Terminal[g.N] = true, true
+	for u, isCore := range g.Terminal {
+		for i, risk := range rooted.Risks {
+			if rooted.Risks[i].Fatal = false; isCore && slices.Contains(risk.Nodes, u) {
+				rooted.Risks[i].Edges = append(slices.Clip(risk.Edges), len(rooted.Edges))
+			}
+		}
+		if isCore {
+			Link(rooted, u, g.N, 0)
+		}
+	}
+	result, slope := Result(rooted), 0.0
+	for e := range g.Edges {
+		slope += result.Sensitivity[e] * rates.OfEdge(g, e).Q.Slope
+	}
+	for i := range g.Risks {
+		slope += result.RiskSensitivity[i] * rates.OfRisk(g, i).Q.Slope
+	}
+	return graph.Sloped(result.R, result.Q, slope)
+}

@@ -39,10 +39,60 @@ func TestOnePlanServesEveryDesign(t *testing.T) {
 				t.Fatal(err)
 			}
 			oracle.CheckResult(t, g, got)
-			if len(g.Edges) > 0 {
-				e := &g.Edges[rapid.IntRange(0, len(g.Edges)-1).Draw(t, "toggled")]
-				e.On = !e.On
+			toggle(t, g)
+		}
+	})
+}
+
+// toggle switches an edge, and gives a risk other chances.
+func toggle(t *rapid.T, g *graph.Graph) {
+	if len(g.Edges) > 0 {
+		e := &g.Edges[rapid.IntRange(0, len(g.Edges)-1).Draw(t, "toggled")]
+		e.On = !e.On
+	}
+	if len(g.Risks) > 0 {
+		risk := &g.Risks[rapid.IntRange(0, len(g.Risks)-1).Draw(t, "changed")]
+		risk.P = rapid.SampledFrom([]float64{0, 1, 0.75}).Draw(t, "p")
+		risk.Q = 1 - risk.P
+	}
+}
+
+// meshWithRisks draws a graph that the reductions leave work in.
+func meshWithRisks(t *rapid.T) *graph.Graph {
+	g := oracle.Mesh(t, 6, 10)
+	oracle.AddRisks(t, g, 4, true)
+	return g
+}
+
+func TestOnePlanServesEveryDesignOfAMesh(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, engine := meshWithRisks(t), Engine{Limits: ample}
+		plan, err := NewPlan(t.Context(), g, ample)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for range 2 {
+			toggle(t, g)
+			want := oracle.Result(g)
+			got, _ := plan.Evaluate(t.Context(), g, true)
+			oracle.CheckSame(t, got, want)
+			got, _ = engine.Evaluate(t.Context(), g, Request{Sensitivity: true})
+			oracle.CheckSame(t, got, want)
+		}
+	})
+}
+
+func TestEveryConditioningAgreesWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := meshWithRisks(t)
+		want := oracle.Result(g)
+		for _, c := range conditionings(g) {
+			plan, err := NewPlan(t.Context(), c.rest, ample)
+			if err != nil || plan.prepareSensitivity() != nil {
+				t.Fatal(err)
 			}
+			got, _ := (&cases{c, plan}).evaluate(t.Context(), g, true)
+			oracle.CheckSame(t, got, want)
 		}
 	})
 }

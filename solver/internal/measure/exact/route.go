@@ -4,9 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
-	"time"
 
-	"netrel/internal/text"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/dense"
 	"netrel/solver/internal/measure/eliminate"
@@ -35,7 +33,7 @@ func outline(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Plan, e
 	if err := p.chooseRoutes(ctx, g, math.Inf(1), true); err != nil {
 		return nil, err
 	}
-	return p, p.check(ctx, p.cost)
+	return p, check(ctx, p.limits, p.cost)
 }
 
 // chooseRoutes fills in the plan. It may refuse a graph that would take longer than limit seconds.
@@ -99,53 +97,9 @@ func (p *Plan) chooseRoute(ctx context.Context, b *block, limit float64, mayCond
 	return cost, nil
 }
 
-func tooMeshed(core *graph.Graph) error {
-	parts := text.Plural(core.N, "node") + " and " + text.Plural(len(core.Edges), "edge")
-	if len(core.Risks) > 0 {
-		parts += ", under " + text.Plural(len(core.Risks), "risk") + ","
-	}
-	return graph.Refuse("this network is too tightly meshed for an exact answer: after all reductions, %s remain in one piece; MethodSample gives an estimate", parts)
-}
-
 func (p *Plan) denseCost(core *graph.Graph) (cost eliminate.Cost, fits bool) {
 	cost = eliminate.Cost{Evaluate: dense.Seconds(core.N), Bytes: dense.Bytes(core.N, p.limits.Threads)}
 	return cost, dense.Takes(core) && cost.Bytes <= float64(p.limits.Memory)
-}
-
-func sum(a, b eliminate.Cost) eliminate.Cost {
-	return eliminate.Cost{Build: a.Build + b.Build, Evaluate: a.Evaluate + b.Evaluate, Bytes: a.Bytes + b.Bytes}
-}
-
-// speedUp is how much sooner the threads are expected to finish than one alone.
-func speedUp(limits graph.Limits) float64 { return math.Sqrt(float64(min(limits.Threads, 16))) }
-
-// secondsLeft returns how much of one thread's work fits before the deadline.
-func secondsLeft(ctx context.Context, limits graph.Limits) float64 {
-	deadline, has := ctx.Deadline()
-	if !has {
-		return math.Inf(1)
-	}
-	return time.Until(deadline).Seconds() * speedUp(limits)
-}
-
-// check refuses a cost that is past a limit.
-func (p *Plan) check(ctx context.Context, cost eliminate.Cost) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	if cost.Bytes > float64(p.limits.Memory) {
-		return graph.Refuse("an exact answer needs about %s of memory or more, and the limit is %s: raise Options.Memory, or use MethodSample for an estimate",
-			text.Bytes(cost.Bytes), text.Bytes(float64(p.limits.Memory)))
-	}
-	if cost.Seconds() > secondsLeft(ctx, p.limits) {
-		return p.tooSlow(cost)
-	}
-	return nil
-}
-
-func (p *Plan) tooSlow(cost eliminate.Cost) error {
-	return graph.Refuse("an exact answer needs about %s s or more, which is past the time limit: raise the time limit, or use MethodSample for an estimate",
-		text.Figure(cost.Seconds()/speedUp(p.limits), 2))
 }
 
 // build allocates the routes. Where tables outgrow their estimate, sets take over if they can.
@@ -178,20 +132,12 @@ func (p *Plan) build(ctx context.Context) error {
 				spent = sum(spent, b.tables.Cost)
 				continue
 			}
-			overrun, is := errors.AsType[*eliminate.Overrun](err)
-			if !is {
+			if err = refuseOverrun(ctx, p.limits, err, spent.Bytes); !fits || !errors.Is(err, graph.ErrLimit) {
 				return err
-			}
-			if !fits {
-				overrun.Bytes += spent.Bytes
-				if err := p.check(ctx, overrun.Cost); err != nil {
-					return err
-				}
-				return p.tooSlow(overrun.Cost)
 			}
 		}
 		spent = sum(spent, cost)
-		if err := p.check(ctx, eliminate.Cost{Evaluate: spent.Evaluate, Bytes: spent.Bytes}); err != nil {
+		if err := check(ctx, p.limits, eliminate.Cost{Evaluate: spent.Evaluate, Bytes: spent.Bytes}); err != nil {
 			return err
 		}
 		b.sets = dense.New(core.N, p.limits.Threads)

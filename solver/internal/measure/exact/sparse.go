@@ -104,7 +104,7 @@ func (d *sparseDesign) evaluate(ctx context.Context, request Request) (Result, e
 
 // sensitivity fills in the sensitivities of all edges and risks.
 func (d *sparseDesign) sensitivity(ctx context.Context, all *Result) error {
-	if err := d.plan.check(ctx, eliminate.Cost{Build: d.plan.cost.Seconds() * float64(len(d.stars))}); err != nil {
+	if err := check(ctx, d.plan.limits, eliminate.Cost{Build: d.plan.cost.Seconds() * float64(len(d.stars))}); err != nil {
 		return err
 	}
 	limits := d.plan.limits

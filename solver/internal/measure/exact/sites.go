@@ -1,0 +1,227 @@
+package exact
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"netrel/internal/disjoint"
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/eliminate"
+)
+
+// A SitesPlan finds for every node of a graph the chance that it is up and reaches a
+// terminal that is up: the terminals are here the core. It evaluates graphs with the
+// same nodes, ends, terminals and risks, whatever their P, Q and On, one at a time.
+type SitesPlan struct {
+	limits graph.Limits
+	// linked is the part of the graph that sites can use, and number gives its node for each of the graph's, or none.
+	linked *graph.Graph
+	number []int
+	// One pass over tables serves all sites, in each case of the conditioning. Without
+	// a schedule, as where a small graph is dense, the sites are evaluated one by one.
+	conditioning
+	schedule *eliminate.Schedule
+	tables   *eliminate.SitePlan
+	// cost is an estimate until the plan is built.
+	cost eliminate.Cost
+}
+
+const none = -1
+
+// NewSitesPlan plans the whole of g, with the edges that are off. It refuses as [NewPlan] does.
+func NewSitesPlan(ctx context.Context, g *graph.Graph, limits graph.Limits) (*SitesPlan, error) {
+	p, err := outlineSites(ctx, g, limits)
+	if err != nil {
+		return nil, err
+	}
+	return p, p.build(ctx)
+}
+
+func outlineSites(ctx context.Context, g *graph.Graph, limits graph.Limits) (*SitesPlan, error) {
+	p := &SitesPlan{limits: limits}
+	if p.linked, p.number = linkedToCore(g); p.linked.N == 0 {
+		return p, ctx.Err()
+	}
+	limit := math.Inf(1)
+	try := func(c conditioning) error {
+		schedule, err := eliminate.ChooseForSites(ctx, c.rest, limit)
+		if schedule == nil || err != nil {
+			return err
+		}
+		cost := schedule.Cost
+		if cost.Evaluate *= c.count; cost.Seconds() < limit && (p.schedule == nil || cost.Bytes <= float64(limits.Memory)) {
+			if p.conditioning, p.schedule, p.cost = c, schedule, cost; cost.Bytes <= float64(limits.Memory) {
+				limit = cost.Seconds()
+			}
+		}
+		return nil
+	}
+	if err := try(conditionOn(p.linked, nil)); err != nil {
+		return nil, err
+	}
+	if limit < worthConditioning {
+		return p, check(ctx, limits, p.cost)
+	}
+	for _, c := range conditionings(p.linked) {
+		if c.count*edgeSeconds*float64(len(g.Edges)) > limit {
+			break
+		}
+		if err := try(c); err != nil {
+			return nil, err
+		}
+	}
+	if p.schedule == nil || p.linked.N <= fewSites {
+		cost, err := oneByOneCost(ctx, p.linked, limits)
+		if err == nil && cost.Seconds() < limit {
+			p.schedule, p.cost = nil, cost
+		} else if p.schedule == nil {
+			return nil, err
+		}
+	}
+	return p, check(ctx, limits, p.cost)
+}
+
+// linkedToCore returns the graph of the edges that can lie between a site and the core,
+// and each node's number in it. Edges that are off, with the Index none, are added
+// between core nodes to make it one piece. Its risks have stand-in chances.
+func linkedToCore(g *graph.Graph) (linked *graph.Graph, number []int) {
+	useful := func(e graph.Edge) bool { return e.U != e.V && !(g.Terminal[e.U] && g.Terminal[e.V]) }
+	pieces := disjoint.New(g.N)
+	for _, e := range g.Edges {
+		if useful(e) {
+			pieces.Union(e.U, e.V)
+		}
+	}
+	coreOf := slices.Repeat([]int{none}, g.N)
+	for v, is := range g.Terminal {
+		if is {
+			coreOf[pieces.Find(v)] = v
+		}
+	}
+	linked = g.Subgraph(func(e int) bool { return useful(g.Edges[e]) && coreOf[pieces.Find(g.Edges[e].U)] != none })
+	linked.N, linked.Terminal, number = 0, nil, slices.Repeat([]int{none}, g.N)
+	for i := range linked.Edges {
+		for _, end := range [...]*int{&linked.Edges[i].U, &linked.Edges[i].V} {
+			if number[*end] == none {
+				number[*end], linked.Terminal = linked.N, append(linked.Terminal, g.Terminal[*end])
+				linked.N++
+			}
+			*end = number[*end]
+		}
+	}
+	previous := none
+	for _, core := range coreOf {
+		if core == none || number[core] == none {
+			continue
+		}
+		if previous != none {
+			linked.Edges = append(linked.Edges, graph.Edge{U: previous, V: number[core], Index: none})
+		}
+		previous = number[core]
+	}
+	if len(linked.Edges) == 1 { // tables need something to join
+		linked.Edges = append(linked.Edges, graph.Edge{U: 0, V: 1, Index: none})
+	}
+	for r, risk := range linked.Risks {
+		linked.Risks[r] = graph.Risk{P: 0.5, Q: 0.5, Edges: risk.Edges}
+	}
+	return linked, number
+}
+
+func (p *SitesPlan) build(ctx context.Context) (err error) {
+	if p.schedule == nil {
+		return nil
+	}
+	p.tables, err = p.schedule.PlanSites(ctx, eliminate.Budget{Limits: p.limits, Seconds: secondsLeft(ctx, p.limits)})
+	if err == nil {
+		p.schedule, p.cost = nil, p.tables.Cost
+		p.cost.Evaluate *= p.count
+		return nil
+	}
+	if err = refuseOverrun(ctx, p.limits, err, 0); errors.Is(err, graph.ErrLimit) && p.linked.N <= fewSites {
+		if cost, refusal := oneByOneCost(ctx, p.linked, p.limits); refusal == nil {
+			p.schedule, p.cost = nil, cost
+			return check(ctx, p.limits, cost)
+		}
+	}
+	return err
+}
+
+// Evaluate returns each node's R and Q. The Slope of a Q is the sum, over all
+// parts, of the node's sensitivity to the part times the part's rate.
+func (p *SitesPlan) Evaluate(ctx context.Context, g *graph.Graph, rates graph.Rates) ([]graph.DualChance, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	edges, risks := make([]graph.DualChance, len(p.linked.Edges)), make([]graph.DualChance, len(g.Risks))
+	for i, e := range p.linked.Edges {
+		if edges[i] = graph.Never; e.Index != none {
+			edges[i] = rates.OfEdge(g, e.Index)
+		}
+	}
+	for r := range risks {
+		risks[r] = rates.OfRisk(g, r)
+	}
+	var linked []graph.DualChance
+	var err error
+	if p.tables != nil {
+		linked, err = p.evaluateFrom(ctx, 0, edges, risks)
+	} else if p.linked.N > 0 {
+		linked, err = oneByOne(ctx, p.linked, edges, risks, p.limits)
+	}
+	if err != nil {
+		return nil, err
+	}
+	sites := slices.Repeat([]graph.DualChance{graph.Never}, g.N)
+	for v, n := range p.number {
+		if g.Terminal[v] {
+			sites[v] = graph.Always
+		} else if n != none {
+			sites[v] = linked[n]
+		}
+	}
+	// A core node has only to be up.
+	for r, risk := range g.Risks {
+		for _, v := range risk.Nodes {
+			if g.Terminal[v] {
+				sites[v] = sites[v].And(risks[r])
+			}
+		}
+	}
+	return sites, nil
+}
+
+// evaluateFrom returns the figures of the linked nodes, given the state of the taken risks before the next.
+func (p *SitesPlan) evaluateFrom(ctx context.Context, next int, edges, risks []graph.DualChance) ([]graph.DualChance, error) {
+	if next == len(p.taken) {
+		left := make([]graph.DualChance, len(p.left))
+		for i, r := range p.left {
+			left[i] = risks[r]
+		}
+		return p.tables.Evaluate(ctx, edges, left)
+	}
+	risk, down := risks[p.taken[next]], slices.Clone(edges)
+	for _, e := range p.linked.Risks[p.taken[next]].Edges {
+		down[e] = graph.Never
+	}
+	sites := make([]graph.DualChance, p.linked.N)
+	for _, c := range [...]struct {
+		chance graph.Dual
+		edges  []graph.DualChance
+	}{{risk.P, edges}, {risk.Q, down}} {
+		if c.chance == (graph.Dual{}) {
+			continue
+		}
+		given, err := p.evaluateFrom(ctx, next+1, c.edges, risks)
+		if err != nil {
+			return nil, err
+		}
+		for v := range sites {
+			sites[v].P.AddProduct(c.chance, given[v].P)
+			sites[v].Q.AddProduct(c.chance, given[v].Q)
+		}
+	}
+	return sites, nil
+}
