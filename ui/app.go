@@ -20,17 +20,14 @@ import (
 	"netrel/ui/internal/views/view"
 )
 
-type tab struct {
-	name string
-	view.View
-}
-
 // app is the Bubble Tea model. It routes events to the open dialog or the current view.
 type app struct {
 	env     *view.Env
 	files   *files.Files
 	tabs    []tab
 	current int
+	// firstKeys holds each view's key table as it was at the start, for the palette.
+	firstKeys [][]widget.Key
 
 	theme         theme.Theme
 	themeChosen   bool
@@ -67,6 +64,9 @@ func newApp(o Options) *app {
 		theme:       theme.Theme{Light: o.Background == "light", NoColor: o.NoColor, ASCII: o.ASCII},
 		themeChosen: o.Background != "",
 	}
+	for _, t := range a.tabs {
+		a.firstKeys = append(a.firstKeys, t.Keys())
+	}
 	a.sync()
 	return a
 }
@@ -90,6 +90,8 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		if a.spinning = !a.env.Runner.Idle(); a.spinning {
 			a.env.Spinner, a.command = a.env.Spinner.Update(msg)
 		}
+	case error:
+		a.env.Refuse("%v. q quits.", msg)
 	case tea.WindowSizeMsg:
 		a.width, a.height = msg.Width, msg.Height
 	case tea.BackgroundColorMsg:
@@ -127,7 +129,7 @@ func (a *app) press(key tea.KeyPressMsg) {
 	case a.env.Dialogs.Open():
 		a.env.Dialogs.Update(key)
 	case !widget.Dispatch(a.keys(), key):
-		a.env.Refuse("%s does nothing here. Press ? for the keys.", strconv.Quote(key.String()))
+		a.env.Refuse("%s does nothing here. ? lists the keys, and : finds any action.", strconv.Quote(key.String()))
 	}
 }
 

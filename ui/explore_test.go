@@ -44,7 +44,7 @@ func TestADisconnectedDesignNamesTheNodesCutOff(t *testing.T) {
 
 func TestChoosingTerminals(t *testing.T) {
 	u := start(t, "triangle")
-	u.press("t space down space")
+	u.press("t enter down enter")
 	u.sees("R 0.964", "2 terminals", "◆")
 	u.press("*")
 	u.sees("R 0.928")
@@ -102,7 +102,7 @@ func TestTheSelectedEdgeStaysInViewWhenZoomed(t *testing.T) {
 func TestWeakPoints(t *testing.T) {
 	u := start(t, "triangle")
 	u.press("w")
-	u.seesLike(`e2\+e3 .* 0.04 +56%`, `\[e2\]`, `\[e3\]`, "cuts off c")
+	u.seesLike(`e2\+e3 .* 15 +days +56%`, `\[e2\]`, `\[e3\]`, "cuts off c")
 }
 
 func TestAnEstimateSaysSoAndKeysKeepWorking(t *testing.T) {
@@ -146,13 +146,13 @@ func TestBuildingANetworkFromNothing(t *testing.T) {
 	}
 	u.press("R")
 	u.answer("Lviv")
-	u.press("H esc M p")
+	u.press("H esc esc M p")
 	u.answer("9/1")
 	u.press("c")
 	u.answer("1,500")
 	u.sees("R 0.972", "cost 4,500", "Lviv–Oslo", "untitled*")
 	u.press("esc F")
-	u.sees("cost 3,000", "built")
+	u.sees("1 built, the rest costs 3,000")
 	u.press("t C")
 	u.sees("R 0.9 ", "candidate")
 	u.press("x")
@@ -173,7 +173,7 @@ func TestABadValueKeepsThePromptOpen(t *testing.T) {
 func TestASuggestedEdgeGainsWhatItSays(t *testing.T) {
 	u := start(t, "ring:4")
 	u.press("S")
-	u.seesLike(`1–3 +1 +\+0.029`, `\[new\]`)
+	u.seesLike(`1–3 +0.9\? +1\? +11 days\? +\+0.029`, `\[new\]`)
 	u.press("enter")
 	u.sees("R 0.97686", "▲ from 0.9477")
 }
@@ -201,9 +201,9 @@ func TestSuggestionsBuildOnTheCandidatesAddedSoFar(t *testing.T) {
 	u := start(t, "ring:4")
 	u.press("S space")
 	u.sees("on top of 1 candidate", "4 of 5 on")
-	u.seesLike(`2–4 +1 +\+0.019`) // from 0.97686 to the complete graph's 0.995814
+	u.seesLike(`2–4 .* \+0.019`) // from 0.97686 to the complete graph's 0.995814
 	u.press("u")
-	u.seesLike(`2–4 +1 +\+0.029`)
+	u.seesLike(`2–4 .* \+0.029`)
 }
 
 func TestATermThatDoesNotFitLosesDigitsAndNotItsExponent(t *testing.T) {

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -20,8 +21,11 @@ func (a *app) draw(c canvas.Canvas) {
 		c.Notice(fmt.Sprintf("netrel needs %d×%d, and has %d×%d. q quits.", minWidth, minHeight, c.W, c.H))
 		return
 	}
-	a.drawTabs(c.Row(0).Inset(1, 0))
-	a.drawFigures(c.Row(1).Inset(1, 0))
+	figures := c.Row(1).Inset(1, 0)
+	if !a.drawTabs(c.Row(0).Inset(1, 0)) {
+		figures, _ = figures.CutLeft(figures.Right(0, a.source(true)) - 2)
+	}
+	a.drawFigures(figures)
 	statusRows := 1
 	if c.W < 110 && c.H >= 24 {
 		statusRows = 2
@@ -40,7 +44,7 @@ func (a *app) draw(c canvas.Canvas) {
 		drawStatus(status.Inset(1, 0), []canvas.Span{message})
 		a.env.Dialogs.Draw(body)
 	}
-	a.drawFooter(c.Row(c.H-1).Inset(1, 0))
+	a.drawFooter(c.Row(c.H - 1))
 }
 
 // drawStatus writes as much as fits. The explanations at the end give way first, and
@@ -69,17 +73,16 @@ func wholeWords(line string, w int) string {
 	return strings.Join(words, "")
 }
 
-// drawFooter shows as many keys as fit, and always the last two: help and quit, or a dialog's way out.
+// drawFooter shows the few keys that matter here, and those that lead to all the others.
 func (a *app) drawFooter(c canvas.Canvas) {
-	keys := a.keys
+	const most = 5
+	hinted := func(keys []widget.Key) []widget.Legend {
+		return slices.DeleteFunc(widget.Legends(keys), func(l widget.Legend) bool { return l.Hint == "" })
+	}
 	if a.env.Dialogs.Open() {
-		keys = a.env.Dialogs.Keys
+		widget.DrawHints(c, hinted(a.env.Dialogs.Keys()), 1)
+		return
 	}
-	var hints []widget.Legend
-	for _, legend := range widget.Legends(keys()) {
-		if legend.Hint != "" {
-			hints = append(hints, legend)
-		}
-	}
-	widget.DrawHints(c, hints, min(2, len(hints)))
+	own, all := len(hinted(a.tabs[a.current].Keys())), hinted(a.keys())
+	widget.DrawHints(c, slices.Delete(all, min(own, most), own), 3)
 }

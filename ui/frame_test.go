@@ -41,7 +41,10 @@ func TestTabsStayWhereTheyAre(t *testing.T) {
 func TestTheHeaderSaysWhyBuiltEdgesCostNothing(t *testing.T) {
 	u := start(t, "triangle")
 	u.press("B")
-	u.sees("cost 0", "3 built, at no cost")
+	u.sees("3 built, nothing to pay")
+	u.lacks("(-7)")
+	u.press("F")
+	u.sees("2 built, the rest costs 3 ")
 }
 
 func TestKeysThatCannotActSayWhy(t *testing.T) {
@@ -52,5 +55,36 @@ func TestKeysThatCannotActSayWhy(t *testing.T) {
 		u := start(t, "triangle")
 		u.press(keys)
 		u.sees(want)
+	}
+}
+
+func TestThePaletteFindsAndRunsAnActionOfAnyView(t *testing.T) {
+	u := start(t, "triangle")
+	u.press(":")
+	u.answer("edge on or off")
+	u.sees("R 0.64")
+	u.press("4 ctrl+p")
+	u.answer("rename node")
+	u.answer("Oslo")
+	u.sees("Nodes", "Oslo")
+	u.press(":")
+	u.answer("pareto target")
+	u.sees("Cheapest design with R of at least")
+}
+
+func TestTheHeaderNamesEveryViewAtEightyColumns(t *testing.T) {
+	u := start(t, "abilene")
+	if len(u.tabs) == 6 {
+		u.tabs = append(u.tabs, tab{"Learn", u.tabs[0].View})
+	}
+	u.resize(80, 24)
+	u.seesLike(`^ abilene +1 Explore .* 6 Sites +0 \w+ *\n R 0.99993618 .* exact\n`)
+}
+
+func TestNamesStayWholeWhileThereIsRoom(t *testing.T) {
+	for _, width := range []int{80, 110, 120, 140} {
+		u := start(t, "abilene")
+		u.resize(width, 40)
+		u.seesLike(`Kansas City–Indianapolis +0.99801 +727 +0.0031207`, `Sunnyvale–Denver +0.9959 +1,503 +0.0000739`)
 	}
 }

@@ -1,8 +1,9 @@
 package ui
 
 import (
+	"errors"
+	"io"
 	"slices"
-	"strconv"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -16,27 +17,32 @@ func (a *app) keys() []widget.Key { return slices.Concat(a.tabs[a.current].Keys(
 
 func (a *app) globalKeys() []widget.Key {
 	env := a.env
+	undo := ""
+	if env.Doc.CanUndo() {
+		undo = "undo"
+	}
 	keys := []widget.Key{
-		{Press: "u", Hint: "undo", Help: "undo", Do: func() { a.replay(env.Doc.Undo, "Undid", "undo") }},
+		{Press: "u", Hint: undo, Help: "undo", Do: func() { a.replay(env.Doc.Undo, "Undid", "undo") }},
 		{Press: "ctrl+r", Help: "redo", Do: func() { a.replay(env.Doc.Redo, "Redid", "redo") }},
-		{Press: "+ =", Help: "raise or lower p of the selected or the marked edges", Do: func() { edit.StepP(env, 1) }},
-		{Press: "- _", Do: func() { edit.StepP(env, -1) }},
-		{Press: "p", Help: "type p for them", Do: func() { edit.TypeP(env) }},
+		{Press: "+ =", Help: "raise or lower p of the selected or the marked edges", Name: "raise p of the selected or the marked edges", Do: func() { edit.StepP(env, 1) }},
+		{Press: "- _", Name: "lower p of the selected or the marked edges", Do: func() { edit.StepP(env, -1) }},
+		{Press: "p", Help: "type p of the selected or the marked edges", Do: func() { edit.TypeP(env) }},
 		{Press: "B", Help: "fix all edges that are on as built, so that searches only add to them; again to free them", Do: func() { edit.FixBuilt(env) }},
 		{Press: "T", Help: "build the table of all designs, past 24 edges", Do: a.buildTable},
-		{Press: "o", Hint: "open", Help: "open a file, a built-in network or a new one", Do: a.files.Open},
+		{Press: "o", Help: "open a file, a built-in network or a new one", Do: a.files.Open},
 		{Press: "ctrl+s", Help: "save", Do: a.files.Save},
 		{Press: "W", Help: "save under another name", Do: a.files.SaveAs},
 		{Press: "E", Help: "export a picture, or a copy in another format", Do: a.files.Export},
 		{Press: "N", Help: "notes on this network and its file", Do: a.files.ShowNotes},
 		{Press: "esc", Help: "back out, or stop long work", Do: a.stopWork},
 	}
-	for i := range a.tabs {
-		keys = append(keys, widget.Key{Press: strconv.Itoa(i + 1), Do: func() { a.current = i }})
+	for i, t := range a.tabs {
+		keys = append(keys, widget.Key{Press: tabKey(i), Name: "go to " + t.name, Do: func() { a.current = i }})
 	}
 	keys[len(keys)-len(a.tabs)].Help = "change view"
 	return append(keys,
-		widget.Key{Press: "?", Hint: "help", Help: "this help", Do: a.help},
+		widget.Key{Press: ": ctrl+p", Hint: "actions", Help: "find any action by what it does", Do: a.palette},
+		widget.Key{Press: "?", Hint: "help", Help: "help: the keys of this view, and the signs", Do: a.help},
 		widget.Key{Press: "q", Hint: "quit", Help: "quit", Do: a.quit})
 }
 
@@ -44,9 +50,25 @@ func (a *app) globalKeys() []widget.Key {
 func (a *app) terminalKeys() []widget.Key {
 	return []widget.Key{
 		{Press: "ctrl+c", Help: "quit; twice to leave unsaved edits for the next start", Do: a.quit},
-		{Press: "ctrl+z", Help: "suspend; fg resumes", Do: func() { a.command = tea.Suspend }},
+		{Press: "ctrl+z", Help: "suspend; fg resumes", Do: func() { a.command = tea.Exec(suspension{}, func(err error) tea.Msg { return err }) }},
 	}
 }
+
+// suspension is the [tea.ExecCommand] that gives the terminal back to the shell until fg.
+type suspension struct{}
+
+var errNoJobControl = errors.New("netrel cannot be suspended here, since no shell with job control could bring it back")
+
+func (suspension) Run() error {
+	if !stopUntilContinued() {
+		return errNoJobControl
+	}
+	return nil
+}
+
+func (suspension) SetStdin(io.Reader)  {}
+func (suspension) SetStdout(io.Writer) {}
+func (suspension) SetStderr(io.Writer) {}
 
 func (a *app) quit() { a.files.Quit(func() { a.command = tea.Quit }) }
 
@@ -85,22 +107,31 @@ func (a *app) stopWork() {
 	}
 }
 
+// compact names all of a key's keystrokes, or just the first of each key where that would take more than a line.
+func compact(legend widget.Legend) string {
+	if len([]rune(legend.Long)) > 15 {
+		return legend.Short
+	}
+	return legend.Long
+}
+
 func (a *app) help() {
 	own := len(widget.Legends(a.tabs[a.current].Keys()))
 	var entries []dialog.Entry
 	for _, legend := range widget.Legends(slices.Concat(a.keys(), a.terminalKeys())) {
-		entries = append(entries, dialog.Entry{Term: legend.Long, Text: legend.Help})
+		entries = append(entries, dialog.Entry{Term: compact(legend), Text: legend.Help})
 	}
 	a.env.Dialogs.Show("Help",
 		dialog.Section{Heading: a.tabs[a.current].name, Entries: entries[:own]},
 		dialog.Section{Heading: "Everywhere", Entries: entries[own:]},
 		dialog.Section{Heading: "Signs", Entries: []dialog.Entry{
 			{Term: "R, Q", Text: "the chance that the terminals are connected, and that they are not"},
-			{Term: "s_e", Text: "sensitivity: R with the edge perfect, less R without it"},
-			{Term: "● ○ ■", Text: "in a list: an edge that is on, off, or fixed (already built)"},
+			{Term: "s_e", Text: "sensitivity: R with the part perfect, less R without it"},
+			{Term: "● ○ ■", Text: "in a list: on, off or out of service, fixed (already built)"},
 			{Term: "lines", Text: "solid is on, dotted off, thick selected; warmer is a higher s_e"},
-			{Term: "!", Text: "a bridge: its loss alone parts the terminals"},
+			{Term: "!", Text: "a bridge, or any part whose loss alone parts the terminals"},
 			{Term: "◆ × □", Text: "a named terminal, a node that is cut off, a candidate node"},
+			{Term: "0.9?", Text: "a value that was assumed, not given, or a figure that rests on one"},
 			{Term: "≈", Text: "an estimate"},
 		}})
 }

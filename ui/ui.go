@@ -10,6 +10,7 @@ import (
 	"time"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
 
 	"netrel/networks"
 	"netrel/solver"
@@ -46,7 +47,11 @@ func Run(ctx context.Context, o Options) error {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
 	a := newApp(o)
-	program := tea.NewProgram(a, tea.WithoutSignalHandler())
+	options := []tea.ProgramOption{tea.WithoutSignalHandler()}
+	if o.NoColor {
+		options = append(options, tea.WithColorProfile(colorprofile.ASCII)) // Bold and reverse stay, even where TERM is dumb.
+	}
+	program := tea.NewProgram(a, options...)
 	defer context.AfterFunc(ctx, program.Quit)()
 	_, err := program.Run()
 	return errors.Join(err, a.close())

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -33,7 +34,7 @@ NETWORK is a file, - for standard input, or a name from "netrel list".`,
 		o          ui.Options
 		background string
 	)
-	cmd.Flags().BoolVar(&o.ASCII, "ascii", false, "draw with ASCII only")
+	cmd.Flags().BoolVar(&o.ASCII, "ascii", false, "draw with ASCII only (the default where the locale or the terminal has no more)")
 	choiceFlag(cmd, &background, "background", "the terminal's background", "auto", "dark", "light")
 	in.addTo(cmd)
 	l.addFlags(cmd)
@@ -53,13 +54,24 @@ NETWORK is a file, - for standard input, or a name from "netrel list".`,
 			o.Source = source
 		}
 		o.Altered, o.Solver, o.TimeLimit = in.alters(), l.options, l.timeLimit
-		o.Background, o.NoColor, o.StateDir = strings.TrimPrefix(background, "auto"), os.Getenv("NO_COLOR") != "", stateDir()
+		o.Background, o.NoColor, o.StateDir = strings.TrimPrefix(background, "auto"), os.Getenv("NO_COLOR") != "" || os.Getenv("TERM") == "dumb", stateDir()
+		if !cmd.Flags().Changed("ascii") {
+			o.ASCII = asciiOnly()
+		}
 		if err := ui.Run(context.Background(), o); err != nil {
 			return fmt.Errorf("the explorer ended: %w", err)
 		}
 		return nil
 	}
 	return cmd
+}
+
+// asciiOnly reports whether the locale names an encoding other than UTF-8, or the terminal is a kind that has no braille.
+// With no locale at all, as on Windows and in most containers, the terminal is taken to be modern.
+func asciiOnly() bool {
+	locale, terminal := strings.ToLower(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG"))), os.Getenv("TERM")
+	return locale != "" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8") ||
+		terminal == "dumb" || terminal == "linux" || strings.HasPrefix(terminal, "vt") && !strings.HasPrefix(terminal, "vte")
 }
 
 func exists(path string) bool {

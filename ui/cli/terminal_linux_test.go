@@ -160,3 +160,18 @@ func TestAClosedPipeEndsATableQuietly(t *testing.T) {
 		t.Errorf("%v: %q", err, out)
 	}
 }
+
+func TestSuspendingWithoutJobControlSaysSoAndGoesOn(t *testing.T) {
+	term := runInTerminal(t, t.TempDir(), "netrel triangle; echo status $?")
+	term.expect("0.32")
+	term.master.WriteString("\x1a")
+	term.expect("suspended here")
+	term.master.WriteString("q")
+	term.expect("status 0")
+}
+
+func TestAPlainLocaleOrTerminalGetsASCII(t *testing.T) {
+	for settings, corner := range map[string]string{"LANG=C": "+=", "LANG=C.UTF-8 TERM=dumb": "+=", "LANG=C LC_CTYPE=en_GB.utf8": "┏━"} {
+		runInTerminal(t, t.TempDir(), "LC_ALL= LC_CTYPE= "+settings+" exec netrel triangle").expect(corner)
+	}
+}

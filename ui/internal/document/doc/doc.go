@@ -2,9 +2,6 @@
 package doc
 
 import (
-	"maps"
-	"slices"
-
 	"netrel/model"
 )
 
@@ -16,6 +13,8 @@ type Revision struct {
 	Problem int
 	// Shape counts changes to the nodes and to the ends of edges, after which indices may mean other things.
 	Shape int
+	// Parts counts changes to the number of edges, nodes or groups.
+	Parts int
 	// Opened counts the networks that have been opened.
 	Opened int
 }
@@ -26,7 +25,7 @@ type Doc struct {
 	Selected int
 
 	net, saved *model.Network
-	marked     map[int]bool
+	marked     map[model.Part]bool
 	undo, redo []step
 	revision   Revision
 	dirty      bool
@@ -44,7 +43,7 @@ func New(net *model.Network) *Doc {
 // Open replaces the network, and forgets the history and the selection.
 func (d *Doc) Open(net *model.Network) {
 	r := d.revision
-	*d = Doc{net: net, saved: net, marked: map[int]bool{}, revision: Revision{r.Any + 1, r.Problem + 1, r.Shape + 1, r.Opened + 1}}
+	*d = Doc{net: net, saved: net, marked: map[model.Part]bool{}, revision: Revision{r.Any + 1, r.Problem + 1, r.Shape + 1, r.Parts + 1, r.Opened + 1}}
 }
 
 // Net returns the network as it is now. It is never changed afterwards, so
@@ -81,6 +80,9 @@ func (d *Doc) Reset() bool {
 // Undo takes back the latest change and returns its label, or false if there is none.
 func (d *Doc) Undo() (string, bool) { return d.replay(&d.undo, &d.redo) }
 
+// CanUndo reports whether there is a change to take back.
+func (d *Doc) CanUndo() bool { return len(d.undo) > 0 }
+
 // Redo makes the latest undone change again and returns its label, or false if there is none.
 func (d *Doc) Redo() (string, bool) { return d.replay(&d.redo, &d.undo) }
 
@@ -95,22 +97,36 @@ func (d *Doc) replay(from, to *[]step) (string, bool) {
 }
 
 func (d *Doc) apply(s step) {
-	d.net = s.applied(d.net)
+	before := d.net
+	d.net = s.applied(before)
 	d.revision.Any++
 	if !s.togglesOnly() {
 		d.revision.Problem++
-		d.dirty = !diff("", d.saved, d.net).togglesOnly()
+		d.dirty = !diff("", allInService(d.saved), allInService(d.net)).togglesOnly()
 	}
 	if s.reshapes() {
 		d.revision.Shape++
 	}
-	if len(s.edges.old) != len(s.edges.new) {
-		clear(d.marked)
+	if len(before.Edges) != len(d.net.Edges) || len(before.Nodes) != len(d.net.Nodes) || len(before.Groups) != len(d.net.Groups) {
+		d.revision.Parts++
+		d.Unmark()
 	}
 	d.Selected = max(0, min(d.Selected, len(d.net.Edges)-1))
 }
 
-// Dirty reports whether there are unsaved edits. Switching edges on and off is no edit.
+// allInService returns a copy of net in which no node or group is out of service.
+func allInService(net *model.Network) *model.Network {
+	net = net.Clone()
+	for v := range net.Nodes {
+		net.Nodes[v].Off = false
+	}
+	for g := range net.Groups {
+		net.Groups[g].Off = false
+	}
+	return net
+}
+
+// Dirty reports whether there are unsaved edits. Switching parts on and off is no edit.
 func (d *Doc) Dirty() bool { return d.dirty || d.restored }
 
 // MarkUnsaved records that the network just opened is work that was never saved.
@@ -121,26 +137,3 @@ func (d *Doc) Saved() *model.Network { return d.saved }
 
 // MarkSaved records that the network as it is now has been saved.
 func (d *Doc) MarkSaved() { d.saved, d.dirty, d.restored = d.net, false, false }
-
-// Mark adds an edge to the marked set, or takes it out.
-func (d *Doc) Mark(e int, marked bool) {
-	if marked {
-		d.marked[e] = true
-	} else {
-		delete(d.marked, e)
-	}
-}
-
-// IsMarked reports whether an edge is in the marked set.
-func (d *Doc) IsMarked(e int) bool { return d.marked[e] }
-
-// Marked returns the marked edges in order.
-func (d *Doc) Marked() []int { return slices.Sorted(maps.Keys(d.marked)) }
-
-// Chosen returns the edges that an edit applies to: the marked ones, else the selected one, if any.
-func (d *Doc) Chosen() []int {
-	if len(d.marked) > 0 || len(d.net.Edges) == 0 {
-		return d.Marked()
-	}
-	return []int{d.Selected}
-}

@@ -11,6 +11,7 @@ import (
 
 	"netrel/internal/guess"
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/views/view"
@@ -38,23 +39,14 @@ func Toggle(env *view.Env) {
 	if _, _, ok := chosen(env); !ok {
 		return
 	}
-	net, e := env.Doc.Net(), env.Doc.Selected
-	if !net.Usable(e) {
-		env.Refuse("%s leads to a candidate node, which is no part of the network yet. Press t, then enter on the node, to choose it.", model.EdgeID(e))
-		return
-	}
-	label := model.EdgeID(e) + " off"
-	if net.Edges[e].Off {
-		label = model.EdgeID(e) + " on"
-	}
-	change(env, label, []int{e}, func(e *model.Edge) { e.Off = !e.Off })
+	TogglePart(env, model.Part{Kind: model.EdgeKind, Index: env.Doc.Selected})
 }
 
 // TypeCost asks for the cost of the marked edges, or of the selected one.
 func TypeCost(env *view.Env) {
 	if edges, names, ok := chosen(env); ok {
 		askCost(env, names, env.Doc.Net().Edges[edges[0]].Cost, func(cost float64) {
-			change(env, "cost of "+names, edges, func(e *model.Edge) { e.Cost = cost })
+			change(env, "cost of "+names, edges, func(e *model.Edge) { e.Cost, e.Assumed = cost, e.Assumed&^model.AssumedCost })
 		})
 	}
 }
@@ -125,13 +117,7 @@ func DeleteEdges(env *view.Env) {
 		return
 	}
 	env.Doc.Edit("delete "+names, func(net *model.Network) {
-		kept := net.Edges[:0]
-		for e, edge := range net.Edges {
-			if _, gone := slices.BinarySearch(edges, e); !gone {
-				kept = append(kept, edge)
-			}
-		}
-		net.Edges = kept
+		topology.KeepEdges(net, func(e int) bool { return !slices.Contains(edges, e) })
 	})
 	env.Say("Deleted %s; later edges move up a number. u undoes it.", names)
 }
@@ -154,9 +140,17 @@ func AddEdge(env *view.Env, from int, off bool) {
 	}
 }
 
-// Add adds an edge and selects it.
+// Guessed returns a new edge with its p, its cost and any length marked as assumed.
+func Guessed(edge model.Edge) model.Edge {
+	if edge.Assumed |= model.AssumedP | model.AssumedCost; edge.Length > 0 {
+		edge.Assumed |= model.AssumedLength
+	}
+	return edge
+}
+
+// Add adds an edge whose values are guesses, and selects it.
 func Add(env *view.Env, edge model.Edge) {
-	e := len(env.Doc.Net().Edges)
+	e, edge := len(env.Doc.Net().Edges), Guessed(edge)
 	env.Doc.Edit("add "+model.EdgeID(e), func(net *model.Network) { net.Edges = append(net.Edges, edge) })
 	env.Doc.Selected = e
 	net, state, next := env.Doc.Net(), "", ""
@@ -166,6 +160,6 @@ func Add(env *view.Env, edge model.Edge) {
 			next = " B fixes the rest as built."
 		}
 	}
-	env.Say("Added %s %s%s, guessing p %s and cost %s.%s",
+	env.Say("Added %s %s%s, guessing p %s and cost %s; p and c correct them.%s",
 		model.EdgeID(e), view.Ends(net, e), state, view.P(edge.P), text.Cost(edge.Cost), next)
 }

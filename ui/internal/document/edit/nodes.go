@@ -47,19 +47,18 @@ func freeID(net *model.Network, want string) string {
 	return id
 }
 
-func askName(env *view.Env, title, initial string, accept func(name string)) {
+func askName(env *view.Env, title, initial string, accept func(name string) error) {
 	env.Dialogs.Prompt(dialog.Prompt{Title: title, Hint: "its name", Initial: initial, Accept: func(typed string) error {
 		if typed = strings.TrimSpace(typed); typed == "" {
-			return errors.New("a node needs a name")
+			return errors.New("type a name, or press esc")
 		}
-		accept(typed)
-		return nil
+		return accept(typed)
 	}})
 }
 
 // AddNode asks for the name of a new node, puts it in a free place, and tells added its index.
 func AddNode(env *view.Env, added func(v int)) {
-	askName(env, "New node", freeID(env.Doc.Net(), "n"+strconv.Itoa(len(env.Doc.Net().Nodes)+1)), func(name string) {
+	askName(env, "New node", freeID(env.Doc.Net(), "n"+strconv.Itoa(len(env.Doc.Net().Nodes)+1)), func(name string) error {
 		v := len(env.Doc.Net().Nodes)
 		env.Doc.Edit("add node "+name, func(net *model.Network) {
 			node := model.Node{ID: freeID(net, name)}
@@ -73,6 +72,7 @@ func AddNode(env *view.Env, added func(v int)) {
 		})
 		env.Say("Added %s. a joins it to another node, H J K L move it, and n adds the next.", name)
 		added(v)
+		return nil
 	})
 }
 
@@ -99,10 +99,11 @@ func place(net *model.Network, l layout.Layout, v int, at layout.Point) {
 // RenameNode asks for a node's label. Its id stays, since scripts may name it by that.
 func RenameNode(env *view.Env, v int) {
 	old := env.Doc.Net().Nodes[v].Name()
-	askName(env, "Rename "+old, old, func(name string) {
+	askName(env, "Rename "+old, old, func(name string) error {
 		if name != old {
 			env.Doc.Edit("rename "+old, func(net *model.Network) { net.Nodes[v].Label = name })
 		}
+		return nil
 	})
 }
 
@@ -129,7 +130,7 @@ func ToggleTerminal(env *view.Env, v int) {
 // AllTerminals makes every node a terminal again.
 func AllTerminals(env *view.Env) {
 	if !env.Doc.Edit("all terminals", func(net *model.Network) { net.Terminals = nil }) {
-		env.Refuse("All nodes are terminals already. Space names the ones that matter.")
+		env.Refuse("All nodes are terminals already. Enter names the ones that matter.")
 	}
 }
 
@@ -142,16 +143,6 @@ func ToggleCandidate(env *view.Env, v int) {
 	} else {
 		env.Say("%s and its edges are now a candidate: no part of the network until chosen. c sets its cost.", node.Name())
 	}
-}
-
-// ToggleChosen makes a candidate node part of the network, or takes it out again.
-func ToggleChosen(env *view.Env, v int) {
-	node := env.Doc.Net().Nodes[v]
-	if !node.Candidate {
-		env.Refuse("%s is no candidate, so it is part of the network anyway. C makes it one.", node.Name())
-		return
-	}
-	env.Doc.Edit("choose "+node.Name(), func(net *model.Network) { net.Nodes[v].Chosen = !node.Chosen })
 }
 
 // TypeNodeCost asks for the cost of a candidate node.

@@ -11,6 +11,7 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks"
+	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/views/view"
 )
@@ -31,7 +32,11 @@ var pSteps = sync.OnceValue(func() []model.Probability {
 })
 
 // step returns the next step above p, or below it if by is negative, or p itself if there is none.
+// From 1 the first step down is to four nines, since a dozen nines are as good as perfect.
 func step(p model.Probability, by int) model.Probability {
+	if p.Q() == 0 && by < 0 {
+		return model.Fails(1e-4)
+	}
 	steps := pSteps()
 	i := slices.IndexFunc(steps, func(to model.Probability) bool { return to.Q() < p.Q() })
 	if by < 0 {
@@ -43,36 +48,42 @@ func step(p model.Probability, by int) model.Probability {
 	return steps[i]
 }
 
-// StepP raises p of the marked edges, or of the selected one, by one step, or lowers it if by is negative.
+// StepP is [StepPOf] for the marked edges, or the selected one.
 func StepP(env *view.Env, by int) {
-	edges, names, ok := chosen(env)
-	if !ok {
-		return
+	if edges, _, ok := chosen(env); ok {
+		StepPOf(env, doc.Parts(model.EdgeKind, edges...), by)
 	}
-	before := env.Doc.Net().Edges[edges[0]].P
+}
+
+// StepPOf raises p of the parts by one step, or lowers it if by is negative.
+func StepPOf(env *view.Env, parts []model.Part, by int) {
+	names, before := shortNames(env, parts), env.Doc.Net().P(parts[0])
 	switch {
-	case !change(env, "p of "+names, edges, func(e *model.Edge) { e.P = step(e.P, by) }):
+	case !changeParts(env, "p of "+names, parts, func(net *model.Network, part model.Part) { net.SetP(part, step(net.P(part), by)) }):
 		env.Refuse("p of %s is %s already.", names, before)
-	case len(edges) == 1:
+	case len(parts) == 1:
 		env.Say("p of %s: %s → %s", names, view.P(before), view.P(step(before, by)))
 	default:
 		env.Say("Moved p of %s one step.", names)
 	}
 }
 
-// TypeP asks for p of the marked edges, or of the selected one.
+// TypeP is [TypePOf] for the marked edges, or the selected one.
 func TypeP(env *view.Env) {
-	edges, names, ok := chosen(env)
-	if !ok {
-		return
+	if edges, _, ok := chosen(env); ok {
+		TypePOf(env, doc.Parts(model.EdgeKind, edges...))
 	}
+}
+
+// TypePOf asks for p of the parts.
+func TypePOf(env *view.Env, parts []model.Part) {
+	label := "p of " + shortNames(env, parts)
 	env.Dialogs.Prompt(dialog.Prompt{
-		Title: "p of " + names, Hint: `0.999, 99.9%, "3 nines", or MTBF/MTTR as in 8760/12`,
-		Initial: env.Doc.Net().Edges[edges[0]].P.String(),
+		Title: label, Hint: `0.999, 99.9%, "3 nines", or MTBF/MTTR as in 8760/12`, Initial: env.Doc.Net().P(parts[0]).String(),
 		Accept: func(typed string) error {
 			p, err := parseP(typed)
 			if err == nil {
-				change(env, "p of "+names, edges, func(e *model.Edge) { e.P = p })
+				changeParts(env, label, parts, func(net *model.Network, part model.Part) { net.SetP(part, p) })
 			}
 			return err
 		},
@@ -101,12 +112,12 @@ func parsePair(typed string) (a, b float64, err error) {
 var UsualLengthModel = networks.LengthModel{FailuresPerYear: 2, RepairHours: 12}
 
 // PFromLength asks for a failure rate and a repair time, and gives every edge
-// that has a length, or every marked one, the availability that follows.
+// that has a length, or every marked one, the availability that follows and that repair time.
 func PFromLength(env *view.Env) {
 	var edges []int
 	all := len(env.Doc.Marked()) == 0
 	for e, edge := range env.Doc.Net().Edges {
-		if edge.Length > 0 && (all || env.Doc.IsMarked(e)) {
+		if edge.Length > 0 && (all || env.Doc.IsMarked(model.Part{Kind: model.EdgeKind, Index: e})) {
 			edges = append(edges, e)
 		}
 	}
@@ -124,8 +135,19 @@ func PFromLength(env *view.Env) {
 				return fmt.Errorf("%q is not a rate and a time: write failures a year for each 1,000 km, a slash, and hours to repair", typed)
 			}
 			m := networks.LengthModel{FailuresPerYear: failures, RepairHours: hours}
-			change(env, "p from length", edges, func(e *model.Edge) { e.P = m.Availability(e.Length) })
-			env.Say("Set p of %s of %s from their length.", text.Count(len(edges)), text.Plural(len(env.Doc.Net().Edges), "edge"))
+			change(env, "p from length", edges, func(e *model.Edge) {
+				// A p from a length that was made up is made up too.
+				if e.P, e.MTTR, e.Assumed = m.Availability(e.Length), hours, e.Assumed&^model.AssumedP; e.Assumed&model.AssumedLength != 0 {
+					e.Assumed |= model.AssumedP
+				}
+			})
+			net := env.Doc.Net()
+			done := fmt.Sprintf("Set p of %s of %s from their length.", text.Count(len(edges)), text.Plural(len(net.Edges), "edge"))
+			if rest := view.Assumed(net, net.Design().Edges(), model.AssumedP); rest != nil {
+				env.Inform("%s The p of %s is still assumed, and marked ?. To type it, filter by :assumed with /, then press M and p.", done, text.Plural(len(rest), "edge"))
+			} else {
+				env.Say("%s", done)
+			}
 			return nil
 		},
 	})

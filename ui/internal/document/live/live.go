@@ -10,13 +10,16 @@ import (
 	"netrel/solver"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/document/work"
-	"netrel/ui/internal/explain/states"
 )
 
 // Figures are what is known of one design.
 type Figures struct {
 	solver.Evaluation
 	Cost float64
+	// Built counts the fixed edges, which Cost leaves out.
+	Built int
+	// OutagesPerYear and OutageMinutes, their mean length, are 0 where they are not known.
+	OutagesPerYear, OutageMinutes float64
 	// Known is false until there is an evaluation.
 	Known bool
 }
@@ -40,6 +43,7 @@ type Live struct {
 	doc    *doc.Doc
 	seen   doc.Revision
 	answer *work.Job
+	every  everyPart
 	// evaluator and progress belong to the runs of the answer job.
 	evaluator *solver.Evaluator
 	progress  func(solver.Evaluation)
@@ -53,6 +57,9 @@ func New(d *doc.Doc, runner *work.Runner, options solver.Options) *Live {
 	l.evaluator = solver.NewEvaluator(solver.EvaluateOptions{
 		Options: options, Sensitivity: true, Progress: func(e solver.Evaluation) { l.progress(e) },
 	})
+	l.every = everyPart{job: runner.NewJob(), evaluator: solver.NewEvaluator(solver.EvaluateOptions{
+		Options: options, Sensitivity: true, EveryPart: true, Samples: everyPartSamples,
+	})}
 	return l
 }
 
@@ -70,8 +77,9 @@ func (l *Live) Sync() {
 	case !l.Stale:
 		l.Before = l.Now
 	}
-	if now.Shape != seen.Shape {
-		l.Now.Sensitivity = nil
+	l.every.job.Cancel()
+	if now.Shape != seen.Shape || now.Parts != seen.Parts {
+		l.Now.Sensitivity, l.every.result = nil, solver.Evaluation{}
 	}
 	l.Stale, l.Err, l.Bridges, l.CutOff = true, nil, topology.Bridges(net), topology.CutOff(net)
 	if !l.lookUp() {
@@ -94,8 +102,20 @@ func (l *Live) lookUp() bool {
 }
 
 func (l *Live) take(e solver.Evaluation) {
-	l.Now, l.Stale, l.Err = Figures{e, l.doc.Net().Cost(), true}, false, nil
+	net := l.doc.Net()
+	l.Now, l.Stale, l.Err = Figures{Evaluation: e, Cost: net.Cost(), Built: Built(net), Known: true}, false, nil
+	l.Now.OutagesPerYear, l.Now.OutageMinutes, _ = e.Outages(net)
 	l.Changes++
+}
+
+// Built counts the edges that are fixed.
+func Built(net *model.Network) (built int) {
+	for _, edge := range net.Edges {
+		if edge.Fixed {
+			built++
+		}
+	}
+	return built
 }
 
 func (l *Live) compute(net *model.Network) {
@@ -116,28 +136,10 @@ func (l *Live) compute(net *model.Network) {
 }
 
 // Working reports whether the figures are still being computed or tightened.
-func (l *Live) Working() bool { return l.answer.Running() }
+func (l *Live) Working() bool { return l.answer.Running() || l.every.job.Running() }
 
 // Stop ends the computation of the figures, and keeps the best there are.
-func (l *Live) Stop() { l.answer.Stop() }
-
-// Sensitivity returns s_e, perhaps stale, or false if it is not known.
-func (l *Live) Sensitivity(e int) (float64, bool) {
-	if e >= len(l.Now.Sensitivity) {
-		return 0, false
-	}
-	return l.Now.Sensitivity[e], true
-}
-
-// Toggled returns R and Q of the design with edge e switched, or false if they are not known.
-func (l *Live) Toggled(e int) (r, q float64, ok bool) {
-	s, ok := l.Sensitivity(e)
-	if !ok || l.Stale {
-		return 0, 0, false
-	}
-	if l.Bridges[e] {
-		return 0, 1, true
-	}
-	r, q = states.Switched(l.Now.Evaluation, l.doc.Net().Edges[e], s)
-	return r, q, true
+func (l *Live) Stop() {
+	l.answer.Stop()
+	l.every.job.Stop()
 }

@@ -34,6 +34,8 @@ type Picker struct {
 	Preview func(canvas.Canvas)
 	// Wide makes room for long names.
 	Wide bool
+	// Stays keeps the picker open after a pick, and lists its items anew.
+	Stays bool
 }
 
 // FilterValue implements [list.Item].
@@ -83,6 +85,10 @@ func (p *picker) move(by int) {
 func (p *picker) pick() {
 	if pick := p.selected().Pick; pick == nil {
 		p.complete()
+	} else if at := p.list.Index(); p.Stays {
+		pick()
+		p.refilter()
+		p.move(at)
 	} else {
 		p.host.Close()
 		pick()
@@ -108,7 +114,7 @@ func (p *picker) keys() []widget.Key {
 		{Press: "pgdown", Do: func() { p.move(p.list.Paginator.PerPage) }},
 		{Press: "tab", Hint: completes, Help: "complete", Do: p.complete},
 		{Press: "enter", Hint: "choose", Help: "choose", Do: p.pick},
-		{Press: "esc", Hint: "cancel", Help: "cancel", Do: p.host.Close},
+		{Press: "esc", Hint: "close", Help: "close", Do: p.host.Close},
 	}
 }
 

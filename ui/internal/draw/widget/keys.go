@@ -80,7 +80,7 @@ func (l Legend) binding(c canvas.Canvas, words string) key.Binding {
 		key.WithHelp(c.Render(canvas.S(l.Short, theme.Accent|theme.Bold)), words))
 }
 
-// DrawHints writes keys with their hints in a line, and takes clicks on them.
+// DrawHints writes keys with their hints in a line, with a blank at each end, and takes clicks on them.
 // Where they do not fit, the ones before the last keep give way.
 func DrawHints(c canvas.Canvas, hints []Legend, keep int) {
 	width := func(hints ...Legend) (w int) {
@@ -89,15 +89,15 @@ func DrawHints(c canvas.Canvas, hints []Legend, keep int) {
 		}
 		return w
 	}
-	for len(hints) > keep && width(hints...) > c.W+2 {
+	for len(hints) > keep && width(hints...) > c.W {
 		hints = slices.Delete(hints, len(hints)-keep-1, len(hints)-keep)
 	}
 	var bindings []key.Binding
 	for i, h := range hints {
 		bindings = append(bindings, h.binding(c, c.Render(canvas.S(h.Hint, theme.Dim))))
-		c.Sub(width(hints[:i]...), 0, width(h)-2, 1).On(canvas.Click, func(int, int) { h.Do() })
+		c.Sub(1+width(hints[:i]...), 0, width(h)-2, 1).On(canvas.Click, func(int, int) { h.Do() })
 	}
-	c.Print(0, 0, help.Model{ShortSeparator: "  "}.ShortHelpView(bindings))
+	c.Print(0, 0, " "+help.Model{ShortSeparator: "  "}.ShortHelpView(bindings)+" ")
 }
 
 // DrawMenu lists keys with their help from row y on, takes clicks on them, and returns the row after them.

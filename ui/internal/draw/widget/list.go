@@ -41,12 +41,12 @@ func (l *List) Move(by int) {
 // Keys returns the keys that move the cursor. Help calls a row by the noun.
 func (l *List) Keys(noun string) []Key {
 	return []Key{
-		{Press: "up k", Help: "previous or next " + noun, Do: func() { l.Move(-1) }},
-		{Press: "down j", Do: func() { l.Move(1) }},
-		{Press: "pgup", Help: "a page up or down", Do: func() { l.Move(-max(1, l.height-1)) }},
-		{Press: "pgdown", Do: func() { l.Move(max(1, l.height-1)) }},
-		{Press: "home", Help: "first or last " + noun, Do: func() { l.Move(-l.Len) }},
-		{Press: "end", Do: func() { l.Move(l.Len) }},
+		{Press: "up k", Help: "previous or next " + noun, Name: "previous " + noun, Do: func() { l.Move(-1) }},
+		{Press: "down j", Name: "next " + noun, Do: func() { l.Move(1) }},
+		{Press: "pgup", Help: "a page up or down", Name: "a page up", Do: func() { l.Move(-max(1, l.height-1)) }},
+		{Press: "pgdown", Name: "a page down", Do: func() { l.Move(max(1, l.height-1)) }},
+		{Press: "home", Help: "first or last " + noun, Name: "first " + noun, Do: func() { l.Move(-l.Len) }},
+		{Press: "end", Name: "last " + noun, Do: func() { l.Move(l.Len) }},
 	}
 }
 
@@ -97,7 +97,7 @@ func (l *List) DrawTable(c canvas.Canvas, focused bool, t Table) {
 			l.widest[col.heading] = t[i].width
 		}
 	}
-	t = t.fitted(Rows(c).W)
+	t = t.fitted(Rows(c))
 	t.drawRow(Rows(heading), -1)
 	l.Draw(body, focused, t.drawRow)
 }

@@ -23,8 +23,8 @@ type Column struct {
 	click    func(row int)
 	sort     func()
 
-	// whole and fraction are the widest parts of a figure before and from its decimal point.
-	width, whole, fraction int
+	// whole, fraction and unit are the widths of the three pieces of a figure; see [splitFigure].
+	width, whole, fraction, unit int
 }
 
 type columnKind int
@@ -83,14 +83,14 @@ func (col Column) OnClick(handle func(row int)) Column {
 // Draw draws the headings and the first rows of a table that has no cursor, and returns the row of c after them.
 func (t Table) Draw(c canvas.Canvas, rows int) int {
 	rows = max(0, min(rows, c.H-1))
-	t = t.measured(c, rows, 0, rows).fitted(c.W)
+	t = t.measured(c, rows, 0, rows).fitted(c)
 	for row := -1; row < rows; row++ {
 		t.drawRow(c.Row(row+1), row)
 	}
 	return rows + 1
 }
 
-// measured returns the columns that have anything to show, with the widths they need.
+// measured returns the columns with the widths that their cells need.
 // It looks at the rows in view, from top to bottom, and at some 64 others.
 func (t Table) measured(c canvas.Canvas, rows, top, bottom int) Table {
 	t = slices.Clone(t)
@@ -102,10 +102,6 @@ func (t Table) measured(c canvas.Canvas, rows, top, bottom int) Table {
 			t[i].measure(c, row)
 		}
 	}
-	t = slices.DeleteFunc(t, func(col Column) bool { return col.width == 0 && col.kind != barColumn && col.optional > 0 })
-	for i := range t {
-		t[i].width = max(t[i].width, c.Width(t[i].heading))
-	}
 	return t
 }
 
@@ -114,23 +110,35 @@ func (col *Column) measure(c canvas.Canvas, row int) {
 		return
 	}
 	s := col.cell(row).Text
-	if point := decimalPoint(s); col.kind == figureColumn && point >= 0 {
-		col.whole, col.fraction = max(col.whole, c.Width(s[:point])), max(col.fraction, c.Width(s[point:]))
+	if whole, fraction, unit := splitFigure(s); col.kind == figureColumn && whole != "" {
+		col.whole, col.fraction, col.unit = max(col.whole, c.Width(whole)), max(col.fraction, c.Width(fraction)), max(col.unit, c.Width(unit))
 	}
-	col.width = max(col.width, c.Width(s), col.whole+col.fraction)
+	col.width = max(col.width, c.Width(s), col.whole+col.fraction+col.unit)
 }
 
-// decimalPoint returns where the whole part of the first number in s ends, or −1 if there is no number.
-func decimalPoint(s string) int {
-	if start := strings.IndexAny(s, "0123456789"); start >= 0 {
-		return len(s) - len(strings.TrimLeft(s[start:], "0123456789,"))
+// splitFigure splits "≈9.8 min" into "≈9", ".8" and " min". All three are empty if there is no number.
+func splitFigure(s string) (whole, fraction, unit string) {
+	start := strings.IndexAny(s, "0123456789")
+	if start < 0 {
+		return "", "", ""
 	}
-	return -1
+	fraction = strings.TrimLeft(s[start:], "0123456789,")
+	whole = s[:len(s)-len(fraction)]
+	if space := strings.LastIndex(fraction, " "); space >= 0 && !strings.ContainsAny(fraction[space:], "0123456789") {
+		fraction, unit = fraction[:space], fraction[space:]
+	}
+	return whole, fraction, unit
 }
 
-// fitted shares out w cells, and puts blank columns between the others as gaps.
-func (t Table) fitted(w int) Table {
+// fitted shares out the width of c, and puts blank columns between the others as gaps.
+// A column whose cells are all empty is left out.
+func (t Table) fitted(c canvas.Canvas) Table {
 	const longName, shortestBar, longestBar = 40, 4, 16
+	w := c.W
+	t = slices.DeleteFunc(t, func(col Column) bool { return col.width == 0 && col.kind != barColumn })
+	for i := range t {
+		t[i].width = max(t[i].width, c.Width(t[i].heading))
+	}
 	spare := func(nameLimit int) int {
 		room := w + 1
 		for _, col := range t {
@@ -145,7 +153,7 @@ func (t Table) fitted(w int) Table {
 		}
 		return room
 	}
-	for spare(longName) < 0 {
+	for len(t) > 0 && spare(longName) < 0 {
 		rank := slices.MaxFunc(t, func(a, b Column) int { return a.optional - b.optional }).optional
 		if rank == 0 {
 			break
@@ -157,7 +165,7 @@ func (t Table) fitted(w int) Table {
 		nameLimit--
 	}
 	room, gap := spare(nameLimit), 1
-	if room >= len(t)+2*shortestBar {
+	if room >= len(t)+shortestBar-2 {
 		gap = 2
 	}
 	var placed Table
@@ -189,12 +197,13 @@ func (t Table) drawRow(line canvas.Canvas, row int) {
 		if row >= 0 && col.cell != nil {
 			span = col.cell(row)
 		}
-		switch point := decimalPoint(span.Text); {
+		switch whole, fraction, unit := splitFigure(span.Text); {
 		case col.kind == barColumn && row >= 0:
 			share, ink := col.bar(row)
 			c.Bar(1, 0, c.W-1, share, ink)
-		case col.kind == figureColumn && row >= 0 && point >= 0:
-			c.Line(col.width-col.fraction-c.Width(span.Text[:point]), 0, span)
+		case col.kind == figureColumn && row >= 0 && whole != "":
+			c.Text(col.width-col.unit-col.fraction-c.Width(whole), 0, whole+fraction, span.Style)
+			c.Text(col.width-col.unit, 0, unit, span.Style)
 		case col.kind == figureColumn:
 			c.Right(0, span)
 		default:

@@ -1,76 +1,133 @@
 package explore
 
 import (
+	"slices"
+	"strings"
+
 	"netrel/model"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/views/view"
 )
 
-// table returns the columns of the edge list. A click on a heading sorts by it.
-func (p *edgePane) table() widget.Table {
-	env := p.env
-	net, live := env.Doc.Net(), env.Live
-	most, write := largest(live.Now.Sensitivity), view.Notation(live.Now.Sensitivity, 2)
-	ink := func(e int) theme.Style {
-		switch {
-		case env.Doc.IsMarked(e):
-			return theme.Mark
-		case net.Edges[e].Off || !net.Usable(e):
-			return theme.Dim
-		}
-		return theme.Plain
+// ink returns the style of a row's name and figures.
+func (p *partList) ink(row int) theme.Style {
+	switch net, part := p.env.Doc.Net(), p.at(row); {
+	case p.env.Doc.IsMarked(part):
+		return theme.Mark
+	case net.Off(part) || !present(net, part):
+		return theme.Dim
 	}
-	of := func(cell func(e int) canvas.Span) func(int) canvas.Span {
-		return func(row int) canvas.Span { return cell(p.rows[row]) }
-	}
-	sorts := func(o order) func() { return func() { p.order = o } }
+	return theme.Plain
+}
+
+func (p *partList) sortsBy(o order) func() { return func() { p.order = o } }
+
+// signColumns returns the columns for a part's state, which a click switches, and for its mark.
+func (p *partList) signColumns() widget.Table {
 	return widget.Table{
-		widget.Text("", of(func(e int) canvas.Span {
-			switch {
-			case net.Edges[e].Off || !net.Usable(e):
-				return canvas.S("○", theme.Ghost)
-			case net.Edges[e].Fixed:
-				return canvas.S("■", theme.Good)
-			}
-			return canvas.S("●", theme.Good)
-		})).OnClick(func(row int) {
-			env.Doc.Selected = p.rows[row]
-			edit.Toggle(env)
+		widget.Text("", func(row int) canvas.Span { return p.sign(p.at(row)) }).OnClick(func(row int) {
+			*p.selected = p.rows[row]
+			edit.TogglePart(p.env, p.part())
 		}),
-		widget.Text("", of(func(e int) canvas.Span {
-			if env.Doc.IsMarked(e) {
+		widget.Text("", func(row int) canvas.Span {
+			if p.env.Doc.IsMarked(p.at(row)) {
 				return canvas.S("*", theme.Mark|theme.Bold)
 			}
 			return canvas.S(" ", theme.Plain)
-		})).Tight(),
-		widget.Text("", of(func(e int) canvas.Span {
-			if live.Bridges[e] {
-				return canvas.S(model.EdgeID(e)+"!", theme.Warn)
-			}
-			return canvas.S(model.EdgeID(e), theme.Dim)
-		})).Tight().OnHeading(sorts(byFile)),
-		widget.Names("edge", of(func(e int) canvas.Span { return canvas.S(view.Ends(net, e), ink(e)) })).OnHeading(sorts(byName)),
-		widget.Figures("p", of(func(e int) canvas.Span { return view.EdgeP(net.Edges[e], ink(e)) })).OnHeading(sorts(byP)),
-		widget.Figures("cost", of(func(e int) canvas.Span { return view.EdgeCost(net.Edges[e], ink(e)) })).OnHeading(sorts(byCost)),
-		widget.Figures("s_e", of(func(e int) canvas.Span {
-			s, known := live.Sensitivity(e)
-			switch {
-			case !known || !net.Usable(e):
+		}).Tight(),
+	}
+}
+
+func (p *partList) sign(part model.Part) canvas.Span {
+	net, isNode := p.env.Doc.Net(), part.Kind == model.NodeKind
+	_, apart := slices.BinarySearch(p.env.Live.CutOff, part.Index)
+	switch {
+	case isNode && !present(net, part):
+		return canvas.S(string(drawing.CandidateGlyph), theme.Dim)
+	case part.Kind == model.EdgeKind && (net.Off(part) || !present(net, part)):
+		return canvas.S("○", theme.Ghost)
+	case net.Off(part):
+		return canvas.S("○", theme.Bad)
+	case isNode && apart:
+		return canvas.S(string(drawing.CutOffGlyph), theme.Bad)
+	case isNode && slices.Contains(net.Terminals, part.Index):
+		return canvas.S(string(drawing.TerminalGlyph), theme.Mark|theme.Bold)
+	case part.Kind == model.EdgeKind && net.Edges[part.Index].Fixed:
+		return canvas.S("■", theme.Good)
+	}
+	return canvas.S("●", theme.Good)
+}
+
+func (p *partList) nameColumn() widget.Column {
+	return widget.Names(p.kind.String(), func(row int) canvas.Span {
+		return canvas.S(name(p.env.Doc.Net(), p.at(row)), p.ink(row))
+	}).OnHeading(p.sortsBy(byName))
+}
+
+// groupsColumn names the groups that each part is in. It is left out where no part is in any.
+func (p *partList) groupsColumn() widget.Column {
+	return widget.Names("groups", func(row int) canvas.Span { return canvas.S(groupNames(p.env.Doc.Net(), p.at(row)), theme.Mark) })
+}
+
+// groupsOf returns the groups that hold an edge or a node.
+func groupsOf(net *model.Network, part model.Part) (groups []model.Group) {
+	for _, g := range net.Groups {
+		if part.Kind == model.EdgeKind && slices.Contains(g.Edges, part.Index) || part.Kind == model.NodeKind && slices.Contains(g.Nodes, part.Index) {
+			groups = append(groups, g)
+		}
+	}
+	return groups
+}
+
+func groupNames(net *model.Network, part model.Part) string {
+	var names []string
+	for _, g := range groupsOf(net, part) {
+		names = append(names, g.Name)
+	}
+	return strings.Join(names, ", ")
+}
+
+func (p *partList) pColumn() widget.Column {
+	net := p.env.Doc.Net()
+	return widget.Figures("p", func(row int) canvas.Span {
+		if p.kind == model.EdgeKind {
+			return view.EdgeP(net.Edges[p.rows[row]], p.ink(row))
+		}
+		return canvas.S(view.P(net.P(p.at(row))), p.ink(row))
+	}).OnHeading(p.sortsBy(byP))
+}
+
+// sensitivityColumns returns the sensitivities as figures, all in one notation, and as bars.
+func (p *partList) sensitivityColumns() widget.Table {
+	live, values, heading := p.env.Live, make([]float64, p.count()), "s_e"
+	for i := range values {
+		values[i] = live.SensitivityOf(model.Part{Kind: p.kind, Index: i}).Value
+	}
+	if p.kind != model.EdgeKind {
+		heading = "sensitivity"
+	}
+	most, write := largest(values), view.Notation(values, 2)
+	return widget.Table{
+		widget.Figures(heading, func(row int) canvas.Span {
+			switch s := live.SensitivityOf(p.at(row)); {
+			case !s.Known || !present(p.env.Doc.Net(), p.at(row)):
 				return canvas.S("–", theme.Ghost)
-			case live.Stale:
-				return canvas.S(view.Roughly(live.Now.Exact())+write(s), theme.Ghost)
+			case s.Stale:
+				return canvas.S(view.Roughly(s.Exact)+write(s.Value), theme.Ghost)
+			default:
+				return canvas.S(view.Roughly(s.Exact)+write(s.Value), p.ink(row))
 			}
-			return canvas.S(view.Roughly(live.Now.Exact())+write(s), ink(e))
-		})).OnHeading(sorts(bySensitivity)),
+		}).OnHeading(p.sortsBy(bySensitivity)),
 		widget.Bars(func(row int) (float64, theme.Style) {
-			s, _ := live.Sensitivity(p.rows[row])
-			if live.Stale {
-				return s / most, theme.Ghost
+			s := live.SensitivityOf(p.at(row))
+			if s.Stale {
+				return s.Value / most, theme.Ghost
 			}
-			return s / most, theme.Heat(s / most)
+			return s.Value / most, theme.Heat(s.Value / most)
 		}),
 	}
 }

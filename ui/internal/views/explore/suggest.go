@@ -89,10 +89,14 @@ func (p *suggestPane) draw(c canvas.Canvas, focused bool) {
 	}
 	p.list.DrawTable(c, focused, widget.Table{
 		widget.Names("new edge", func(i int) canvas.Span { return canvas.S(p.name(p.items[i]), theme.Plain) }),
-		widget.Figures("cost", func(i int) canvas.Span { return view.EdgeCost(p.items[i].Edge, theme.Plain) }),
+		widget.Figures("p", func(i int) canvas.Span { return view.EdgeP(edit.Guessed(p.items[i].Edge), theme.Plain) }).Optional(2),
+		widget.Figures("cost", func(i int) canvas.Span { return view.EdgeCost(edit.Guessed(p.items[i].Edge), theme.Plain) }),
+		widget.Figures("saves a year", func(i int) canvas.Span {
+			return view.Guessed(canvas.S(view.Roughly(p.items[i].Exact)+text.Downtime(p.items[i].Gain), theme.Good), true)
+		}),
 		widget.Figures("gain in R", func(i int) canvas.Span {
 			return canvas.S(view.Roughly(p.items[i].Exact)+"+"+text.Figure(p.items[i].Gain, 2), theme.Good)
-		}),
+		}).Optional(1),
 	})
 }
 
@@ -104,6 +108,6 @@ func (p *suggestPane) status() []canvas.Span {
 	return []canvas.Span{
 		canvas.S(p.name(s)+" would save ", theme.Plain), canvas.S(view.Roughly(s.Exact)+text.Downtime(s.Gain), theme.Good),
 		canvas.S(" of downtime a year.", theme.Plain),
-		canvas.S(" Its p, "+view.P(s.Edge.P)+", and its cost are guessed from the other edges.", theme.Dim),
+		canvas.S(" ? Assumed: its p, "+view.P(s.Edge.P)+", and its cost, from the other edges.", theme.Warn),
 	}
 }

@@ -1,10 +1,11 @@
 // Package explore is the Explore view: the drawing of the network, beside one
-// of five panes for its edges, nodes, weak points, suggested edges and "what if".
+// of six panes for its edges, nodes, groups, weak points, suggested edges and "what if".
 package explore
 
 import (
 	"slices"
 
+	"netrel/model"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
@@ -32,6 +33,7 @@ type View struct {
 
 	edges   *edgePane
 	nodes   *nodePane
+	groups  *groupPane
 	weak    *weakPane
 	suggest *suggestPane
 	whatIf  *whatIfPane
@@ -40,9 +42,11 @@ type View struct {
 
 // New returns the view.
 func New(env *view.Env) *View {
-	v := &View{env: env, edges: newEdgePane(env)}
+	v := &View{env: env, edges: &edgePane{newPartList(env, model.EdgeKind, &env.Doc.Selected)}}
 	v.picture = view.NewMap(env, v.clickEdge, v.showNode)
-	v.nodes, v.weak, v.suggest = newNodePane(env, &v.picture.Camera), newWeakPane(env), newSuggestPane(env)
+	v.nodes = &nodePane{newPartList(env, model.NodeKind, new(int)), &v.picture.Camera}
+	v.groups = &groupPane{newPartList(env, model.GroupKind, new(int))}
+	v.weak, v.suggest = newWeakPane(env), newSuggestPane(env)
 	v.whatIf, v.pane = newWhatIfPane(env, v.edges), v.edges
 	return v
 }
@@ -50,7 +54,8 @@ func New(env *view.Env) *View {
 // Sync implements [view.View].
 func (v *View) Sync() {
 	if opened := v.env.Doc.Revision().Opened; opened != v.opened {
-		v.opened, v.edges.filter, v.suggest.candidates = opened, "", nil
+		v.opened, v.suggest.candidates = opened, nil
+		v.edges.filter, v.nodes.filter, v.groups.filter = "", "", ""
 		v.show(v.edges)
 	}
 	v.pane.sync()
@@ -64,6 +69,7 @@ func (v *View) flip(p pane) func() {
 		if v.pane == p && !v.onPicture {
 			v.show(v.edges)
 		} else {
+			v.weak.part.Index = -1 // Weak points start from the likeliest.
 			v.show(p)
 		}
 	}
@@ -71,7 +77,7 @@ func (v *View) flip(p pane) func() {
 
 func (v *View) showNode(node int) {
 	v.show(v.nodes)
-	v.nodes.list.Cursor = node
+	*v.nodes.selected = node
 }
 
 // clickEdge selects an edge, and toggles one that is selected already.
@@ -89,17 +95,20 @@ func (v *View) Keys() []widget.Key {
 	if v.onPicture {
 		keys = v.picture.PanKeys()
 	}
+	if len(edit.MarkedMembers(v.env)) > 0 {
+		keys = append(keys, widget.Key{Press: "G", Hint: "make group", Help: "make the marked edges and nodes a group, which shares one risk", Do: v.makeGroup})
+	}
 	keys = slices.Concat(keys, v.pane.keys())
 	if v.onPicture {
 		keys = append(keys, widget.Key{Press: "esc", Hint: "back", Help: "back to the list", Do: func() { v.onPicture = false }})
 	} else if v.pane != v.edges {
 		keys = append(keys, widget.Key{Press: "esc", Hint: "edges", Help: "back to the edges", Do: func() { v.show(v.edges) }})
 	}
+	for _, key := range v.paneKeys() {
+		key.Hint = "" // The pane's frame names it.
+		keys = append(keys, key)
+	}
 	keys = slices.Concat(keys, []widget.Key{
-		{Press: "t", Hint: "terminals", Help: "nodes: choose terminals, rename, move, delete", Do: v.flip(v.nodes)},
-		{Press: "w", Hint: "weak points", Help: "weak points: bridges and the likeliest cuts", Do: v.flip(v.weak)},
-		{Press: "S", Hint: "suggest", Help: "suggest edges that are not there yet", Do: v.flip(v.suggest)},
-		{Press: "i", Hint: "what if", Help: "what if: R against p, and how edges work together", Do: v.flip(v.whatIf)},
 		{Press: "a", Help: "add an edge", Do: func() { edit.AddEdge(v.env, -1, false) }},
 		{Press: "A", Help: "add a candidate edge, which starts off", Do: func() { edit.AddEdge(v.env, -1, true) }},
 		{Press: "n", Help: "add a node", Do: v.addNode},
@@ -115,6 +124,33 @@ func (v *View) Keys() []widget.Key {
 		return keys // The plots hide the drawing.
 	}
 	return slices.Concat(keys, v.picture.ZoomKeys())
+}
+
+// paneKeys returns the keys that swap the edges for another pane.
+func (v *View) paneKeys() []widget.Key {
+	return []widget.Key{
+		{Press: "t", Hint: "nodes", Help: "nodes: their p, the terminals; rename, move, delete", Do: v.flip(v.nodes)},
+		{Press: "G", Hint: "groups", Help: "groups: ducts and other shared risks; with edges marked, make one", Do: v.flip(v.groups)},
+		{Press: "w", Hint: "weak points", Help: "weak points: the likeliest cuts, and routes that are not diverse", Do: v.flip(v.weak)},
+		{Press: "S", Hint: "suggest", Help: "suggest edges that are not there yet", Do: v.flip(v.suggest)},
+		{Press: "i", Hint: "what if", Help: "what if: R against p, and how edges work together", Do: v.flip(v.whatIf)},
+	}
+}
+
+// Panes implements [view.Paned].
+func (v *View) Panes() []view.Pane {
+	of := func(name string, p pane) view.Pane {
+		return view.Pane{Name: name, Keys: p.keys(), Show: func() { v.show(p) }}
+	}
+	return []view.Pane{
+		of("", v.edges), of("nodes", v.nodes), of("groups", v.groups), of("weak points", v.weak), of("suggest", v.suggest), of("what if", v.whatIf),
+	}
+}
+
+func (v *View) makeGroup() {
+	edit.MakeGroup(v.env)
+	*v.groups.selected, v.groups.filter = len(v.env.Doc.Net().Groups)-1, ""
+	v.show(v.groups)
 }
 
 func (v *View) addNode() { edit.AddNode(v.env, v.showNode) }
@@ -141,7 +177,7 @@ func (v *View) Status() []canvas.Span { return v.pane.status() }
 func (v *View) Draw(c canvas.Canvas) {
 	var main, side canvas.Canvas
 	if c.W >= 110 {
-		main, side = c.CutLeft(c.W - min(max(c.W*9/20, 60), 78))
+		main, side = c.CutLeft(c.W - v.paneWidth(c.W))
 	} else {
 		main, side = c.CutTop(c.H - max(6, c.H*2/5+1))
 	}
@@ -152,4 +188,13 @@ func (v *View) Draw(c canvas.Canvas) {
 	side.On(canvas.Click, func(int, int) { v.onPicture = false })
 	v.drawPicture(main)
 	v.pane.draw(side, !v.onPicture)
+	widget.DrawHints(side.Row(side.H-1).Inset(2, 0), widget.Legends(v.paneKeys()), 0)
+}
+
+// paneWidth returns the share of w columns that the pane takes. Names of groups need more.
+func (v *View) paneWidth(w int) int {
+	if len(v.env.Doc.Net().Groups) > 0 {
+		return min(w*11/20, 100)
+	}
+	return min(max(w/2, 62), 84)
 }

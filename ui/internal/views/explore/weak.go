@@ -1,13 +1,16 @@
 package explore
 
 import (
+	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
@@ -15,32 +18,55 @@ import (
 	"netrel/ui/internal/views/view"
 )
 
-// weakPane lists the minimal cuts of the design that are likeliest to fail.
+// A weakPoint is a minimal cut, with what its failure does.
+type weakPoint struct {
+	solver.Cut
+	// cutOff and notDiverse are as [topology.Losing] returns them.
+	cutOff, notDiverse []int
+}
+
+func findWeakPoints(ctx context.Context, net *model.Network, n int, options solver.Options) ([]weakPoint, error) {
+	cuts, err := solver.Cuts(ctx, net, n, options)
+	points := make([]weakPoint, len(cuts))
+	for i, cut := range cuts {
+		points[i].Cut = cut
+		points[i].cutOff, points[i].notDiverse = topology.Losing(net, cut.Parts()...)
+	}
+	return points, err
+}
+
+// weakPane ranks the cuts of edges, nodes and groups that are likeliest to fail.
 type weakPane struct {
-	ranking[solver.Cut]
-	// chosen is the edge that the pane last selected, or −1.
-	chosen int
+	ranking[weakPoint]
+	// part is the selected part of the cut under the cursor, on which Space, p, + and − act. Its index is −1 before there is one.
+	part model.Part
 }
 
 func newWeakPane(env *view.Env) *weakPane {
-	p := &weakPane{ranking[solver.Cut]{env: env, find: solver.Cuts, most: 100, subject: env.Doc.Net}, -1}
+	p := &weakPane{ranking[weakPoint]{env: env, find: findWeakPoints, most: 100, subject: env.Doc.Net}, model.Part{Index: -1}}
 	p.list.Moved = func() {
-		if cut, _ := p.selected(); len(cut.Edges) > 0 {
-			env.Doc.Selected, p.chosen = cut.Edges[0], cut.Edges[0]
+		if cut, ok := p.selected(); ok {
+			p.selectPart(cut.Parts()[0])
 		}
 	}
 	return p
 }
 
-// sync keeps the selected edge, on which + and − act, within the cut under the cursor.
-// Where a change of its p moves the cut in the list, the cursor goes with it.
+func (p *weakPane) selectPart(part model.Part) {
+	if p.part = part; part.Kind == model.EdgeKind {
+		p.env.Doc.Selected = part.Index
+	}
+}
+
+// sync keeps the selected part within the cut under the cursor. Where a change
+// of its p moves the cut in the list, the cursor goes with it.
 func (p *weakPane) sync() {
 	p.ranking.sync()
-	holds := func(cut solver.Cut) bool { return slices.Contains(cut.Edges, p.env.Doc.Selected) }
+	holds := func(w weakPoint) bool { return slices.Contains(w.Parts(), p.part) }
 	if cut, ok := p.selected(); !ok || holds(cut) {
 		return
 	}
-	if i := slices.IndexFunc(p.items, holds); i >= 0 && p.env.Doc.Selected == p.chosen {
+	if i := slices.IndexFunc(p.items, holds); i >= 0 {
 		p.list.Cursor = i
 	} else {
 		p.list.Move(-p.list.Len)
@@ -48,27 +74,45 @@ func (p *weakPane) sync() {
 }
 
 func (p *weakPane) keys() []widget.Key {
-	return slices.Concat([]widget.Key{{Press: "m enter", Hint: "mark its edges", Help: "mark the edges of the cut, to raise their p together", Do: func() {
-		cut, ok := p.selected()
-		if !ok {
-			p.env.Refuse("There is no cut to mark.")
-			return
+	env := p.env
+	onCut := func(act func(parts []model.Part)) func() {
+		return func() {
+			if cut, ok := p.selected(); ok {
+				act(cut.Parts())
+			} else {
+				env.Refuse("No weak point is listed.")
+			}
 		}
-		for _, e := range cut.Edges {
-			p.env.Doc.Mark(e, true)
-		}
-		p.env.Say("Marked %s. + raises their p; in the edge list, esc unmarks.", view.EdgeIDs(cut.Edges, 4))
-	}}}, p.list.Keys("cut"))
-}
-
-// stranded returns the terminals that are lost when a cut fails.
-func (p *weakPane) stranded(cut solver.Cut) []int {
-	net := p.env.Doc.Net()
-	design := net.Design()
-	for _, e := range cut.Edges {
-		design[e] = false
 	}
-	return topology.CutOff(net.WithDesign(design))
+	// A held key must not wait for the list, so the part counts for as long as it exists.
+	onPart := func(act func([]model.Part)) func() {
+		return func() {
+			if len(p.items) == 0 && !(p.job.Running() && slices.Contains(env.Doc.Net().Parts(), p.part)) {
+				env.Refuse("No weak point is listed.")
+				return
+			}
+			act([]model.Part{p.part})
+		}
+	}
+	next := func(by int) func() {
+		return onCut(func(parts []model.Part) { p.selectPart(parts[(slices.Index(parts, p.part)+by+len(parts))%len(parts)]) })
+	}
+	return slices.Concat([]widget.Key{
+		{Press: "space", Hint: "try its loss", Help: "switch the selected part of the cut off, or back on", Do: func() {
+			if slices.Contains(env.Doc.Net().Parts(), p.part) && (len(p.items) > 0 || env.Doc.Net().Off(p.part)) {
+				edit.TogglePart(env, p.part)
+			} else {
+				env.Refuse("No weak point is listed.")
+			}
+		}},
+		{Press: "left h", Hint: "part", Help: "select another part of the cut", Name: "previous part of the cut", Do: next(-1)},
+		{Press: "right l", Name: "next part of the cut", Do: next(1)},
+	}, probabilityKeys(env, "the selected part of the cut", onPart), []widget.Key{
+		{Press: "m enter", Hint: "mark", Help: "mark the parts of the cut, to change or to group them", Do: onCut(func(parts []model.Part) {
+			env.Doc.Mark(true, parts...)
+			env.Say("Marked %s. In their list, + raises their p and esc unmarks.", view.PartNames(env.Doc.Net(), parts, 3))
+		})},
+	}, p.list.Keys("cut"))
 }
 
 func (p *weakPane) decorate(s *drawing.Scene) []int {
@@ -76,23 +120,24 @@ func (p *weakPane) decorate(s *drawing.Scene) []int {
 	if !ok {
 		return nil
 	}
-	for e := range s.Edges {
-		if s.Edges[e].Pen == canvas.Solid {
-			s.Edges[e].Style = theme.Dim
-		}
-	}
-	for _, v := range p.stranded(cut) {
+	dimEdges(s)
+	for _, v := range cut.cutOff {
 		s.Nodes[v].Set(drawing.CutOffGlyph, theme.Bad, drawing.Notable)
 	}
-	var ends []int
-	for _, e := range cut.Edges {
-		ends = append(ends, view.Highlight(s, e, theme.Bad, "["+model.EdgeID(e)+"]")...)
+	var nodes []int
+	for _, part := range cut.Parts() {
+		nodes = append(nodes, highlightPart(s, p.env, part, theme.Bad)...)
 	}
-	return ends
+	return nodes
+}
+
+// guessed marks a figure of a cut that holds an edge whose p is assumed.
+func (p *weakPane) guessed(cut weakPoint, figure string) canvas.Span {
+	return view.Guessed(canvas.S(figure, theme.Plain), view.Assumed(p.env.Doc.Net(), cut.Edges, model.AssumedP) != nil)
 }
 
 // share writes how much of the design's unreliability a cut's failure accounts for.
-func (p *weakPane) share(cut solver.Cut) string {
+func (p *weakPane) share(cut weakPoint) string {
 	live := p.env.Live
 	if live.Stale || live.Now.Unreliability == 0 {
 		return "…"
@@ -100,34 +145,51 @@ func (p *weakPane) share(cut solver.Cut) string {
 	return view.Roughly(live.Now.Exact()) + text.Percent(min(1, cut.Probability/live.Now.Unreliability))
 }
 
-func (p *weakPane) draw(c canvas.Canvas, focused bool) {
-	net, bridges := p.env.Doc.Net(), 0
-	for _, is := range p.env.Live.Bridges {
-		if is {
-			bridges++
+// kinds says what a cut is made of, as in "e3!", "e2+e3", "node" or "group+e7".
+func kinds(cut weakPoint) canvas.Span {
+	var words []string
+	for _, part := range cut.Parts() {
+		if words = append(words, part.Kind.String()); part.Kind == model.EdgeKind {
+			words[len(words)-1] = model.EdgeID(part.Index)
 		}
 	}
-	c = c.Box("Weak points", text.Plural(bridges, "bridge")+" · likeliest cuts first", focused)
-	none := "No set of edges that can fail parts the terminals."
+	switch {
+	case len(words) == 1:
+		return canvas.S(words[0]+"!", theme.Warn|theme.Bold)
+	case len(words) > 3:
+		return canvas.S(strconv.Itoa(len(words))+" parts", theme.Bold)
+	}
+	return canvas.S(strings.Join(words, "+"), theme.Bold)
+}
+
+func (p *weakPane) draw(c canvas.Canvas, focused bool) {
+	net, note := p.env.Doc.Net(), "likeliest first"
+	if bridges := len(model.Design(p.env.Live.Bridges).Edges()); bridges > 0 {
+		note = text.Plural(bridges, "bridge") + " · " + note
+	}
+	c = c.Box("Weak points", note, focused)
+	none := "No set of parts that can fail parts the terminals."
 	if len(p.env.Live.CutOff) > 0 {
-		none = "The terminals are apart already. Switch edges on to join them."
+		none = "The terminals are apart already. u undoes the last change."
 	}
 	if p.explainEmpty(c, none) {
 		return
 	}
 	p.list.DrawTable(c, focused, widget.Table{
-		widget.Names("edges that fail together", func(i int) canvas.Span {
-			var ids, names []string
-			for _, e := range p.items[i].Edges {
-				ids, names = append(ids, model.EdgeID(e)), append(names, view.Ends(net, e))
+		widget.Text("", func(i int) canvas.Span { return kinds(p.items[i]) }),
+		widget.Names("what fails together", func(i int) canvas.Span {
+			var names []string
+			for _, part := range p.items[i].Parts() {
+				names = append(names, name(net, part))
 			}
-			if len(ids) == 1 {
-				ids[0] += "!"
+			if len(p.items[i].notDiverse) > 0 {
+				return canvas.S(names[0]+": not diverse", theme.Warn)
 			}
-			return canvas.S(strings.Join(ids, "+")+" "+strings.Join(names, ", "), theme.Plain)
+			return canvas.S(strings.Join(names, ", "), theme.Plain)
 		}),
-		widget.Figures("chance", func(i int) canvas.Span { return canvas.S(text.Figure(p.items[i].Probability, 2), theme.Plain) }),
-		widget.Figures("of Q", func(i int) canvas.Span { return canvas.S(p.share(p.items[i]), theme.Plain) }),
+		widget.Figures("chance", func(i int) canvas.Span { return p.guessed(p.items[i], text.Figure(p.items[i].Probability, 2)) }).Optional(2),
+		widget.Figures("a year", func(i int) canvas.Span { return p.guessed(p.items[i], text.Downtime(p.items[i].Probability)) }),
+		widget.Figures("share", func(i int) canvas.Span { return canvas.S(p.share(p.items[i]), theme.Plain) }),
 		widget.Bars(func(i int) (float64, theme.Style) {
 			share := p.items[i].Probability / p.items[0].Probability
 			return share, theme.Heat(share)
@@ -140,11 +202,20 @@ func (p *weakPane) status() []canvas.Span {
 	if !ok {
 		return nil
 	}
-	net := p.env.Doc.Net()
-
-	return []canvas.Span{
-		canvas.S("Losing "+view.EdgeIDs(cut.Edges, 4)+" cuts off ", theme.Plain),
-		canvas.S(view.NodeNames(net, p.stranded(cut), 2), theme.Bad),
-		canvas.S(": "+text.Downtime(cut.Probability)+" a year, "+p.share(cut)+" of all downtime.", theme.Plain),
+	net, parts := p.env.Doc.Net(), cut.Parts()
+	spans := []canvas.Span{canvas.S("Losing ", theme.Plain)}
+	for i, part := range parts {
+		switch {
+		case part == p.part:
+			spans = append(spans, canvas.S(view.ShortName(net, part), theme.Accent|theme.Bold|theme.Reverse), canvas.S(" + ", theme.Plain))
+		case i < 4:
+			spans = append(spans, canvas.S(view.ShortName(net, part), theme.Bold), canvas.S(" + ", theme.Plain))
+		case i == 4:
+			spans = append(spans, canvas.S("…", theme.Bold), canvas.S(" + ", theme.Plain))
+		}
 	}
+	return append(spans[:len(spans)-1],
+		canvas.S(" cuts off ", theme.Plain), canvas.S(view.NodeNames(net, cut.cutOff, 2), theme.Bad),
+		canvas.S(": "+text.Downtime(cut.Probability)+" a year, "+p.share(cut)+" of all downtime.", theme.Plain),
+		notDiverseNote(net, parts[0], cut.notDiverse), view.CaveatOn(net, cut.Edges, model.AssumedP))
 }

@@ -42,12 +42,17 @@ func Assumed(net *model.Network, edges []int, values model.Assumption) (assumed 
 // Caveat returns a sentence for the end of an answer that rests on these edges,
 // such as " ? Assumed: p of e3, cost of e3 and e5.", or nothing if all their values were given.
 func Caveat(net *model.Network, edges []int) canvas.Span {
+	return CaveatOn(net, edges, model.AssumedP|model.AssumedCost)
+}
+
+// CaveatOn is [Caveat] for an answer that rests on some of the values only.
+func CaveatOn(net *model.Network, edges []int, values model.Assumption) canvas.Span {
 	words, joint := "", " ? Assumed: "
 	for _, value := range []struct {
 		name string
 		is   model.Assumption
 	}{{"p", model.AssumedP}, {"cost", model.AssumedCost}} {
-		if assumed := Assumed(net, edges, value.is); len(assumed) > 3 {
+		if assumed := Assumed(net, edges, value.is&values); len(assumed) > 3 {
 			words, joint = words+joint+value.name+" of "+text.Plural(len(assumed), "edge"), ", "
 		} else if len(assumed) > 0 {
 			words, joint = words+joint+value.name+" of "+EdgeIDs(assumed, 3), ", "

@@ -6,6 +6,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/remedy"
 )
@@ -45,6 +46,31 @@ func PartName(net *model.Network, part model.Part) string {
 		return "group " + net.Groups[part.Index].Name
 	}
 	return model.EdgeID(part.Index) + " " + Ends(net, part.Index)
+}
+
+// ShortName is [PartName] with an edge named by its id alone.
+func ShortName(net *model.Network, part model.Part) string {
+	if part.Kind == model.EdgeKind {
+		return model.EdgeID(part.Index)
+	}
+	return PartName(net, part)
+}
+
+// State names a part's state: an edge is on or off, and a node or a group in or out of service.
+func State(kind model.Kind, off bool) string {
+	words := [2]string{"in service", "out of service"}
+	if kind == model.EdgeKind {
+		words = [2]string{"on", "off"}
+	}
+	if off {
+		return words[1]
+	}
+	return words[0]
+}
+
+// Members returns a group's edges, then its nodes.
+func Members(g model.Group) []model.Part {
+	return append(doc.Parts(model.EdgeKind, g.Edges...), doc.Parts(model.NodeKind, g.Nodes...)...)
 }
 
 // PartNames lists parts by [PartName], and counts those past the first most.

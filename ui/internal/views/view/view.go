@@ -37,6 +37,16 @@ type View interface {
 	Status() []canvas.Span
 }
 
+// Paned is a view with panes whose keys are not all in its table at once. The palette lists them all.
+type Paned interface{ Panes() []Pane }
+
+// A Pane is part of a view, with keys that work once it has been shown.
+type Pane struct {
+	Name string
+	Keys []widget.Key
+	Show func()
+}
+
 // An Env is what the views share. Its fields belong to the interface's goroutine:
 // background work takes a copy of what it needs before it starts.
 type Env struct {

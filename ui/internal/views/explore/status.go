@@ -1,0 +1,90 @@
+package explore
+
+import (
+	"netrel/internal/text"
+	"netrel/internal/topology"
+	"netrel/model"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/views/view"
+)
+
+// status says which nodes are cut off, and what Space would do to the selected part.
+func (p *partList) status() []canvas.Span {
+	net, part := p.env.Doc.Net(), p.part()
+	var spans []canvas.Span
+	if apart := p.env.Live.CutOff; len(apart) > 0 {
+		spans = append(spans, canvas.S("Cut off: "+view.NodeNames(net, apart, 3)+". ", theme.Bad|theme.Bold))
+	}
+	switch {
+	case len(p.rows) == 0:
+		return spans
+	case !present(net, part) && part.Kind == model.EdgeKind:
+		return append(spans, canvas.S(model.EdgeID(part.Index)+" leads to a candidate node, and counts only once that is chosen.", theme.Dim))
+	case part.Kind == model.NodeKind && net.Nodes[part.Index].Candidate && !net.Off(part):
+		return append(spans, canvas.S(name(net, part)+" is a candidate, at a cost of "+text.Cost(net.Nodes[part.Index].Cost)+". Space chooses it, or takes it out again.", theme.Plain))
+	}
+	spans = append(spans, canvas.S(view.ShortName(net, part)+" "+view.State(part.Kind, !net.Off(part))+": ", theme.Bold))
+	spans = append(spans, p.effect(part)...)
+	if part.Kind == model.EdgeKind {
+		spans = append(spans, p.edgeDetails(part)...)
+	}
+	return spans
+}
+
+// effect gives R and the downtime with a part switched.
+func (p *partList) effect(part model.Part) []canvas.Span {
+	net, live, ink := p.env.Doc.Net(), p.env.Live, theme.Good
+	if !net.Off(part) {
+		ink = theme.Bad
+	}
+	if part.Kind != model.EdgeKind && !net.Off(part) && len(live.CutOff) == 0 {
+		if cutOff, notDiverse := topology.Losing(net, part); cutOff != nil {
+			return []canvas.Span{canvas.S("R 0, since that cuts off "+view.NodeNames(net, cutOff, 2)+".", ink), notDiverseNote(net, part, notDiverse)}
+		}
+	}
+	s := live.SensitivityOf(part)
+	r, q, known := live.Switched(part)
+	switch says, change := "R "+text.Reliability(r, q), s.Value*net.P(part).P(); {
+	case part.Kind == model.EdgeKind && live.Bridges[part.Index]:
+		return []canvas.Span{canvas.S("R 0, since it is a bridge", ink)}
+	case !known && !live.Stale && live.Err == nil && !live.Working():
+		return []canvas.Span{canvas.S("out of reach at this size, so space tries it", theme.Plain)}
+	case !known:
+		return []canvas.Span{canvas.S("R …", theme.Ghost)}
+	case !s.Exact || !live.Now.Exact():
+		return []canvas.Span{canvas.S("R ≈ "+text.ReliabilityTo(r, q, 2), ink)}
+	default:
+		if says == "R "+text.Reliability(live.Now.Reliability, live.Now.Unreliability) && change > 0 {
+			says = "R changes by only " + text.Figure(change, 2)
+		}
+		return []canvas.Span{canvas.S(says, ink), canvas.S(", "+text.Downtime(q)+" down a year", theme.Plain)}
+	}
+}
+
+// edgeDetails gives what switching an edge costs or saves, its groups, what is assumed of it, and the formula of s_e.
+func (p *partList) edgeDetails(part model.Part) []canvas.Span {
+	net := p.env.Doc.Net()
+	edge, money, formula, groups := net.Edges[part.Index], ", saves ", "s_e = (R(G) − R(G−e)) / p", groupNames(net, part)
+	if edge.Off {
+		money, formula = ", costs ", "s_e = (R(G+e) − R(G)) / p"
+	}
+	if edge.P.P() == 0 {
+		formula = "s_e = R(G/e) − R(G−e)"
+	}
+	if money += text.Cost(edge.Cost); edge.Fixed {
+		money = ", built already"
+	}
+	if groups != "" {
+		groups = " · in " + groups
+	}
+	return []canvas.Span{canvas.S(money, theme.Plain), canvas.S(groups, theme.Mark), view.Caveat(net, []int{part.Index}), canvas.S(" · "+formula, theme.Dim)}
+}
+
+// notDiverseNote calls out the nodes whose routes all share one risk, if there are any.
+func notDiverseNote(net *model.Network, risk model.Part, nodes []int) canvas.Span {
+	if len(nodes) == 0 {
+		return canvas.Span{}
+	}
+	return canvas.S(" Not diverse: the routes of "+view.NodeNames(net, nodes, 1)+" all depend on "+view.ShortName(net, risk)+".", theme.Warn|theme.Bold)
+}

@@ -1,0 +1,57 @@
+package ui
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"netrel/ui/internal/draw/dialog"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/views/view"
+)
+
+// palette offers every action of every view by what it does. Those that work here come first.
+func (a *app) palette() {
+	var items []dialog.Item
+	listed := map[string]bool{}
+	add := func(place string, keys []widget.Key, run func(widget.Key)) {
+		help := ""
+		for _, key := range keys {
+			help = cmp.Or(key.Help, help) // The second key of a pair has none of its own.
+			name, stroke := cmp.Or(key.Name, help), widget.StrokeName(strings.Fields(key.Press)[0])
+			if !listed[name+stroke] {
+				listed[name+stroke] = true
+				items = append(items, dialog.Item{Name: name, Note: strings.TrimSpace(place + "  " + stroke), Pick: func() { run(key) }})
+			}
+		}
+	}
+	add("", slices.Concat(a.keys(), a.terminalKeys()), func(key widget.Key) { key.Do() })
+	for i, t := range a.tabs {
+		if paned, has := t.View.(view.Paned); has {
+			for _, pane := range paned.Panes() {
+				add(strings.TrimSuffix(t.name+", "+pane.Name, ", "), pane.Keys, func(key widget.Key) { a.runIn(i, pane.Show, key) })
+			}
+		}
+		add(t.name, a.firstKeys[i], func(key widget.Key) { a.runIn(i, func() {}, key) })
+	}
+	a.env.Dialogs.Pick(dialog.Picker{Title: "Actions", Hint: "Type what you want to do.", Wide: true, Items: func(filter string) []dialog.Item {
+		words := strings.Fields(strings.ToLower(filter))
+		return slices.DeleteFunc(slices.Clone(items), func(item dialog.Item) bool {
+			return slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(strings.ToLower(item.Name+" "+item.Note), word) })
+		})
+	}})
+}
+
+// runIn goes to a view and one of its panes, and runs the key if the table there has it just now.
+func (a *app) runIn(tab int, showPane func(), wanted widget.Key) {
+	a.current = tab
+	a.sync()
+	showPane()
+	a.sync()
+	keys := a.keys()
+	if i := slices.IndexFunc(keys, func(key widget.Key) bool { return key.Press == wanted.Press && key.Help == wanted.Help }); i >= 0 {
+		keys[i].Do()
+	} else {
+		a.env.Refuse("That action does not apply just now.")
+	}
+}
