@@ -35,6 +35,8 @@ type Node struct {
 	// X grows to the right and Y upwards. They count only if Placed.
 	X, Y   float64
 	Placed bool
+	// Drawn says that a node which is not Placed was last drawn at X and Y. That is no position: it gives no length.
+	Drawn bool
 	// A Candidate node and its edges are no part of the network until it is
 	// Chosen. Then its Cost adds to the cost of every design.
 	Candidate, Chosen bool
@@ -115,12 +117,14 @@ type Group struct {
 	Edges, Nodes []int
 }
 
-// Name returns the node's label, or its id if it has none.
+// Name returns the node's label, or its id if it has none. What a program writes for want of a label, such as "None", is none.
 func (n Node) Name() string {
-	if n.Label != "" {
-		return n.Label
+	switch n.Label {
+	case "", "None", "none", "NONE", "null", "Null", "NULL", "nil", "NaN", "nan", "N/A", "n/a", "#N/A", "?", "??", "???",
+		"unknown", "Unknown", "UNKNOWN", "unnamed", "Unnamed", "undefined", "Untitled", "Untitled Placemark":
+		return n.ID
 	}
-	return n.ID
+	return n.Label
 }
 
 // Present reports whether the node is part of the network: it is no candidate, or a chosen one.

@@ -3,6 +3,9 @@ package networks
 import (
 	"errors"
 	"fmt"
+	"io"
+	"maps"
+	"math"
 	"os"
 	"slices"
 
@@ -11,7 +14,9 @@ import (
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/geo"
 	"netrel/networks/internal/geo/ducts"
+	"netrel/networks/internal/identify"
 	"netrel/networks/internal/limit"
+	"netrel/networks/internal/write"
 )
 
 // The formats of maps. GeoJSON and KML are written too.
@@ -22,6 +27,41 @@ const (
 	// OFDS is the JSON of the Open Fibre Data Standard.
 	OFDS Format = "ofds"
 )
+
+// IsMap reports whether [WriteMap] writes the format.
+func (f Format) IsMap() bool { return f == GeoJSON || f == KML }
+
+// Results are what a map shows besides the network, as properties and colours. Any of them may be left out.
+type Results struct {
+	// Sensitivity has a value for each edge.
+	Sensitivity []float64
+	// SiteUnreliability gives, by a node's index, the chance that it does not reach the core.
+	SiteUnreliability map[int]float64
+	// Build lists the edges to build.
+	Build []int
+	// Estimated says that not all the figures are exact.
+	Estimated bool
+}
+
+// WriteMap is like [Write] for GeoJSON and KML, with results. The network must be geographic.
+// The map reads back as the same network, whatever the results.
+func WriteMap(w io.Writer, f Format, net *model.Network, results Results) (lost []string, err error) {
+	if err := net.Validate(); err != nil {
+		return nil, err
+	}
+	figures := slices.AppendSeq(slices.Clone(results.Sensitivity), maps.Values(results.SiteUnreliability))
+	switch count := len(results.Sensitivity); {
+	case w == nil:
+		return nil, errors.New("no writer was given")
+	case !f.IsMap():
+		return nil, fmt.Errorf("%q is no format of maps: choose geojson or kml", f)
+	case results.Sensitivity != nil && count != len(net.Edges):
+		return nil, fmt.Errorf("there are %d sensitivities for %d edges: give one for each", count, len(net.Edges))
+	case slices.ContainsFunc(figures, func(x float64) bool { return !(math.Abs(x) <= 2) }):
+		return nil, errors.New("a sensitivity or an unreliability is out of range: give numbers from 0 to 1")
+	}
+	return write.Map(w, identify.Kind(f), net, write.Results(results))
+}
 
 // mostDistance is the longest snap distance or width of a duct, in km.
 const mostDistance = 1000

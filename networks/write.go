@@ -40,10 +40,10 @@ const (
 // FormatOf returns the format that [Save] writes to a path with this extension.
 func FormatOf(path string) (Format, error) {
 	switch f := Format(identify.OfPath(path)); f {
-	case JSON, CSV, GML, GraphML, DOT:
+	case JSON, CSV, GML, GraphML, DOT, GeoJSON, KML:
 		return f, nil
 	}
-	return "", fmt.Errorf("the name %q says no format that netrel writes: end it in .json, .csv, .gml, .graphml or .dot", path)
+	return "", fmt.Errorf("the name %q says no format that netrel writes: end it in .json, .csv, .gml, .graphml, .dot, .geojson or .kml", path)
 }
 
 // Write writes net to w. It returns what the format cannot hold of this

@@ -152,13 +152,10 @@ func (c *call) explainStop(req model.Requirement, best solver.Solution) error {
 // write saves the design, together with the requirement that it answers.
 func (s *search) write(c *call, req model.Requirement, best solver.Solution) error {
 	best.Network.Requirement = req
-	switch {
-	case s.output == "":
+	if s.output == "" {
 		return nil
-	case view.IsSVG(s.output):
-		c.ctx = context.WithoutCancel(c.ctx) // The search may have used up the time.
-		return c.writePicture(s.output, best.Network)
 	}
-	_, err := c.writeNetwork(s.output, best.Network)
+	c.ctx = context.WithoutCancel(c.ctx) // The search may have used up the time.
+	_, err := c.writeFile(s.output, best.Network)
 	return err
 }

@@ -24,6 +24,8 @@ type builder struct {
 	snap   float64
 
 	sites []site
+	// hasPoints says that some sites are features of their own.
+	hasPoints bool
 	// ends are the two properties that name a line's ends, if any do, and tables find the sites with such a name.
 	ends   [2]string
 	tables []map[string][]int
@@ -115,7 +117,7 @@ func (b *builder) findUnbuilt(net join.Network) {
 // ignoredKeys are the properties that only style a feature, that netrel writes as results, or that this package has read.
 var ignoredKeys = strings.Fields(`stroke strokewidth strokeopacity fill fillopacity markercolor markersize markersymbol
 	styleurl stylehash icon tessellate extrude visibility altitudemode draworder
-	sensitivity downtimeminutes siteunreliability build featuretype course directed`)
+	sensitivity downtimeminutes siteunreliability estimated build featuretype course directed`)
 
 // columns returns the properties of a feature that package interpret is to see.
 func (b *builder) columns(f *feature) []draft.Attr {

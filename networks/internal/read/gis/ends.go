@@ -73,9 +73,9 @@ func (b *builder) findEnds() (err error) {
 	}
 	b.indexSites(names)
 	switch known := slices.ContainsFunc(names, func(name string) bool { return b.sitesNamed(name) != nil }); {
-	case known:
-	case len(b.sites) == 0 && b.addNamedSites(b.graph.Choices.Ends != ""):
+	case !b.hasPoints && b.addNamedSites(known || b.graph.Choices.Ends != ""):
 		b.indexSites(nil)
+	case known:
 	case b.graph.Choices.Ends == "":
 		if slices.ContainsFunc(names, func(name string) bool { return !interpret.Blank(name) }) {
 			b.graph.Notef("%s and %s of the lines name no nodes, so the lines were joined by where they end", draft.Quote(b.ends[0]), draft.Quote(b.ends[1]))
@@ -174,7 +174,7 @@ func (b *builder) addNamedSites(forced bool) bool {
 		for side, name := range b.namedEnds(f) {
 			v, known := index[name]
 			switch {
-			case interpret.Blank(name):
+			case interpret.Blank(name) || b.sitesNamed(name) != nil:
 			case !known:
 				index[name], tips[name] = len(sites), own
 				sites = append(sites, site{feature: &feature{place: f.place}, given: name})
@@ -194,7 +194,7 @@ func (b *builder) addNamedSites(forced bool) bool {
 		}
 	}
 	if forced || meet > apart || apart == 0 && (lines == 1 || !slices.ContainsFunc(sites, func(s site) bool { return s.at != nil })) {
-		b.sites = sites
+		b.sites = append(b.sites, sites...)
 	}
 	return len(b.sites) > 0
 }

@@ -216,7 +216,7 @@ func (f *feature) find(keys ...string) int {
 	for i, a := range f.attrs {
 		name := key(a.Name)
 		for k := range rank {
-			if keys[k] == name && strings.TrimSpace(a.Text) != "" {
+			if keys[k] == name && a.Text != "" {
 				best, rank = i, k
 				break
 			}

@@ -62,6 +62,7 @@ func (b *builder) listSites() {
 			}
 		}
 	}
+	b.hasPoints = len(b.sites) > 0
 	for _, f := range b.features {
 		for _, end := range f.ends {
 			id := b.trim(cmp.Or(end.value(idKeys...), end.value(nameKeys...)))

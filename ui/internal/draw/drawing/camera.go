@@ -1,6 +1,9 @@
 package drawing
 
 import (
+	"math"
+	"slices"
+
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/layout"
 )
@@ -18,27 +21,22 @@ const maxZoom = 4096
 
 // aim sets the camera for drawing s on c.
 func (cam *Camera) aim(c canvas.Canvas, s Scene) {
-	points, label := make([]layout.Point, len(s.Nodes)), 0
-	for v, node := range s.Nodes {
-		points[v] = node.At
-		if len(s.Nodes) <= 100 {
-			label = max(label, canvas.Width(node.Label))
-		}
+	label := 0
+	for v := 0; v < len(s.Nodes) && len(s.Nodes) <= 100; v++ {
+		label = max(label, canvas.Width(s.Nodes[v].Label))
 	}
-	low, high := layout.Bounds(points)
+	low, high := s.Bounds()
 	if cam.zoom == 0 {
 		cam.center = layout.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}
 	}
 	// The margins leave room for labels, and for loops and bows.
 	width, height := float64(2*(c.W-1-2*min(label+2, 4, c.W/10))), float64(4*(c.H-1-2*min(1, c.H/12)))
-	least := layout.Extent(points) / 1000
+	least := layout.Extent([]layout.Point{low, high}) / 1000
 	x, y := max(width, 1)/max(high.X-low.X, least), max(height, 1)/max(high.Y-low.Y, least)
-	// A sketch may stretch to use the pane, but enough nodes make a map, whose shape should be recognised.
-	stretch := 1.5
+	// A sketch may stretch far to use the pane, and a map as far as its shape is still recognised.
+	stretch := 1.6
 	if s.Free {
 		stretch = min(1.5+float64(len(s.Nodes))/10, 4)
-	} else if len(s.Nodes) > 100 {
-		stretch = 1.15
 	}
 	zoom := max(cam.zoom, 1)
 	cam.scale = layout.Point{X: zoom * min(x, y*stretch), Y: zoom * min(y, x*stretch)}
@@ -89,16 +87,40 @@ func (cam *Camera) Magnify(factor float64, p layout.Point) {
 	}
 }
 
-// Reveal centres the view on the points unless they are all in it.
+// sees reports whether any of a rectangle is in view.
+func (cam *Camera) sees(low, high layout.Point) bool {
+	a, b := cam.onto(low), cam.onto(high)
+	return b.X >= 0 && a.X <= 2*cam.middle.X && a.Y >= 0 && b.Y <= 2*cam.middle.Y
+}
+
+// Reveal centres the view on the points unless they are all well inside it. If they cannot all be, it shows the first.
 func (cam *Camera) Reveal(points ...layout.Point) {
-	if cam.zoom == 0 {
+	outside := func(p layout.Point) bool {
+		at := cam.onto(p)
+		return math.Abs(at.X-cam.middle.X) > margin*cam.middle.X || math.Abs(at.Y-cam.middle.Y) > margin*cam.middle.Y
+	}
+	if cam.zoom == 0 || !slices.ContainsFunc(points, outside) {
 		return
 	}
-	for _, p := range points {
-		if at := cam.onto(p); at.X < 2 || at.Y < 2 || at.X > 2*cam.middle.X-2 || at.Y > 2*cam.middle.Y-2 {
-			low, high := layout.Bounds(points)
-			cam.Center(layout.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2})
-			return
+	low, high := layout.Bounds(points)
+	if cam.Center(layout.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}); !slices.ContainsFunc(points, func(p layout.Point) bool { return cam.sees(p, p) }) {
+		cam.Center(points[0])
+	}
+}
+
+// margin is the share of the view, about its middle, in which a point is well inside.
+const margin = 0.85
+
+// Frame zooms as near to a magnification as leaves room for all the points, and reveals them.
+func (cam *Camera) Frame(zoom float64, points ...layout.Point) {
+	low, high := layout.Bounds(points)
+	// filled is the share of the room for them that the points take now.
+	filled := max((high.X-low.X)*cam.scale.X/cam.middle.X, (high.Y-low.Y)*cam.scale.Y/cam.middle.Y) / 2 / (0.9 * margin)
+	if factor := min(zoom/cam.Zoom(), 1/filled); math.Abs(factor-1) > 0.01 {
+		middle := layout.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}
+		if cam.Magnify(factor, middle); !cam.Fits() {
+			cam.Center(middle)
 		}
 	}
+	cam.Reveal(points...)
 }

@@ -5,12 +5,18 @@ import (
 	"math"
 
 	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/draw/theme"
 )
 
 // A Picture says where a scene was drawn, for finding what the mouse points at.
 type Picture struct {
+	// Crowded says that most nodes in view were too close together to get a symbol.
+	Crowded bool
+
 	cells []image.Point
+	sizes []size
+	heaps heaps
 	paths [][]canvas.Point
 }
 
@@ -20,16 +26,11 @@ func Draw(c canvas.Canvas, s Scene, cam *Camera) Picture {
 		cam = &Camera{}
 	}
 	cam.aim(c, s)
-	p, points, inView := Picture{cells: place(c, s, cam)}, make([]canvas.Point, len(s.Nodes)), 0
-	for _, at := range p.cells {
-		if at.In(image.Rect(0, 0, c.W, c.H)) {
-			inView++
-		}
-	}
-	// In a crowd, symbols would hide the edges; a plain node is then just the dot where its edges meet.
-	crowded := inView > max(20, c.W*c.H/9)
+	var p Picture
+	p.place(c, s, cam)
+	points := make([]canvas.Point, len(s.Nodes))
 	for v, node := range s.Nodes {
-		if points[v] = canvas.Middle(p.cells[v].X, p.cells[v].Y); crowded {
+		if points[v] = canvas.Middle(p.cells[v].X, p.cells[v].Y); p.sizes[v] == speck {
 			points[v] = cam.onto(node.At)
 			c.Dot(points[v], node.Style)
 		}
@@ -39,7 +40,7 @@ func Draw(c canvas.Canvas, s Scene, cam *Camera) Picture {
 		c.Text(0, c.H-1, "one node's edges", theme.Ghost)
 		c.Text(0, c.H-2, "dense:", theme.Ghost)
 	}
-	p.paths = route(s, points)
+	p.paths = paths(s, points, cam)
 	for rank := Background; rank <= Selected; rank++ {
 		for e, edge := range s.Edges {
 			if edge.Rank == rank {
@@ -47,39 +48,13 @@ func Draw(c canvas.Canvas, s Scene, cam *Camera) Picture {
 			}
 		}
 	}
-	for rank := Background; rank <= Selected; rank++ {
-		for v, node := range s.Nodes {
-			if node.Rank == rank && (!crowded || rank > Normal) {
-				c.Glyph(p.cells[v].X, p.cells[v].Y, node.Glyph, node.Style)
-			}
-		}
-	}
-	p.label(c, s, crowded)
+	p.drawNodes(c, s, points)
+	p.label(c, s)
 	return p
 }
 
-// place gives each node a cell. Where there is room, one that would hide another steps aside.
-func place(c canvas.Canvas, s Scene, cam *Camera) []image.Point {
-	cells, taken, pane := make([]image.Point, len(s.Nodes)), make([]bool, c.W*c.H), image.Rect(0, 0, c.W, c.H)
-	roomy := float64(len(s.Nodes)) <= float64(c.W*c.H)*cam.Zoom()/9
-	aside := [...]image.Point{{0, 0}, {2, 0}, {-2, 0}, {0, 1}, {0, -1}, {2, 1}, {-2, -1}, {2, -1}, {-2, 1}, {4, 0}, {-4, 0}}
-	for v, node := range s.Nodes {
-		cells[v] = image.Pt(cam.onto(node.At).Cell())
-		if !roomy || !cells[v].In(pane) {
-			continue
-		}
-		for _, step := range aside {
-			if to := cells[v].Add(step); to.In(pane) && !taken[to.Y*c.W+to.X] {
-				cells[v], taken[to.Y*c.W+to.X] = to, true
-				break
-			}
-		}
-	}
-	return cells
-}
-
-// route returns the line of each edge.
-func route(s Scene, points []canvas.Point) [][]canvas.Point {
+// paths returns the line of each edge.
+func paths(s Scene, points []canvas.Point, cam *Camera) [][]canvas.Point {
 	ends := func(e Edge) [2]int32 { return [2]int32{int32(min(e.U, e.V)), int32(max(e.U, e.V))} }
 	// Parallel edges shorter than a dot are not bowed apart, which spares a huge network the count.
 	tiny := func(e Edge) bool {
@@ -88,7 +63,7 @@ func route(s Scene, points []canvas.Point) [][]canvas.Point {
 	}
 	twins := map[[2]int32]struct{ count, drawn int32 }{}
 	for _, e := range s.Edges {
-		if !e.Hidden && !tiny(e) {
+		if !e.Hidden && e.Course == nil && !tiny(e) {
 			t := twins[ends(e)]
 			t.count++
 			twins[ends(e)] = t
@@ -102,6 +77,9 @@ func route(s Scene, points []canvas.Point) [][]canvas.Point {
 		key := ends(e)
 		t, a, b := twins[key], points[key[0]], points[key[1]]
 		switch {
+		case e.Course != nil:
+			paths[i] = along(e.Course, points[e.U], points[e.V], cam)
+			continue
 		case e.U == e.V:
 			paths[i] = loop(a, float64(t.drawn))
 		case t.count <= 1:
@@ -115,6 +93,23 @@ func route(s Scene, points []canvas.Point) [][]canvas.Point {
 		twins[key] = t
 	}
 	return paths
+}
+
+// along returns the line from a to b by way of a course, with as much detail as the zoom can show.
+func along(course *layout.Course, a, b canvas.Point, cam *Camera) []canvas.Point {
+	const stray = 0.7 // dots
+	tolerance := stray / max(cam.scale.X, cam.scale.Y)
+	if !cam.sees(course.Low, course.High) {
+		tolerance = math.Inf(1)
+	}
+	path := []canvas.Point{a}
+	for _, p := range course.Within(tolerance) {
+		// A symbol sits in the middle of its cell, and a detour to the node's exact place would show as a hook.
+		if at := cam.onto(p); math.Hypot(at.X-a.X, at.Y-a.Y) > 3 && math.Hypot(at.X-b.X, at.Y-b.Y) > 3 {
+			path = append(path, at)
+		}
+	}
+	return append(path, b)
 }
 
 // bow returns a curve from a to b that swings out to one side, from −1 to 1.

@@ -8,45 +8,42 @@ import (
 	"netrel/ui/internal/draw/theme"
 )
 
-const mostInCell = 4
+// anyDots lets a label hide whatever lines are under it.
+const anyDots = 1000
 
-// label writes the labels by falling rank, and within a rank the best-connected
-// nodes first. A label that finds no free place is left out, so labels thin out as space runs short.
-func (p Picture) label(c canvas.Canvas, s Scene, crowded bool) {
-	degree := make([]int, len(s.Nodes))
-	for _, e := range s.Edges {
-		degree[e.U]++
-		degree[e.V]++
+// label writes the labels, the most important first. One that finds no free place is left out.
+// Among many nodes, only a few hubs that lie well apart may hide lines, and the least important get no label at all.
+func (p Picture) label(c canvas.Canvas, s Scene) {
+	order := slices.DeleteFunc(s.ByImportance(), func(v int) bool { return s.Nodes[v].Label == "" || !p.cells[v].In(p.heaps.pane) })
+	area := c.W * c.H
+	few, room, tries := len(order) <= max(16, area/60), area/9, area/20
+	var hubs []image.Point
+	isHub := func(at image.Point) bool {
+		return len(hubs) < area/200 && !slices.ContainsFunc(hubs, func(hub image.Point) bool {
+			return max(hub.X-at.X, at.X-hub.X) < 16 && max(hub.Y-at.Y, at.Y-hub.Y) < 4
+		})
 	}
-	var order []int
-	nodes, tried := map[image.Point]bool{}, make([]int, c.W*c.H)
-	for v, node := range s.Nodes {
-		at := p.cells[v]
-		if node.Label == "" || !at.In(image.Rect(0, 0, c.W, c.H)) {
-			continue
-		}
-		// Of a heap of nodes in one cell, only the first few and the selection compete for the places around it.
-		if tried[at.Y*c.W+at.X]++; tried[at.Y*c.W+at.X] <= mostInCell || node.Rank == Selected {
-			order, nodes[at] = append(order, v), true
-		}
-	}
-	slices.SortStableFunc(order, func(u, v int) int { return degree[v] - degree[u] })
-	// Among many nodes, labels may take only so much of the pane, and hide little of the edges.
-	room, few := c.W*c.H/7, len(order) <= max(16, c.W*c.H/60)
 	for rank := Selected; rank >= Background; rank-- {
-		for _, v := range order {
-			if node := s.Nodes[v]; node.Rank == rank && (room > 0 && (rank > Background || !crowded) || few || rank == Selected) {
-				hide := 5
-				if few || rank == Selected {
-					hide = 1000
-				} else if crowded && rank <= Normal {
-					hide = 0
-				}
-				w := nodeLabel(c, node, p.cells[v], nodes, hide)
-				if w > 0 && crowded {
-					c.Glyph(p.cells[v].X, p.cells[v].Y, node.Glyph, node.Style)
-				}
-				room -= w
+		for ; len(order) > 0 && s.Nodes[order[0]].Rank == rank; order = order[1:] {
+			v := order[0]
+			node, at, hide := s.Nodes[v], p.cells[v], 5
+			_, bare := c.Cover(at.X, at.Y, 1)
+			switch tries--; {
+			case !bare && p.sizes[v] == speck && rank <= Normal:
+				continue // it lies under another label or symbol
+			case rank == Selected || few && rank > Background:
+				hide = anyDots
+			case room <= 0 || tries < 0 || rank == Background && !few:
+				continue
+			case rank > Background && isHub(at):
+				hide = anyDots
+			}
+			w := p.nodeLabel(c, node, at, hide)
+			if room -= w; w > 0 {
+				c.Glyph(at.X, at.Y, node.Glyph, node.Style)
+			}
+			if w > 0 && hide == anyDots {
+				hubs = append(hubs, at)
 			}
 		}
 		for e, edge := range s.Edges {
@@ -59,7 +56,7 @@ func (p Picture) label(c canvas.Canvas, s Scene, crowded bool) {
 
 // nodeLabel writes a label beside its node where it hides the fewest dots, and no
 // more than hide, and is least like another node's. It returns the width written.
-func nodeLabel(c canvas.Canvas, node Node, at image.Point, nodes map[image.Point]bool, hide int) int {
+func (p Picture) nodeLabel(c canvas.Canvas, node Node, at image.Point, hide int) int {
 	label := canvas.Truncate(node.Label, max(8, min(24, c.W/3)))
 	w := canvas.Width(label)
 	centred := min(max(at.X-w/2, 0), c.W-w)
@@ -69,7 +66,7 @@ func nodeLabel(c canvas.Canvas, node Node, at image.Point, nodes map[image.Point
 		{at.X + 1, at.Y - 1}, {at.X + 1, at.Y + 1}, {at.X - w, at.Y - 1}, {at.X - w, at.Y + 1},
 	} {
 		if dots, free := c.Cover(spot.X, spot.Y, w); free && dots < least && apart(c, spot, w) {
-			if dots += confusion(spot, w, at, nodes); dots < least {
+			if dots += p.confusion(spot, w, at); dots < least {
 				best, least = spot, dots
 			}
 		}
@@ -82,10 +79,10 @@ func nodeLabel(c canvas.Canvas, node Node, at image.Point, nodes map[image.Point
 }
 
 // confusion weighs, like hidden dots, the nodes other than its own that a label would seem to name.
-func confusion(spot image.Point, w int, own image.Point, nodes map[image.Point]bool) int {
+func (p Picture) confusion(spot image.Point, w int, own image.Point) int {
 	weight := 0
 	near := func(x, y, worth int) {
-		if at := image.Pt(x, y); at != own && nodes[at] {
+		if image.Pt(x, y) != own && p.heaps.at(x, y) > 0 {
 			weight += worth
 		}
 	}

@@ -2,6 +2,7 @@
 package drawing
 
 import (
+	"cmp"
 	"slices"
 
 	"netrel/internal/topology"
@@ -38,15 +39,19 @@ type Node struct {
 	Label      string
 	LabelStyle theme.Style
 	Rank       Rank
+	// Importance orders the labels within a rank. It counts like so many more edges at the node.
+	Importance float64
 }
 
 // An Edge is a line, with a label on it if there is room. Parallel edges bow apart, and a loop is a small circle.
 type Edge struct {
-	U, V  int
-	Pen   canvas.Pen
-	Style theme.Style
-	Label string
-	Rank  Rank
+	U, V int
+	// Course leads from U to V. Without one, the line is straight.
+	Course *layout.Course
+	Pen    canvas.Pen
+	Style  theme.Style
+	Label  string
+	Rank   Rank
 	// Hidden leaves the edge out.
 	Hidden bool
 }
@@ -68,10 +73,21 @@ func Of(net *model.Network, l layout.Layout) Scene {
 		return Scene{}
 	}
 	s := Scene{Nodes: make([]Node, len(net.Nodes)), Edges: make([]Edge, len(net.Edges)), Free: l.Free}
-	labelled := slices.ContainsFunc(net.Nodes, func(n model.Node) bool { return n.Label != "" })
+	named, madeUp, mostCustomers := 0, 0, 0.0
+	for _, node := range net.Nodes {
+		if mostCustomers = max(mostCustomers, node.Customers); topology.MadeUp(node) {
+			madeUp++
+		} else if node.Name() == node.Label {
+			named++
+		}
+	}
 	for v, node := range net.Nodes {
-		s.Nodes[v] = Node{At: l.Points[v], Glyph: NodeGlyph, Label: node.Name()}
-		if labelled && node.Label == "" && len(net.Nodes) > 100 {
+		s.Nodes[v] = Node{At: l.Points[v], Glyph: NodeGlyph, Label: node.Name(), Importance: 5 * node.Customers / max(mostCustomers, 1)}
+		if node.Core {
+			s.Nodes[v].Importance += 100
+		}
+		// Among nodes with names, those that have only an id stay in the background.
+		if topology.MadeUp(node) && madeUp < len(net.Nodes) || named > 20 && node.Name() != node.Label {
 			s.Nodes[v].Set(NodeGlyph, theme.Dim, Background)
 		}
 		if !node.Present() {
@@ -88,7 +104,7 @@ func Of(net *model.Network, l layout.Layout) Scene {
 	}
 	off := 0
 	for e, on := range net.Design() {
-		s.Edges[e] = Edge{U: net.Edges[e].Source, V: net.Edges[e].Target, Style: theme.Dim}
+		s.Edges[e] = Edge{U: net.Edges[e].Source, V: net.Edges[e].Target, Course: l.Course(net, e), Style: theme.Dim}
 		if !on {
 			s.Edges[e].Pen, s.Edges[e].Style, s.Edges[e].Rank = canvas.Dotted, theme.Ghost, Background
 			off++
@@ -101,6 +117,34 @@ func Of(net *model.Network, l layout.Layout) Scene {
 		}
 	}
 	return s
+}
+
+// Bounds returns the corners of the smallest rectangle around the nodes and the courses.
+func (s Scene) Bounds() (low, high layout.Point) {
+	points := make([]layout.Point, len(s.Nodes))
+	for v, node := range s.Nodes {
+		points[v] = node.At
+	}
+	for _, edge := range s.Edges {
+		if edge.Course != nil {
+			points = append(points, edge.Course.Low, edge.Course.High)
+		}
+	}
+	return layout.Bounds(points)
+}
+
+// ByImportance returns the nodes by falling rank, and within a rank by their importance plus their number of edges.
+func (s Scene) ByImportance() []int {
+	order, weight := make([]int, len(s.Nodes)), make([]float64, len(s.Nodes))
+	for v, node := range s.Nodes {
+		order[v], weight[v] = v, node.Importance+1e9*float64(node.Rank)
+	}
+	for _, e := range s.Edges {
+		weight[e.U]++
+		weight[e.V]++
+	}
+	slices.SortFunc(order, func(u, v int) int { return cmp.Or(cmp.Compare(weight[v], weight[u]), u-v) })
+	return order
 }
 
 // Set gives a node and its label a look.

@@ -13,44 +13,68 @@ import (
 // A Point is a place on the page. Y grows upwards, and both axes have one scale.
 type Point struct{ X, Y float64 }
 
-// A Layout holds a place for each node of a network.
+// A Layout holds a place for each node of a network, and a course for each route.
 type Layout struct {
 	Points []Point
-	// Free says that the places are made up, so that a drawing may stretch them.
+	// Free says that the places are not on the globe, so that a drawing may stretch them.
 	Free bool
 
-	ids []string
+	ids     []string
+	courses []*Course
 	projection
+	// edited says that the network has changed since it was laid out.
+	edited bool
 }
 
 // Of lays out a network: by the positions that it has, with the other nodes
 // near their neighbours, or else by distances in the graph. If ctx ends, the
 // layout is complete but rough.
 func Of(ctx context.Context, net *model.Network) Layout {
-	l := Layout{projection: project(net)}
-	if !slices.ContainsFunc(net.Nodes, func(n model.Node) bool { return n.Placed }) {
-		l.Free, l.Points, l.ids = true, untangle(ctx, neighbours(net)), ids(net)
+	var l Layout
+	if !slices.ContainsFunc(net.Nodes, func(n model.Node) bool { return n.Placed || n.Drawn }) {
+		l.Points, l.ids = untangle(ctx, neighbours(net)), ids(net)
 	}
-	return l.Follow(net)
+	l = l.Follow(net)
+	l.edited = false
+	return l
 }
 
 // Follow returns the layout after an edit of the network. A node stays where it was unless it has been moved.
 func (l Layout) Follow(net *model.Network) Layout {
+	next := Layout{Points: make([]Point, len(net.Nodes)), ids: ids(net), projection: project(net), edited: true}
+	next.Free, next.courses = !next.geographic, next.coursesOf(net, l)
 	before := make(map[string]Point, len(l.ids))
 	for v, id := range l.ids {
 		before[id] = l.Points[v]
 	}
-	l.Points, l.ids = make([]Point, len(net.Nodes)), ids(net)
 	known := make([]bool, len(net.Nodes))
 	for v, node := range net.Nodes {
-		if l.Points[v], known[v] = before[node.ID]; node.Placed {
-			l.Points[v], known[v] = l.onto(node.X, node.Y), true
+		if at, was := before[node.ID]; was && !node.Placed {
+			next.Points[v], known[v] = next.onto(l.Position(at)), true
+		} else if node.Placed || node.Drawn {
+			next.Points[v], known[v] = next.onto(node.X, node.Y), true
 		}
 	}
 	if slices.Contains(known, false) {
-		settle(l.Points, known, neighbours(net))
+		settle(next.Points, known, neighbours(net))
 	}
-	return l
+	return next
+}
+
+// Pinned returns the network as it is to be saved. The places that were made up for nodes
+// depend on the edges, so after an edit they are written down, for the network to open as it looked.
+func (l Layout) Pinned(net *model.Network) *model.Network {
+	if !l.edited || len(l.Points) != len(net.Nodes) {
+		return net
+	}
+	net = net.Clone()
+	for v := range net.Nodes {
+		if node := &net.Nodes[v]; !node.Placed {
+			node.X, node.Y = l.Position(l.Points[v])
+			node.Drawn = true
+		}
+	}
+	return net
 }
 
 // Bounds returns the corners of the smallest rectangle around the points.

@@ -6,44 +6,66 @@ import (
 	"image"
 	"io"
 	"math"
-	"slices"
+	"strings"
 
+	"netrel/internal/shade"
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/layout"
+	"netrel/ui/internal/explain/mapped"
 	"netrel/ui/internal/views/view"
 )
 
 // The drawing of a network lies within these margins of the page.
-const sideMargin, topMargin, bottomMargin = 90, 110, 90
+const sideMargin, topMargin, bottomMargin = 90, 110, 110
 
-// shades go from the edges that matter least to those that matter most.
-var shades = [...]struct {
-	share  float64
-	colour string
-}{{0, "#7f9cc9"}, {0.1, "#2f9c8a"}, {0.35, "#e08a1e"}, {0.7, "#d0201a"}}
+const highlighter = "#ffe873"
 
 // Network draws the current design. With an evaluation, it states the figures and shades the edges by sensitivity.
 func Network(w io.Writer, net *model.Network, l layout.Layout, e *solver.Evaluation) error {
+	r := mapped.Results{Whole: e}
+	if e != nil {
+		r.Sensitivity = e.Sensitivity
+	}
+	return Results(w, net, l, r)
+}
+
+// Results is like [Network]. It also shades and sizes the sites by their downtime, and marks the edges to build and to drop.
+func Results(w io.Writer, net *model.Network, l layout.Layout, r mapped.Results) error {
 	width := 1000.0
 	if len(net.Nodes) > 150 {
 		width = 1600
 	}
-	at, height := fit(l.Points, width)
-	s := newSheet(width, height, cmp.Or(net.Name, "Network"), summary(net, e))
-	var sensitivity []float64
-	if e != nil && len(e.Sensitivity) > 0 && slices.Max(e.Sensitivity) > 0 {
-		sensitivity = e.Sensitivity
-	}
-	scale := min(1, max(0.45, 8/math.Sqrt(float64(len(net.Nodes)+1))))
-	s.edges(net, at, sensitivity, scale)
-	s.nodes(net, at, scale)
-	s.labels(net, at, image.Rect(4, 70, int(width)-4, int(height)-50), scale)
-	s.legend(net, height-30, sensitivity != nil)
-	return s.writeTo(w)
+	n := &networkPicture{Results: r, net: net, layout: l, scene: drawing.Of(net, l), scale: min(1, max(0.45, 8/math.Sqrt(float64(len(net.Nodes)+1))))}
+	height := n.fit(width)
+	n.sheet = newSheet(width, height, cmp.Or(net.Name, "Network"), summary(net, r.Whole))
+	n.chooseLooks()
+	n.drawEdges()
+	n.drawNodes()
+	n.labels(n.names(), n.at, n.lines, image.Rect(4, 70, int(width)-4, int(height)-70), n.scale)
+	n.legend(height - 50)
+	return n.writeTo(w)
+}
+
+// A networkPicture is a network on its way to a sheet.
+type networkPicture struct {
+	*sheet
+	mapped.Results
+	net    *model.Network
+	layout layout.Layout
+	scene  drawing.Scene
+	// scale shrinks symbols and lines where there are many.
+	scale float64
+	// at holds the nodes on the page, and lines the edges.
+	at    []layout.Point
+	lines [][]layout.Point
+
+	symbols                  []symbol
+	edgeKinds                []edgeKind
+	mostSensitive, worstSite float64
 }
 
 func summary(net *model.Network, e *solver.Evaluation) string {
@@ -58,53 +80,168 @@ func summary(net *model.Network, e *solver.Evaluation) string {
 	return r + " · " + text.Nines(e.Unreliability) + " · " + text.Downtime(e.Unreliability) + " down a year · " + line
 }
 
-// fit returns the points on a page of this width, and the height that the page needs.
-func fit(points []layout.Point, width float64) ([]layout.Point, float64) {
-	low, high := layout.Bounds(points)
-	least := layout.Extent(points) / 1000
-	scale := min((width-2*sideMargin)/max(high.X-low.X, least), 0.6*width/max(high.Y-low.Y, least))
-	at := make([]layout.Point, len(points))
-	for v, p := range points {
-		at[v] = layout.Point{X: width/2 + (p.X-(low.X+high.X)/2)*scale, Y: topMargin + (high.Y-p.Y)*scale}
+// fit puts the nodes and the edges on a page of this width, and returns the height that the page needs.
+func (n *networkPicture) fit(width float64) (height float64) {
+	low, high := n.scene.Bounds()
+	least := layout.Extent([]layout.Point{low, high}) / 1000
+	zoom := min((width-2*sideMargin)/max(high.X-low.X, least), 0.75*width/max(high.Y-low.Y, least))
+	onPage := func(p layout.Point) layout.Point {
+		return layout.Point{X: width/2 + (p.X-(low.X+high.X)/2)*zoom, Y: topMargin + (high.Y-p.Y)*zoom}
 	}
-	return at, math.Round(topMargin + (high.Y-low.Y)*scale + bottomMargin)
+	for _, node := range n.scene.Nodes {
+		n.at = append(n.at, onPage(node.At))
+	}
+	for _, edge := range n.scene.Edges {
+		line := []layout.Point{n.at[edge.U]}
+		if edge.Course != nil {
+			const stray = 0.25 // of a pixel, which leaves room to enlarge the picture
+			for _, p := range edge.Course.Within(stray / zoom) {
+				line = append(line, onPage(p))
+			}
+		}
+		n.lines = append(n.lines, append(line, n.at[edge.V]))
+	}
+	return math.Round(topMargin + (high.Y-low.Y)*zoom + bottomMargin)
 }
 
-func (s *sheet) edges(net *model.Network, at []layout.Point, sensitivity []float64, scale float64) {
-	most, twins := 0.0, map[[2]int]int{}
-	if sensitivity != nil {
-		most = slices.Max(sensitivity)
+// An edgeKind is the look of an edge. That of one which is on has no colour of its own.
+type edgeKind struct {
+	name, colour, dashes string
+	width                float64
+}
+
+var (
+	onEdge    = edgeKind{name: "on"}
+	offEdge   = edgeKind{"off", faint, "5 4", 1}
+	downEdge  = edgeKind{"out of service", red, "1 4", 2}
+	dropEdge  = edgeKind{"to drop", red, "8 5", 2}
+	buildEdge = edgeKind{"to build", shade.Build, "none", 5}
+)
+
+func (k edgeKind) look(scale float64) string {
+	return stroke(k.colour, k.width*scale) + ` stroke-dasharray="` + k.dashes + `"`
+}
+
+// A symbol is the look of one kind of node.
+type symbol struct{ name, shape string }
+
+var (
+	plainNode     = symbol{"", `<circle r="5" fill="` + ink + `" stroke="white"/>`}
+	madeUpNode    = symbol{"", `<circle r="2.5" fill="` + muted + `"/>`}
+	terminalNode  = symbol{"terminal", `<path d="M0-8 8 0 0 8-8 0z" fill="` + blue + `" stroke="white"/>`}
+	coreNode      = symbol{"core", `<rect x="-7" y="-7" width="14" height="14" fill="` + ink + `" stroke="white"/>`}
+	cutOffNode    = symbol{"cut off", `<path d="M-5-5 5 5M-5 5 5-5" stroke="` + red + `" stroke-width="3"/>`}
+	downNode      = symbol{"out of service", `<circle r="5" fill="white" stroke="` + red + `" stroke-width="2"/>`}
+	candidateNode = symbol{"candidate", `<rect x="-5" y="-5" width="10" height="10" fill="white" stroke="` + muted + `" stroke-width="1.5"/>`}
+)
+
+// siteSymbol is larger for a site with a greater share of the worst downtime.
+func siteSymbol(colour string, share float64) symbol {
+	return symbol{"", fmt.Sprintf(`<circle r="%.1f" fill="%s" stroke="white"/>`, 4.5+4*share, colour)}
+}
+
+func (n *networkPicture) chooseLooks() {
+	inService, down := topology.InService(n.net)
+	for e, on := range n.net.Design() {
+		kind := onEdge
+		if !on {
+			kind = offEdge
+		} else if !inService[e] {
+			kind = downEdge
+		} else if e < len(n.Sensitivity) {
+			n.mostSensitive = max(n.mostSensitive, n.Sensitivity[e])
+		}
+		n.edgeKinds = append(n.edgeKinds, kind)
 	}
-	paths := make([]string, len(net.Edges))
-	for e, edge := range net.Edges {
-		ends := [2]int{min(edge.Source, edge.Target), max(edge.Source, edge.Target)}
-		paths[e] = curve(at[ends[0]], at[ends[1]], twins[ends])
-		twins[ends]++
+	for _, e := range n.Build {
+		n.edgeKinds[e] = buildEdge
 	}
-	design := net.Design()
-	for _, on := range []bool{false, true} {
-		for e, edge := range net.Edges {
-			if design[e] != on {
+	for _, e := range n.Drop {
+		n.edgeKinds[e] = dropEdge
+	}
+
+	for _, q := range n.SiteUnreliability {
+		n.worstSite = max(n.worstSite, q)
+	}
+	for v, node := range n.net.Nodes {
+		look := plainNode
+		switch q, isSite := n.SiteUnreliability[v]; {
+		case !node.Present():
+			look = candidateNode
+		case down[v]:
+			look = downNode
+		case n.scene.Nodes[v].Glyph == drawing.CutOffGlyph:
+			look = cutOffNode
+		case node.Core:
+			look = coreNode
+		case isSite && n.worstSite > 0:
+			look = siteSymbol(shade.Colours[shade.Of(q/n.worstSite)], q/n.worstSite)
+		case n.scene.Nodes[v].Glyph == drawing.TerminalGlyph:
+			look = terminalNode
+		case topology.MadeUp(node):
+			look = madeUpNode
+		}
+		n.symbols = append(n.symbols, look)
+	}
+}
+
+func (n *networkPicture) drawEdges() {
+	paths, twins := make([]string, len(n.lines)), map[[2]int]int{}
+	for e, edge := range n.scene.Edges {
+		if ends := [2]int{min(edge.U, edge.V), max(edge.U, edge.V)}; edge.Course == nil {
+			paths[e] = curve(n.at[ends[0]], n.at[ends[1]], twins[ends])
+			twins[ends]++
+		} else {
+			paths[e] = polyline(n.lines[e])
+		}
+	}
+	n.add(`<g fill="none" stroke-linejoin="round">`)
+	edges, nodes := n.highlighted()
+	for _, e := range edges {
+		n.add(`<path d="%s" %s stroke-linecap="round"/>`, paths[e], stroke(highlighter, 14*n.scale))
+	}
+	for _, v := range nodes {
+		n.add(`<circle cx="%.1f" cy="%.1f" r="%.1f" fill="%s"/>`, n.at[v].X, n.at[v].Y, 14*n.scale, highlighter)
+	}
+	for _, kind := range []edgeKind{offEdge, downEdge, dropEdge, onEdge, buildEdge} {
+		for e, edge := range n.net.Edges {
+			if n.edgeKinds[e] != kind {
 				continue
 			}
-			look := fmt.Sprintf(`stroke="%s" stroke-width="%.1f" stroke-dasharray="5 4"`, faint, scale)
-			if on && sensitivity == nil {
-				look = fmt.Sprintf(`stroke="%s" stroke-width="%.1f"`, muted, 2*scale)
-			} else if on {
-				look = fmt.Sprintf(`stroke="%s" stroke-width="%.1f"`, shade(sensitivity[e]/most), (1.6+3*sensitivity[e]/most)*scale)
+			look := kind.look(n.scale)
+			if kind == onEdge && n.mostSensitive == 0 {
+				look = stroke(muted, 2*n.scale)
+			} else if kind == onEdge {
+				share := n.Sensitivity[e] / n.mostSensitive
+				look = stroke(shade.Colours[shade.Of(share)], (1.6+3*share)*n.scale)
 			}
-			s.add(`<path d="%s" fill="none" %s><title>%s, p %s, cost %s</title></path>`, paths[e], look, model.EdgeID(e), edge.P, text.Cost(edge.Cost))
+			n.add(`<path d="%s" %s><title>%s, p %s, cost %s</title></path>`, paths[e], look, model.EdgeID(e), edge.P, text.Cost(edge.Cost))
 		}
 	}
+	n.add(`</g>`)
 }
 
-func shade(share float64) (colour string) {
-	for _, s := range shades {
-		if share >= s.share || colour == "" {
-			colour = s.colour
+// highlighted returns the edges and nodes to pick out. A group stands for its members.
+func (n *networkPicture) highlighted() (edges, nodes []int) {
+	for _, part := range n.Highlight {
+		switch part.Kind {
+		case model.EdgeKind:
+			edges = append(edges, part.Index)
+		case model.NodeKind:
+			nodes = append(nodes, part.Index)
+		default:
+			edges, nodes = append(edges, n.net.Groups[part.Index].Edges...), append(nodes, n.net.Groups[part.Index].Nodes...)
 		}
 	}
-	return colour
+	return edges, nodes
+}
+
+func polyline(points []layout.Point) string {
+	var path strings.Builder
+	for _, p := range points {
+		fmt.Fprintf(&path, " %.1f %.1f", p.X, p.Y)
+	}
+	return "M" + path.String()[1:]
 }
 
 // curve returns the path of the nth edge between two points: straight for the first, then bowed to either side.
@@ -119,124 +256,31 @@ func curve(a, b layout.Point, nth int) string {
 	return fmt.Sprintf("M%.1f %.1fQ%.1f %.1f %.1f %.1f", a.X, a.Y, a.X+dx/2-swing*dy, a.Y+dy/2+swing*dx, b.X, b.Y)
 }
 
-// A symbol is the look of one kind of node.
-type symbol struct{ name, shape string }
-
-var (
-	plainNode     = symbol{"", `<circle r="5" fill="` + ink + `" stroke="white"/>`}
-	terminalNode  = symbol{"terminal", `<path d="M0-8 8 0 0 8-8 0z" fill="` + blue + `" stroke="white"/>`}
-	cutOffNode    = symbol{"cut off", `<path d="M-5-5 5 5M-5 5 5-5" stroke="` + red + `" stroke-width="3"/>`}
-	candidateNode = symbol{"candidate", `<rect x="-5" y="-5" width="10" height="10" fill="white" stroke="` + muted + `" stroke-width="1.5"/>`}
-)
-
-func symbols(net *model.Network) []symbol {
-	looks := slices.Repeat([]symbol{plainNode}, len(net.Nodes))
-	for _, v := range net.Terminals {
-		looks[v] = terminalNode
-	}
-	for _, v := range topology.CutOff(net) {
-		looks[v] = cutOffNode
-	}
-	for v, node := range net.Nodes {
-		if !node.Present() {
-			looks[v] = candidateNode
-		}
-	}
-	return looks
-}
-
 func (s *sheet) symbol(look symbol, at layout.Point, scale float64, title string) {
 	s.add(`<g transform="translate(%.1f %.1f) scale(%.2f)"><title>%s</title>%s</g>`, at.X, at.Y, scale, escape(title), look.shape)
 }
 
-func (s *sheet) nodes(net *model.Network, at []layout.Point, scale float64) {
-	for v, look := range symbols(net) {
-		s.symbol(look, at[v], scale, net.Nodes[v].Name())
+func (n *networkPicture) drawNodes() {
+	for v, look := range n.symbols {
+		title := n.net.Nodes[v].Name()
+		if q, isSite := n.SiteUnreliability[v]; isSite {
+			title += ", " + text.Downtime(q) + " down a year"
+		}
+		n.symbol(look, n.at[v], n.scale, title)
 	}
 }
 
-// labels writes each node's name where it covers no node or label, is least like
-// another node's, and hides the least of the edges, or leaves it out.
-func (s *sheet) labels(net *model.Network, at []layout.Point, page image.Rectangle, scale float64) {
-	const grain, edged, ambiguous, taken = 4, 1, 100, 1000
-	cover, nodes := map[image.Point]int{}, map[image.Point]bool{}
-	cellOf := func(p layout.Point) image.Point { return image.Pt(int(p.X)/grain, int(p.Y)/grain) }
-	for e, on := range net.Design() {
-		a, b := at[net.Edges[e].Source], at[net.Edges[e].Target]
-		for t, step := 0.0, grain/(math.Hypot(b.X-a.X, b.Y-a.Y)+1); on && t < 1; t += step {
-			cover[cellOf(layout.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)})] = edged
+// names returns the labels, the most important first. The sites with most downtime are among those.
+func (n *networkPicture) names() (names []label) {
+	for v, q := range n.SiteUnreliability {
+		if n.worstSite > 0 && q > 0.7*n.worstSite {
+			n.scene.Nodes[v].Importance += 10 * q / n.worstSite
 		}
 	}
-	for _, p := range at {
-		cover[cellOf(p)], nodes[cellOf(p)] = taken, true
-	}
-	cells := func(box image.Rectangle, visit func(image.Point)) {
-		for y := box.Min.Y / grain; y <= box.Max.Y/grain; y++ {
-			for x := box.Min.X / grain; x <= box.Max.X/grain; x++ {
-				visit(image.Pt(x, y))
-			}
+	for _, v := range n.scene.ByImportance() {
+		if node := n.scene.Nodes[v]; node.Label != "" && node.Rank > drawing.Background {
+			names = append(names, label{v, node.Label})
 		}
 	}
-	size, gap := math.Round(7+6*scale), grain+1+int(5*scale)
-	for v, node := range net.Nodes {
-		name := canvas.Truncate(node.Name(), 30)
-		w, h := int(0.58*size*float64(canvas.Width(name)))+1, int(size)
-		best, least := image.Rectangle{}, taken
-		for _, corner := range [...]image.Point{
-			{gap, -h / 2}, {-gap - w, -h / 2}, {-w / 2, -gap - h}, {-w / 2, gap},
-			{gap / 2, -gap - h}, {gap / 2, gap}, {-gap/2 - w, -gap - h}, {-gap/2 - w, gap},
-		} {
-			box, weight := image.Rect(0, 0, w, h).Add(corner).Add(image.Pt(int(at[v].X), int(at[v].Y))), 0
-			cells(box, func(p image.Point) { weight += cover[p] })
-			if weight >= least {
-				continue
-			}
-			cells(box.Inset(-gap-grain), func(p image.Point) {
-				if nodes[p] && p != cellOf(at[v]) {
-					weight += ambiguous
-				}
-			})
-			if weight < least && box.In(page) {
-				best, least = box, weight
-			}
-		}
-		if least < taken {
-			cells(best, func(p image.Point) { cover[p] = taken })
-			s.text(float64(best.Min.X+w/2), float64(best.Max.Y)-0.15*size, size, ink,
-				`text-anchor="middle" stroke="white" stroke-width="3" stroke-linejoin="round" paint-order="stroke"`, name)
-		}
-	}
-}
-
-func (s *sheet) legend(net *model.Network, y float64, shaded bool) {
-	x := 30.0
-	entry := func(words string) {
-		s.text(x, y+4, 12, muted, "", words)
-		x += 6.2*float64(len(words)) + 24
-	}
-	line := func(colour, attributes string) {
-		s.add(`<path d="M%.0f %.0fh24" stroke="%s" %s/>`, x, y, colour, attributes)
-		x += 28
-	}
-	if shaded {
-		for i, shade := range shades {
-			line(shade.colour, fmt.Sprintf(`stroke-width="%d"`, 2+i))
-		}
-		entry("on, from least to most sensitive")
-	} else {
-		line(muted, `stroke-width="2"`)
-		entry("on")
-	}
-	if slices.Contains(net.Design(), false) {
-		line(faint, `stroke-dasharray="5 4"`)
-		entry("off")
-	}
-	used := symbols(net)
-	for _, look := range []symbol{terminalNode, cutOffNode, candidateNode} {
-		if slices.Contains(used, look) {
-			s.symbol(look, layout.Point{X: x + 6, Y: y}, 1, look.name)
-			x += 20
-			entry(look.name)
-		}
-	}
+	return names
 }

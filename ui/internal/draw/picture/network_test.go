@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"netrel/model"
 	"netrel/networks"
 	"netrel/solver"
 	"netrel/ui/internal/draw/layout"
@@ -43,9 +42,8 @@ func TestLabelsStayTextInThePictureOfANetwork(t *testing.T) {
 
 func TestALabelKeepsAwayFromOtherNodes(t *testing.T) {
 	// The edge makes the right of the first node the free side, but the second node is there.
-	net := &model.Network{Nodes: []model.Node{{ID: "ab"}, {ID: "c"}, {ID: "d"}}, Edges: []model.Edge{{Source: 0, Target: 2}}}
-	s := &sheet{}
-	s.labels(net, []layout.Point{{X: 200, Y: 200}, {X: 234, Y: 200}, {X: 20, Y: 200}}, image.Rect(0, 0, 400, 400), 1)
+	s, at := &sheet{}, []layout.Point{{X: 200, Y: 200}, {X: 234, Y: 200}, {X: 20, Y: 200}}
+	s.labels([]label{{0, "ab"}}, at, [][]layout.Point{{at[0], at[2]}}, image.Rect(0, 0, 400, 400), 1)
 	if first, _, _ := strings.Cut(s.String(), "\n"); !strings.HasPrefix(first, `<text x="200.0"`) {
 		t.Errorf("the label is not above or below its node: %s", first)
 	}

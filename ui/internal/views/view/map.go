@@ -25,6 +25,11 @@ type Map struct {
 	around  layout.Point
 	size    image.Point
 	grabbed image.Point
+	// crowded says that the whole network is too dense for the pane. The view then closes in
+	// on each new selection, unless the user has taken over the zoom.
+	crowded, manual bool
+	// clicked says that the selection was made with the mouse, under which it should stay.
+	clicked bool
 }
 
 // NewMap returns a map that tells the two functions which edge or node was clicked.
@@ -58,10 +63,24 @@ func (m *Map) ZoomKeys() []widget.Key {
 
 func (m *Map) zoomKeysAround(point func() layout.Point) []widget.Key {
 	return []widget.Key{
-		{Press: "z", Hint: "zoom", Help: "zoom in or out; so does the wheel", Name: "zoom in", Do: func() { m.Camera.Magnify(zoomStep, point()) }},
-		{Press: "Z", Name: "zoom out", Do: m.zoomed(func() { m.Camera.Magnify(1/zoomStep, point()) })},
-		{Press: "f", Hint: "fit", Help: "fit the whole network", Do: m.zoomed(m.Camera.Fit)},
+		{Press: "z", Hint: "zoom", Help: "zoom in or out; so does the wheel", Name: "zoom in", Do: func() { m.magnify(zoomStep, point()) }},
+		{Press: "Z", Name: "zoom out", Do: m.zoomed(func() { m.magnify(1/zoomStep, point()) })},
+		{Press: "f", Hint: "fit", Help: "fit the whole network; in a dense one, again to follow the selection", Do: m.fit},
 	}
+}
+
+func (m *Map) magnify(factor float64, around layout.Point) {
+	m.manual = true
+	m.Camera.Magnify(factor, around)
+}
+
+func (m *Map) fit() {
+	if m.Camera.Fits() && m.crowded {
+		m.manual, m.focus = false, []int{-1} // so that the selection counts as new
+		return
+	}
+	m.manual = true
+	m.zoomed(m.Camera.Fit)()
 }
 
 // zoomed guards an action that would change nothing while the whole network is in view.
@@ -79,7 +98,7 @@ func (m *Map) zoomed(act func()) func() {
 func (m *Map) CloseIn(node int) {
 	points := m.env.Layout.Points
 	if zoom := math.Sqrt(float64(len(points)) / 24); node < len(points) && (zoom > zoomStep || m.Camera.Zoom() > 1) {
-		m.Camera.Magnify(max(1, zoom/m.Camera.Zoom()), points[node])
+		m.magnify(max(1, zoom/m.Camera.Zoom()), points[node])
 		m.Camera.Center(points[node])
 	}
 }
@@ -89,14 +108,20 @@ func (m *Map) CloseIn(node int) {
 func (m *Map) Draw(c canvas.Canvas, title string, focused bool, s drawing.Scene, selection []int) {
 	net := m.env.Doc.Net()
 	if opened := m.env.Doc.Revision().Opened; opened != m.opened {
-		m.opened = opened
+		m.opened, m.crowded, m.manual, m.focus = opened, false, false, nil
 		m.Camera.Fit()
+	}
+	if len(s.Nodes) > 0 && c.W > 2 && c.H > 2 {
+		m.follow(s, selection, image.Pt(c.W-2, c.H-2))
 	}
 	note := text.Plural(len(net.Nodes), "node")
 	if zoom := m.Camera.Zoom(); zoom > 1 {
 		note += " · zoom ×" + text.Figure(zoom, 2) + " · f fits"
 	} else if len(net.Nodes) > 15 {
 		note += " · z zooms"
+	}
+	if m.env.Layout.Narrowed() && c.W > 60 {
+		note = "empty space narrowed · " + note
 	}
 	c = c.Box(title, note, focused)
 	switch {
@@ -107,10 +132,12 @@ func (m *Map) Draw(c canvas.Canvas, title string, focused bool, s drawing.Scene,
 		m.env.Busy(c, "Laying out the network…")
 		return
 	}
-	m.follow(s, selection, image.Pt(c.W, c.H))
 	drawn := drawing.Draw(c, s, &m.Camera)
+	if m.Camera.Fits() {
+		m.crowded = drawn.Crowded
+	}
 	c.On(canvas.Click, func(x, y int) {
-		m.grabbed = image.Pt(x, y)
+		m.grabbed, m.clicked = image.Pt(x, y), true
 		if v, ok := drawn.NodeAt(x, y); ok {
 			m.clickNode(v)
 		} else if e, ok := drawn.EdgeAt(x, y); ok && e < len(net.Edges) {
@@ -121,8 +148,8 @@ func (m *Map) Draw(c canvas.Canvas, title string, focused bool, s drawing.Scene,
 		m.Camera.Pan(float64(m.grabbed.X-x), float64(m.grabbed.Y-y))
 		m.grabbed = image.Pt(x, y)
 	})
-	c.On(canvas.WheelUp, func(x, y int) { m.Camera.Magnify(zoomStep, m.Camera.At(x, y)) })
-	c.On(canvas.WheelDown, func(x, y int) { m.Camera.Magnify(1/zoomStep, m.Camera.At(x, y)) })
+	c.On(canvas.WheelUp, func(x, y int) { m.magnify(zoomStep, m.Camera.At(x, y)) })
+	c.On(canvas.WheelDown, func(x, y int) { m.magnify(1/zoomStep, m.Camera.At(x, y)) })
 }
 
 // follow brings a selection that has changed or moved into view. One that the user has panned away from stays away.
@@ -135,10 +162,15 @@ func (m *Map) follow(s drawing.Scene, focus []int, size image.Point) {
 	if low, high := layout.Bounds(points); len(points) > 0 {
 		around = layout.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}
 	}
-	if !slices.Equal(focus, m.focus) || around != m.around || size != m.size {
+	const cellsForNode = 60 // room for a symbol, a label and the lines around them
+	switch changed := !slices.Equal(focus, m.focus); {
+	case m.clicked:
+	case changed && m.crowded && !m.manual && len(points) > 0 && len(m.focus) > 0:
+		m.Camera.Frame(max(2, math.Sqrt(float64(cellsForNode*len(s.Nodes))/float64(size.X*size.Y))), points...)
+	case changed || around != m.around || size != m.size:
 		m.Camera.Reveal(points...)
 	}
-	m.focus, m.around, m.size = focus, around, size
+	m.focus, m.around, m.size, m.clicked = focus, around, size, false
 }
 
 // Highlight marks an edge as selected, and returns its ends.
