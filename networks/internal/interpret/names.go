@@ -34,6 +34,7 @@ const (
 	roleX
 	roleY
 	rolePosition
+	roleDrawn
 	roleTerminal
 	roleCore
 	roleCustomers
@@ -91,6 +92,7 @@ var vocabulary = sync.OnceValue(func() map[string]name {
 		roleX:          "x",
 		roleY:          "y",
 		rolePosition:   "pos position coordinates",
+		roleDrawn:      "netreldrawn",
 		roleTerminal:   "terminal",
 		roleCandidate:  "candidate",
 		roleChosen:     "chosen",

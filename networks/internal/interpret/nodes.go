@@ -81,6 +81,7 @@ func (b *builder) readPositions() error {
 		return err
 	}
 	b.net.Geographic = geographic[0].value
+	defer b.readDrawn()
 	if b.place(b.nodes.texts(roleLongitude), b.nodes.texts(roleLatitude)) {
 		if !geographic[0].given {
 			b.net.Geographic = b.onGlobe()
@@ -108,6 +109,18 @@ func (b *builder) readPositions() error {
 		}
 	}
 	return nil
+}
+
+// readDrawn takes the places at which netrel last drew the nodes that have no position.
+func (b *builder) readDrawn() {
+	for i, cell := range b.nodes.texts(roleDrawn) {
+		first, second, _ := strings.Cut(cell.Text, ",")
+		x, okX := coordinate(first)
+		y, okY := coordinate(second)
+		if node := &b.net.Nodes[i]; okX && okY && !node.Placed {
+			node.X, node.Y, node.Drawn = x, y, true
+		}
+	}
 }
 
 // place sets the nodes that have both coordinates, and reports whether any has.

@@ -37,8 +37,10 @@ func writeJSON(w *bufio.Writer, d description) {
 		node := d.Nodes[v]
 		f := fields{{"id", node.ID, textField}}
 		f.text("label", node.Label)
-		if node.Placed {
-			f = append(f, field{"pos", "[" + syntax.Number(node.X) + ", " + syntax.Number(node.Y) + "]", numberField})
+		if at := "[" + syntax.Number(node.X) + ", " + syntax.Number(node.Y) + "]"; node.Placed {
+			f = append(f, field{"pos", at, numberField})
+		} else if node.Drawn {
+			f = append(f, field{"netrel_drawn", at, numberField})
 		}
 		return append(f, d.state(v)...)
 	})

@@ -86,7 +86,7 @@ func MoveNode(env *view.Env, v int, to layout.Point) {
 func place(net *model.Network, l layout.Layout, v int, at layout.Point) {
 	set := func(node *model.Node, at layout.Point) {
 		node.X, node.Y = l.Position(at)
-		node.Placed = true
+		node.Placed, node.Drawn = true, false
 	}
 	for w, point := range l.Points {
 		if !net.Geographic && !net.Nodes[w].Placed {
