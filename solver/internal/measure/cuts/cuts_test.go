@@ -92,3 +92,16 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		}))
 	}
 }
+
+func TestBoundsAndCertaintiesAreTrue(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := oracle.RiskyGraph(t, 6, 9, 3)
+		r, q := oracle.Reliability(g)
+		if always, never := Certain(g); always != (q == 0) || never != (r == 0) {
+			t.Fatalf("always is %v and never %v, where Q = %v", always, never, q)
+		}
+		if bound := UpperBound(g); r > 0 && bound < q {
+			t.Fatalf("the bound is %v, below Q = %v", bound, q)
+		}
+	})
+}

@@ -33,6 +33,8 @@ type mixedSearch struct {
 	// A node is reached in the current search if its mark is the latest. via is the edge that led to it.
 	mark, via, queue []int
 	latest           int
+	// visited counts the arcs that searches have looked at.
+	visited int
 }
 
 // A branch is the cuts that part one terminal from those before it, and agree with some choices.
@@ -157,12 +159,7 @@ func (s *mixedSearch) examine(b *branch) bool {
 			s.left[c.part], s.charged = math.Inf(1), append(s.charged, c.part)
 		}
 	}
-	defer func() {
-		for _, part := range s.charged {
-			s.left[part] = s.weight[part]
-		}
-		s.charged = s.charged[:0]
-	}()
+	defer s.refund()
 	bound := s.weigh(b.failed())
 	for path, exists := s.findPath(b.terminal); exists; path, exists = s.findPath(b.terminal) {
 		if len(path) == 0 {
@@ -185,6 +182,14 @@ func (s *mixedSearch) examine(b *branch) bool {
 	return b.path == nil || b.choices == nil || s.g.Joins(s.edge)
 }
 
+// refund gives every part its whole weight again.
+func (s *mixedSearch) refund() {
+	for _, part := range s.charged {
+		s.left[part] = s.weight[part]
+	}
+	s.charged = s.charged[:0]
+}
+
 // findPath returns the parts that may fail on a shortest path from a terminal to one
 // before it. The path uses only edges that are up and whose parts all have weight left.
 func (s *mixedSearch) findPath(terminal int) (parts []int, exists bool) {
@@ -193,6 +198,7 @@ func (s *mixedSearch) findPath(terminal int) (parts []int, exists bool) {
 	s.mark[start], s.queue = s.latest, append(s.queue[:0], start)
 	spent := func(part int) bool { return s.left[part] <= 0 }
 	for i := 0; i < len(s.queue); i++ {
+		s.visited += len(s.arcs[s.queue[i]])
 		for _, arc := range s.arcs[s.queue[i]] {
 			if s.mark[arc.To] == s.latest || !s.edge(arc.Edge) || slices.ContainsFunc(s.over[arc.Edge], spent) {
 				continue

@@ -27,9 +27,10 @@ const (
 	tail = 0.005
 	// deviations is the normal quantile for that, 2.58, raised to allow for skew and for stopping once tight.
 	deviations = 3
-	// trusted is the least effective number of samples whose variance is believed.
-	trusted = 30
 )
+
+// trusted reports whether enough samples share in the sum, (Σx)²/Σx² ≥ 30, for their variance to be believed.
+func (m moments) trusted() bool { return m.largest > 0 && m.sum*m.sum >= 30*m.squares }
 
 // interval returns bounds on the true mean at 99%.
 //
@@ -40,7 +41,7 @@ func (m moments) interval(unseen float64) (low, high float64) {
 	mean, slack := m.mean(), -math.Log(tail)/m.count
 	low = max(mean*tail, mean-math.Sqrt(2*mean*slack))
 	high = min(1, mean+slack+math.Sqrt(slack*(slack+2*mean)))
-	if m.largest == 0 || m.sum*m.sum < trusted*m.squares {
+	if !m.trusted() {
 		return low, high
 	}
 	variance := max(0, m.squares-m.sum*m.sum/m.count) / (m.count - 1)

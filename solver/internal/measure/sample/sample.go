@@ -1,25 +1,28 @@
 // Package sample estimates the reliability of a graph too large for an exact answer.
 //
-// A sample is drawn in rounds. Each contracts a random share of the edges and
-// makes the survivors likelier to fail, which leaves Q unchanged on average;
+// A sample is drawn in rounds. Each contracts a random share of the edges, drops
+// a share of the risks, and makes the survivors likelier to fail, which leaves Q unchanged on average;
 // then the exact reductions take out the small cuts that this has laid bare. A
 // likely cut is thus counted in a fair share of the samples however small q is,
 // and the relative error stays bounded. A sample takes time linear in the graph.
 //
 // The contraction is that of Karger's unbiased estimator of unreliability (FOCS
 // 2016). Here it goes in many small steps in place of one, reduces
-// between them, and allows any terminals and unequal p. Differentiating a
-// sample, with its random choices held fixed, estimates every s_e.
+// between them, and allows any terminals, unequal p and risks. Differentiating a
+// sample, with its random choices held fixed, estimates every sensitivity.
 package sample
 
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
+	"sync"
 	"time"
 
 	"netrel/internal/parallel"
 	"netrel/internal/text"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/cuts"
 	"netrel/solver/internal/measure/reduce"
 )
 
@@ -60,16 +63,19 @@ const (
 
 // A tally sums up samples of the core.
 type tally struct {
-	r, q        moments
+	r, q moments
+	// sensitivity has the edges and then the risks.
 	sensitivity []float64
 }
 
 type estimator struct {
 	Options
-	// sure and hopeless say that R is 1 or 0, whatever the samples.
+	// sure and hopeless say that the core's R is 1 or 0, whatever the samples.
 	sure, hopeless bool
-	tape           reduce.Tape
-	total          tally
+	// ceiling returns a proved upper bound on the core's Q.
+	ceiling func() float64
+	tape    reduce.Tape
+	total   tally
 }
 
 // Estimate samples g until it has the samples asked for, the interval is tight,
@@ -80,7 +86,6 @@ func Estimate(ctx context.Context, g *graph.Graph, options Options) (Result, err
 		return Result{}, err
 	}
 	e := estimator{Options: options}
-	e.sure, e.hopeless = g.Joins(g.NeverFails), !g.Joins(g.MayWork)
 	sampled := g
 	if !e.Sensitivity {
 		present := g.Subgraph(g.MayWork)
@@ -89,6 +94,8 @@ func Estimate(ctx context.Context, g *graph.Graph, options Options) (Result, err
 	e.tape.Record(sampled)
 	e.tape.Forward(sampled)
 	core := &e.tape.Core
+	e.sure, e.hopeless = cuts.Certain(core)
+	e.ceiling = sync.OnceValue(func() float64 { return cuts.UpperBound(core) })
 	need := int64(edgeBytes * len(core.Edges))
 	if need > e.Memory {
 		return Result{}, graph.Refuse("an estimate needs about %s of memory, and the limit is %s: raise Options.Memory", text.Bytes(float64(need)), text.Bytes(float64(e.Memory)))
@@ -127,7 +134,7 @@ func Estimate(ctx context.Context, g *graph.Graph, options Options) (Result, err
 func mix(x uint64) uint64 { return rand.NewPCG(x, x).Uint64() }
 
 func (t *tally) reset(core *graph.Graph) {
-	*t = tally{sensitivity: zeroed(t.sensitivity, len(core.Edges))}
+	*t = tally{sensitivity: zeroed(t.sensitivity, len(core.Edges)+len(core.Risks))}
 }
 
 func (t *tally) draw(d *drawer, core *graph.Graph, count int64) {
@@ -137,6 +144,9 @@ func (t *tally) draw(d *drawer, core *graph.Graph, count int64) {
 		t.q.add(sample.Q)
 		for e, s := range sample.Sensitivity {
 			t.sensitivity[e] += s
+		}
+		for i, s := range sample.RiskSensitivity {
+			t.sensitivity[len(core.Edges)+i] += s
 		}
 	}
 }
@@ -153,13 +163,15 @@ func (t *tally) merge(other *tally) {
 func (e *estimator) bounds() (best, worst graph.Result) {
 	switch t := &e.total; {
 	case e.sure:
-		return graph.Result{R: 1}, graph.Result{R: 1}
-	case e.hopeless:
-		return graph.Result{Q: 1}, graph.Result{Q: 1}
-	case e.tape.Core.N == 0:
 		best.R, worst.R = 1, 1
+	case e.hopeless:
+		best.Q, worst.Q = 1, 1
 	case t.q.mean() < t.r.mean():
 		best.Q, worst.Q = t.q.interval(t.q.largest)
+		// Samples say little of a Q that few of them have seen, or that is too small for a float64.
+		if !t.q.trusted() {
+			worst.Q = max(t.q.mean(), min(worst.Q, e.ceiling()))
+		}
 		best.R, worst.R = 1-best.Q, 1-worst.Q
 	default:
 		// The rounds seek out rare failures, not rare successes: most of a small R may lie in samples never drawn.
@@ -169,7 +181,8 @@ func (e *estimator) bounds() (best, worst graph.Result) {
 	return e.tape.Backward(best, false), e.tape.Backward(worst, false)
 }
 
-// isTight also accepts an R that is known to be too small to matter, since its digits would take for ever.
+// isTight also accepts an R that is known to be too small to matter, since its digits would take
+// for ever, and a Q that is known to be too small for a float64.
 func (e *estimator) isTight() bool {
 	const enough, negligible = 1000, 1e-3
 	best, worst := e.bounds()
@@ -177,16 +190,18 @@ func (e *estimator) isTight() bool {
 	if count*float64(len(e.tape.Core.Edges)) >= effort {
 		width = tight
 	}
-	return count >= enough && (worst.Q-best.Q <= width*min(best.Q, worst.R) || best.R < negligible)
+	return worst.Q <= 2*cuts.Tiniest && !e.sure || count >= enough && (worst.Q-best.Q <= width*min(best.Q, worst.R) || best.R < negligible)
 }
 
 func (e *estimator) result() Result {
 	best, worst := e.bounds()
 	count := e.total.q.count
 	core := graph.Result{R: e.total.r.mean(), Q: e.total.q.mean()}
-	for _, sum := range e.total.sensitivity {
-		core.Sensitivity = append(core.Sensitivity, sum/count)
+	means, edges := slices.Clone(e.total.sensitivity), len(e.tape.Core.Edges)
+	for i := range means {
+		means[i] /= count
 	}
+	core.Sensitivity, core.RiskSensitivity = means[:edges], means[edges:]
 	interval := [2]float64{best.Q * (1 - rounding), min(1, worst.Q*(1+rounding))}
 	return Result{e.tape.Backward(core, e.Sensitivity).Tidy(), interval, int64(count)}
 }

@@ -47,6 +47,14 @@ func unequal(g *graph.Graph) *graph.Graph {
 	return g
 }
 
+// ducted puts every third edge in a duct with the one that lies two further on.
+func ducted(g *graph.Graph, q float64) *graph.Graph {
+	for e := 0; e+2 < len(g.Edges); e += 3 {
+		g.Risks = append(g.Risks, graph.Risk{P: 1 - q, Q: q, Edges: []int{e, e + 2}})
+	}
+	return g
+}
+
 func TestIntervalCoversTheTruth(t *testing.T) {
 	const runs, samples = 60, 600
 	misses, all := 0, 0
@@ -56,6 +64,8 @@ func TestIntervalCoversTheTruth(t *testing.T) {
 		"five nines, complete":    oracle.Complete(6, 1e-5),
 		"unequal":                 unequal(oracle.Complete(7, 0)),
 		"unequal, some terminals": unequal(oracle.Between(oracle.Grid(4, 4, 0), 1, 6, 14)),
+		"failing nodes":           oracle.FailingNodes(oracle.Between(oracle.Grid(4, 5, 1e-5), 6, 13), 1e-5),
+		"ducts":                   ducted(oracle.Grid(4, 4, 1e-4), 1e-5),
 		"small R":                 oracle.Grid(4, 4, 0.7),
 	} {
 		want, missed, width := truth(t, g), 0, 0.0
@@ -92,6 +102,9 @@ func TestIntervalCoversAnRThatRestsOnEdgesThatSeldomWork(t *testing.T) {
 func TestAnyNetworkIsCovered(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := oracle.Graph(t, 7, 16)
+		if rapid.Bool().Draw(t, "risks") {
+			g = oracle.RiskyGraph(t, 7, 16, 6)
+		}
 		want := truth(t, g)
 		got := estimate(t, g, Options{Limits: ample, Samples: 500, Sensitivity: rapid.Bool().Draw(t, "sensitivity")})
 		if width := got.Interval[1] - got.Interval[0]; !(math.Abs(got.Q-want.Q) <= width) || got.Samples != 500 {
@@ -109,6 +122,26 @@ func TestSensitivitiesAreUnbiased(t *testing.T) {
 		if math.Abs(got.Sensitivity[e]-s) > 0.1*s {
 			t.Errorf("edge %d: s_e is %v, want about %v", e, got.Sensitivity[e], s)
 		}
+	}
+}
+
+func TestSensitivitiesOfRisksAreUnbiased(t *testing.T) {
+	g := ducted(oracle.FailingNodes(oracle.Between(oracle.Complete(6, 0.5), 0, 5), 0.3), 0.3)
+	g.Risks[2].P, g.Risks[2].Q = 1, 0
+	g.Risks[7].P, g.Risks[7].Q = 0, 1
+	want, got := truth(t, g), estimate(t, g, Options{Limits: ample, Samples: 30000, Sensitivity: true})
+	all := append(got.Sensitivity, got.RiskSensitivity...)
+	for i, s := range append(want.Sensitivity, want.RiskSensitivity...) {
+		if math.Abs(all[i]-s) > 0.1*s+5e-4 {
+			t.Errorf("part %d: the sensitivity is %v, want about %v", i, all[i], s)
+		}
+	}
+}
+
+func TestAQTooSmallForAFloatGetsATrueBound(t *testing.T) {
+	got := estimate(t, oracle.Complete(50, 1e-9), Options{Limits: ample})
+	if got.Q != 0 || !(got.Interval[1] > 0 && got.Interval[1] < 1e-299) {
+		t.Errorf("got %+v", got)
 	}
 }
 
