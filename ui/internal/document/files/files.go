@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"netrel/internal/text"
+	"netrel/model"
 	"netrel/networks"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
@@ -62,6 +63,9 @@ type Files struct {
 	origin Origin
 	notes  []string
 	drafts *drafts
+	// asOpened is the network before any change, and opened the count of the networks opened up to it.
+	asOpened *model.Network
+	opened   int
 	// loading is the job that opens or previews a network.
 	loading *work.Job
 	// quitting says that the open dialog is on the way out of the program.
@@ -79,6 +83,9 @@ func New(env *view.Env, origin Origin, notes []string, stateDir string) *Files {
 // Sync keeps the draft in step with the document.
 func (f *Files) Sync() {
 	f.quitting = f.quitting && f.env.Dialogs.Open()
+	if opened := f.env.Doc.Revision().Opened; opened != f.opened {
+		f.opened, f.asOpened = opened, f.env.Doc.Net()
+	}
 	f.drafts.sync(f.origin)
 }
 

@@ -12,6 +12,7 @@ import (
 	"netrel/networks"
 	"netrel/ui/internal/draw/picture"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/report"
 	"netrel/ui/internal/views/view"
 )
 
@@ -110,20 +111,24 @@ func (f *Files) writeNetwork(path string, format networks.Format) (lost []string
 	return lost, ok
 }
 
-// Export writes a picture or a copy of the network. The network's own file stays what it was.
+// Export writes a picture, a report or a copy of the network. The network's own file stays what it was.
 func (f *Files) Export() {
 	env := f.env
 	var format networks.Format
-	env.AskPath("Export", "the ending names the format: .svg for a picture, or .json .csv .gml .graphml .dot", env.FileName(".svg"),
+	env.AskPath("Export", ".svg for a picture, .html or .md for a report, or .json .csv .gml .graphml .dot", env.FileName(".svg"),
 		func(path string) (err error) {
-			if !view.IsSVG(path) {
+			if report.WriterFor(path) != nil {
+				return nil
+			} else if !view.IsSVG(path) {
 				format, err = networks.FormatOf(path)
 			} else if env.Placing() {
 				err = errors.New("the network is still being laid out; try again in a moment")
 			}
 			return err
 		}, func(path string) {
-			if view.IsSVG(path) {
+			if report.WriterFor(path) != nil {
+				f.exportReport(path)
+			} else if view.IsSVG(path) {
 				env.WriteFile(path, f.drawPicture)
 			} else if lost, ok := f.writeNetwork(path, format); ok && len(lost) > 0 {
 				env.Inform("Wrote %s, but %s", path, view.Lost(lost))

@@ -1,0 +1,45 @@
+package files
+
+import (
+	"context"
+	"io"
+	"reflect"
+
+	"netrel/ui/internal/document/work"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/remedy"
+	"netrel/ui/internal/explain/report"
+)
+
+// exportReport writes a report on the design. If that has changed since it was opened, it offers a before and after.
+func (f *Files) exportReport(path string) {
+	now := report.Input{Net: f.env.Doc.Net()}
+	for _, note := range f.notes {
+		now.Notes = append(now.Notes, remedy.WithFlags(note))
+	}
+	if reflect.DeepEqual(f.asOpened, now.Net) {
+		f.writeReport(path, now)
+		return
+	}
+	f.env.Dialogs.Ask("Report", "The design has changed since it was opened.",
+		widget.Key{Press: "b enter", Hint: "before and after", Help: "show it as opened and as it is now", Do: func() {
+			f.writeReport(path, report.Input{Net: f.asOpened, Notes: now.Notes}, now)
+		}},
+		widget.Key{Press: "n", Hint: "now only", Help: "show it only as it is now", Do: func() { f.writeReport(path, now) }})
+}
+
+func (f *Files) writeReport(path string, inputs ...report.Input) {
+	env, options := f.env, f.env.Options
+	env.Inform("Working out the report. It is written in the background.")
+	// Each report has a job of its own, so that a second one does not cancel the first.
+	env.Runner.NewJob().Compute(func(ctx context.Context, post work.Post) {
+		page, err := report.Of(ctx, options, inputs...)
+		post(func() {
+			if err != nil {
+				env.Refuse("There is no report: %v.", work.Explain(err))
+				return
+			}
+			env.WriteFile(path, func(w io.Writer) error { return report.WriterFor(path)(page, w) })
+		})
+	})
+}
