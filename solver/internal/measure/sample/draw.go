@@ -3,7 +3,6 @@ package sample
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/dense"
@@ -30,11 +29,22 @@ func newDrawer(g *graph.Graph, sensitivity bool) *drawer {
 	return d
 }
 
-// draw returns an unbiased estimate for a reduced graph. Its sensitivities last until the next draw.
-func (d *drawer) draw(g *graph.Graph) graph.Result { return d.descend(g, 0, len(g.Edges)) }
+// A descent is how far a sample has come.
+type descent struct {
+	depth int
+	// forked is the number of edges that the core had at the last fork.
+	forked int
+	// budget is how many edges this branch may still have in all, once it is doubled by conditioning.
+	budget int
+}
 
-// descend estimates a core in the round at that depth. The last fork was at a core of so many edges.
-func (d *drawer) descend(core *graph.Graph, depth, forked int) graph.Result {
+// draw returns an unbiased estimate for a reduced graph. Its sensitivities last until the next draw.
+func (d *drawer) draw(g *graph.Graph) graph.Result {
+	return d.descend(g, descent{forked: len(g.Edges), budget: 4*len(g.Edges) + 512})
+}
+
+// descend estimates a core by one round, and the rounds below it.
+func (d *drawer) descend(core *graph.Graph, at descent) graph.Result {
 	if core.N == 0 {
 		return graph.Result{R: 1}
 	}
@@ -42,67 +52,69 @@ func (d *drawer) descend(core *graph.Graph, depth, forked int) graph.Result {
 		result, _ := d.solvers[core.N].Evaluate(context.Background(), core, d.sensitivity) // fails only with its context
 		return result
 	}
-	if depth == len(d.rounds) {
+	if at.depth == len(d.rounds) {
 		d.rounds = append(d.rounds, &round{})
 	}
-	r, mean := d.rounds[depth], graph.Result{}
+	r, mean := d.rounds[at.depth], graph.Result{}
 	if d.sensitivity {
 		r.sensitivity = zeroed(r.sensitivity, len(core.Edges)+len(core.Risks))
 		mean.Sensitivity, mean.RiskSensitivity = r.sensitivity[:len(core.Edges)], r.sensitivity[len(core.Edges):]
+	}
+	if wide := wideRisk(core); wide >= 0 && 2*len(core.Edges) <= at.budget {
+		at.budget /= 2
+		r.condition(core, wide, false)
+		held := d.follow(r, at, core.Risks[wide].P, &mean)
+		r.condition(core, wide, true)
+		struck := d.follow(r, at, core.Risks[wide].Q, &mean)
+		if d.sensitivity {
+			mean.RiskSensitivity[wide] = struck - held
+		}
+		return mean
 	}
 	if !r.weigh(core) {
 		return settled(core, mean)
 	}
 	// Few terminals have few likely cuts, which one path would seldom keep to the end.
 	paths := 1
-	if 2*len(core.Edges) <= forked && 2*core.TerminalCount() <= core.N {
-		paths, forked = 2, len(core.Edges)
+	if 2*len(core.Edges) <= at.forked && 2*core.TerminalCount() <= core.N {
+		paths, at.forked = 2, len(core.Edges)
 	}
 	for range paths {
 		r.contract(core, r.step(core), d.source)
-		r.tape.Record(&r.graph)
-		r.tape.Forward(&r.graph)
-		result := r.tape.Backward(d.descend(&r.tape.Core, depth+1, forked), d.sensitivity)
-		mean.R += result.R / float64(paths)
-		mean.Q += result.Q / float64(paths)
-		for e, s := range result.Sensitivity {
-			mean.Sensitivity[r.graph.Edges[e].Index] += s / (r.survival[e] * float64(paths))
-		}
-		for i, s := range result.RiskSensitivity {
-			mean.RiskSensitivity[r.risks[i].index] += s / (r.risks[i].survival * float64(paths))
-		}
+		d.follow(r, at, 1/float64(paths), &mean)
 	}
 	return mean
 }
 
-func zeroed[T any](s []T, n int) []T { return append(s[:0], make([]T, n)...) }
-
-// settled returns the result for a core in which nothing is left to chance and no edge is up, so
-// that the terminals are apart. A part's sensitivity is 1 if its repair alone would join them.
-func settled(core *graph.Graph, result graph.Result) graph.Result {
-	result.Q = 1
-	if result.Sensitivity == nil {
-		return result
+// follow reduces and estimates the graph that a round has left, adds a share of the result to mean, and returns its Q.
+func (d *drawer) follow(r *round, at descent, share float64, mean *graph.Result) float64 {
+	at.depth++
+	r.tape.Record(&r.graph)
+	r.tape.Forward(&r.graph)
+	result := r.tape.Backward(d.descend(&r.tape.Core, at), d.sensitivity)
+	mean.R += share * result.R
+	mean.Q += share * result.Q
+	for e, s := range result.Sensitivity {
+		mean.Sensitivity[r.graph.Edges[e].Index] += share * s / r.survival[e]
 	}
-	struck := make([]int, len(core.Edges))
-	for _, risk := range core.Risks {
-		for _, e := range risk.Edges {
-			struck[e]++
-		}
+	for i, s := range result.RiskSensitivity {
+		mean.RiskSensitivity[r.risks[i].index] += share * s / r.risks[i].survival
 	}
-	for e, edge := range core.Edges {
-		if struck[e] == 0 && core.Terminal[edge.U] && core.Terminal[edge.V] && core.TerminalCount() == 2 {
-			result.Sensitivity[e] = 1
-		}
-	}
-	for i, risk := range core.Risks {
-		up := func(e int) bool {
-			_, member := slices.BinarySearch(risk.Edges, e)
-			return member && struck[e] == 1 && core.Edges[e].P > 0
-		}
-		if core.Joins(up) {
-			result.RiskSensitivity[i] = 1
-		}
-	}
-	return result
+	return result.Q
 }
+
+// wideRisk returns the risk over most edges if those are many, or a fair share of all, and else −1.
+//
+// No edge under a risk is contracted while the risk survives. So rounds would seldom lay bare
+// a cut that holds a wide risk, and it is conditioned on: Q = p·Q(it holds) + q·Q(it strikes).
+func wideRisk(g *graph.Graph) int {
+	widest, most := -1, min(8, (len(g.Edges)-1)/4)
+	for i, risk := range g.Risks {
+		if len(risk.Edges) > most {
+			widest, most = i, len(risk.Edges)
+		}
+	}
+	return widest
+}
+
+func zeroed[T any](s []T, n int) []T { return append(s[:0], make([]T, n)...) }

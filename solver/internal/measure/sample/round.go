@@ -17,6 +17,8 @@ const (
 	// perfectSurvival is the chance that a round leaves a part that never fails. Any
 	// value is unbiased for Q, and only one above zero is for that part's sensitivity.
 	perfectSurvival = 0.5
+	// fewPerfect is how many perfect parts may be left for [settled], which tries each on its own.
+	fewPerfect = 16
 )
 
 // A round is one random contraction of a graph. Each part survives it with some
@@ -50,17 +52,19 @@ type survivor struct {
 
 func strengthOf(risk *graph.Risk) float64 { return (&graph.Edge{P: risk.P, Q: risk.Q}).Strength() }
 
-// weigh finds the strengths of g, and reports whether a round could change anything in it.
+// weigh finds the strengths of g, and reports whether it needs a round: some part is uncertain, or many are perfect.
 func (r *round) weigh(g *graph.Graph) bool {
 	r.strength, r.around, r.weakestRisk = zeroed(r.strength, len(g.Edges)), zeroed(r.around, g.N), r.weakestRisk[:0]
-	open := false
+	uncertain, perfect := false, 0
 	if len(g.Risks) > 0 {
 		for range g.Edges {
 			r.weakestRisk = append(r.weakestRisk, math.Inf(1))
 		}
 	}
 	for i := range g.Risks {
-		open = open || g.Risks[i].P > 0
+		if uncertain = uncertain || g.Risks[i].P > 0 && g.Risks[i].Q > 0; g.Risks[i].Q == 0 {
+			perfect++
+		}
 		strength := strengthOf(&g.Risks[i])
 		for _, e := range g.Risks[i].Edges {
 			r.weakestRisk[e] = min(r.weakestRisk[e], strength)
@@ -71,8 +75,10 @@ func (r *round) weigh(g *graph.Graph) bool {
 		if len(r.weakestRisk) > 0 {
 			weakest = r.weakestRisk[i]
 		}
-		// A perfect edge under a risk that always strikes stays as it is.
-		open = open || e.P > 0 && (e.Q > 0 || weakest > 0)
+		// A perfect edge under a risk that always strikes does not count: no round removes it.
+		if uncertain = uncertain || e.P > 0 && e.Q > 0; e.Q == 0 && weakest > 0 {
+			perfect++
+		}
 		if e.Q > 0 {
 			r.strength[i] = e.Strength()
 			weakest = min(weakest, r.strength[i])
@@ -82,7 +88,7 @@ func (r *round) weigh(g *graph.Graph) bool {
 			r.around[e.V] += weakest
 		}
 	}
-	return open
+	return uncertain || perfect > fewPerfect
 }
 
 // step returns the share of each part's strength that the next round tests. It
@@ -124,8 +130,9 @@ func (r *round) contract(g *graph.Graph, step float64, source *rand.PCG) {
 	for i := range g.Edges {
 		e := &g.Edges[i]
 		survives, u, p, q := try(source, e.P, e.Q, r.strength[i], step)
-		if len(risks) > 0 && r.exposed[i] {
-			survives, u = true, 1
+		if !survives && len(risks) > 0 && r.exposed[i] {
+			// It stays only for its risks' sake, so this sample adds nothing to its sensitivity.
+			survives, u = true, math.Inf(1)
 		}
 		if survives {
 			edges, survival = append(edges, graph.Edge{U: e.U, V: e.V, P: p, Q: q, On: true, Index: i}), append(survival, u)
@@ -151,6 +158,25 @@ func (r *round) contract(g *graph.Graph, step float64, source *rand.PCG) {
 	r.graph, r.survival = graph.Graph{N: len(terminal), Terminal: terminal, Edges: edges, Risks: risks}, survival
 	if len(risks) > 0 {
 		r.renumberRisks(len(g.Edges))
+	}
+}
+
+// condition makes the round's graph of g without one risk, and without its edges if it strikes.
+func (r *round) condition(g *graph.Graph, risk int, strikes bool) {
+	r.graph = *g.Subgraph(func(e int) bool {
+		_, member := slices.BinarySearch(g.Risks[risk].Edges, e)
+		return !strikes || !member
+	})
+	r.graph.Terminal = slices.Clone(g.Terminal) // A later round writes over it.
+	r.graph.Risks = slices.Delete(r.graph.Risks, risk, risk+1)
+	r.survival, r.risks = r.survival[:0], r.risks[:0]
+	for range r.graph.Edges {
+		r.survival = append(r.survival, 1)
+	}
+	for i := range g.Risks {
+		if i != risk {
+			r.risks = append(r.risks, survivor{i, 1})
+		}
 	}
 }
 

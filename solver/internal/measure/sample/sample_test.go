@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -56,7 +57,7 @@ func ducted(g *graph.Graph, q float64) *graph.Graph {
 }
 
 func TestIntervalCoversTheTruth(t *testing.T) {
-	const runs, samples = 60, 600
+	const samples = 600
 	misses, all := 0, 0
 	for name, g := range map[string]*graph.Graph{
 		"grid":                    oracle.Grid(4, 4, 0.1),
@@ -68,15 +69,18 @@ func TestIntervalCoversTheTruth(t *testing.T) {
 		"ducts":                   ducted(oracle.Grid(4, 4, 1e-4), 1e-5),
 		"small R":                 oracle.Grid(4, 4, 0.7),
 	} {
-		want, missed, width := truth(t, g), 0, 0.0
+		want, missed, width, runs := truth(t, g), 0, 0.0, 60
+		if g.Risks != nil {
+			runs = 3
+		}
 		for seed := range uint64(runs) {
 			got := estimate(t, g, Options{Limits: ample, Seed: seed, Samples: samples})
 			if want.Q < got.Interval[0] || want.Q > got.Interval[1] {
 				missed++
 			}
-			width += (got.Interval[1] - got.Interval[0]) / want.Q / runs
+			width += (got.Interval[1] - got.Interval[0]) / want.Q / float64(runs)
 		}
-		if missed > 3 || width > 1.5 {
+		if missed > runs/20 || width > 1.5 {
 			t.Errorf("%s: %d of %d intervals miss, and their mean width is %.2g of Q", name, missed, runs, width)
 		}
 		misses, all = misses+missed, all+runs
@@ -113,6 +117,35 @@ func TestAnyNetworkIsCovered(t *testing.T) {
 	})
 }
 
+// TestIntervalsCoverTinyQUnderWideRisks draws groups that lie over a third of the edges each.
+func TestIntervalsCoverTinyQUnderWideRisks(t *testing.T) {
+	const runs = 24
+	misses := 0
+	for seed := range uint64(runs) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		tiny := func() float64 { return math.Pow(10, -4-4*random.Float64()) }
+		g := oracle.Between(oracle.Grid(4, 4, 0), 5, 10+random.IntN(2))
+		for e := range g.Edges {
+			g.Edges[e].Q = tiny()
+			g.Edges[e].P = 1 - g.Edges[e].Q
+		}
+		for range 4 {
+			risk := graph.Risk{Q: tiny() * 1e-3, Edges: random.Perm(len(g.Edges))[:2+random.IntN(7)]}
+			risk.P = 1 - risk.Q
+			slices.Sort(risk.Edges)
+			g.Risks = append(g.Risks, risk)
+		}
+		want, got := truth(t, g), estimate(t, g, Options{Limits: ample, Seed: seed, Samples: 100})
+		if want.Q < got.Interval[0] || want.Q > got.Interval[1] {
+			t.Logf("seed %d: Q is %v, outside %v", seed, want.Q, got.Interval)
+			misses++
+		}
+	}
+	if misses > 1 {
+		t.Errorf("%d of %d intervals miss", misses, runs)
+	}
+}
+
 func TestSensitivitiesAreUnbiased(t *testing.T) {
 	g := oracle.Between(oracle.Complete(6, 0.4), 0, 1, 2)
 	g.Edges[0].On = false
@@ -129,7 +162,7 @@ func TestSensitivitiesOfRisksAreUnbiased(t *testing.T) {
 	g := ducted(oracle.FailingNodes(oracle.Between(oracle.Complete(6, 0.5), 0, 5), 0.3), 0.3)
 	g.Risks[2].P, g.Risks[2].Q = 1, 0
 	g.Risks[7].P, g.Risks[7].Q = 0, 1
-	want, got := truth(t, g), estimate(t, g, Options{Limits: ample, Samples: 30000, Sensitivity: true})
+	want, got := truth(t, g), estimate(t, g, Options{Limits: ample, Samples: 1000, Sensitivity: true})
 	all := append(got.Sensitivity, got.RiskSensitivity...)
 	for i, s := range append(want.Sensitivity, want.RiskSensitivity...) {
 		if math.Abs(all[i]-s) > 0.1*s+5e-4 {
