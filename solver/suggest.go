@@ -5,22 +5,55 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"time"
 
 	"netrel/internal/guess"
+	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/suggest"
 )
 
-// A Suggestion is an edge that a network lacks.
+// A Suggestion is an edge that a network's current design lacks.
 type Suggestion struct {
-	// Edge is ready to add. Its p, cost and length are guesses.
+	// Edge is ready to add. Its p, cost and length are guesses, unless it Exists.
 	Edge model.Edge
-	// Gain is how much R rises with this edge alone.
+	// Gain is how much this edge alone raises R, or that of the site, or the sites' mean R by their customers.
 	Gain float64
 	// Exact says that Gain was computed rather than estimated.
 	Exact bool
+	// MinutesSaved is the downtime a year that it saves; for [ForCustomers], summed over all customers.
+	MinutesSaved float64
+	// Exists says that it is the network's own edge with this Index, which is off.
+	Exists bool
+	Index  int
+}
+
+// An Aim says whom suggested edges should help.
+type Aim int
+
+const (
+	// ForNetwork ranks new edges by the gain in R for their cost.
+	ForNetwork Aim = iota
+	// ForCustomers ranks edges, new or off, by the customer-minutes of downtime that they save at all sites.
+	ForCustomers
+	// ForSite ranks edges, new or off, by the downtime that they save at one site.
+	ForSite
+)
+
+// SuggestOptions say which edges to suggest. The zero value is ready to use.
+type SuggestOptions struct {
+	Options
+	Aim Aim
+	// Site is the node that ForSite is about.
+	Site int
+	// MarkAssumed marks the guessed values of a new edge in its [model.Edge.Assumed].
+	MarkAssumed bool
 }
 
 const (
@@ -36,70 +69,163 @@ const (
 // for their cost. Each joins two nodes that have no edge yet, on or off.
 //
 // A new edge's cost and odds of failing follow the distance between its ends
-// where those of the network's edges do, and are otherwise their median. In a
-// network of more than 48 nodes, only the pairs that span the most probable cuts
-// are evaluated. Edges that gain nothing are left out, except where the
-// terminals are in three groups or more: then the cheapest that join two are given.
+// where those of the network's edges do, and are otherwise their median. It fails with its
+// ends, and is in no group. In a network of more than 48 nodes, only the pairs that span the most
+// probable cuts are evaluated. Edges that gain nothing are left out, except where the
+// terminals are in three components or more: then the cheapest that join two are given.
 func Suggest(ctx context.Context, net *model.Network, n int, options Options) ([]Suggestion, error) {
+	return SuggestEdges(ctx, net, n, SuggestOptions{Options: options})
+}
+
+// SuggestEdges is like [Suggest], for any [Aim]. Those for sites need a core. They rank by the
+// gain itself; of gains that agree to two digits, the cheaper edge comes first.
+func SuggestEdges(ctx context.Context, net *model.Network, n int, o SuggestOptions) ([]Suggestion, error) {
 	if n < 0 {
 		return nil, fmt.Errorf("cannot suggest %d edges: ask for 0 or more", n)
 	}
-	g, err := begin(ctx, net)
-	if err != nil || n == 0 {
+	if _, err := begin(ctx, net); err != nil || n == 0 {
 		return nil, err
 	}
+	var list []Suggestion
+	var err error
+	switch count := 16 + 2*min(n, 1<<16); {
+	case o.Aim == ForNetwork:
+		list, err = suggestFor(ctx, net, net, count, o)
+	case o.Aim != ForSite && o.Aim != ForCustomers:
+		err = fmt.Errorf("%d is no aim for suggestions: use ForNetwork, ForCustomers or ForSite", o.Aim)
+	case topology.Core(net) == nil:
+		err = ErrNoCore
+	case o.Aim == ForCustomers:
+		list, err = suggestForCustomers(ctx, net, count, o)
+	case o.Site < 0 || o.Site >= len(net.Nodes) || !net.Nodes[o.Site].Present():
+		err = fmt.Errorf("there is no site with index %d: give a node that is present", o.Site)
+	default:
+		list, err = suggestFor(ctx, net, topology.SiteNetwork(net, o.Site), count, o)
+	}
+	if err != nil {
+		return nil, err
+	}
+	worth := func(s Suggestion) float64 { return s.Gain / s.Edge.Cost }
+	if o.Aim != ForNetwork {
+		slices.SortStableFunc(list, func(a, b Suggestion) int { return cmp.Compare(a.Edge.Cost, b.Edge.Cost) })
+		worth = func(s Suggestion) float64 {
+			rounded, _ := strconv.ParseFloat(strconv.FormatFloat(s.MinutesSaved, 'e', 1, 64), 64)
+			return rounded
+		}
+	}
+	slices.SortStableFunc(list, func(a, b Suggestion) int { return cmp.Compare(worth(b), worth(a)) })
+	return list[:min(n, len(list))], nil
+}
+
+// suggestFor evaluates a shortlist by the R of aimed, which is net or one of its site networks.
+func suggestFor(ctx context.Context, net, aimed *model.Network, count int, o SuggestOptions) ([]Suggestion, error) {
+	g, err := graph.Of(aimed)
+	if err != nil {
+		return nil, err
+	}
+	if g.N <= allPairs {
+		count = allPairs * allPairs
+	}
+	list, err := shortlist(ctx, net, []suggest.Aim{{Graph: g, Weight: 1}}, count, o)
+	if err != nil {
+		return nil, err
+	}
+	// The gain of an edge is its p times the s_e that it has while off. Other edges that are off would only widen the plan.
+	trial := aimed.Clone()
+	keep := trial.Design()
+	for i, s := range list {
+		if s.Exists {
+			keep[s.Index] = true
+		} else {
+			list[i].Index, keep, trial.Edges = len(keep), append(keep, true), append(trial.Edges, s.Edge)
+			trial.Edges[len(keep)-1].Off = true
+		}
+	}
+	topology.KeepEdges(trial, func(e int) bool { return keep[e] })
+	result, err := sensitivities(ctx, trial, o.Options)
+	if err != nil {
+		return nil, err
+	}
+	kept, apart := keep.Edges(), result.Reliability == 0 && o.Aim == ForNetwork
+	var useful []Suggestion
+	for _, s := range list {
+		e, _ := slices.BinarySearch(kept, s.Index)
+		if gain := s.Edge.P.P() * result.Sensitivity[e]; gain > 0 || apart && s.Gain > 0 {
+			s.Gain, s.MinutesSaved, s.Exact = gain, gain*text.Year.Minutes(), result.Exact()
+			if !s.Exists {
+				s.Index = 0
+			}
+			useful = append(useful, s)
+		}
+	}
+	return useful, nil
+}
+
+// shortlist returns up to count edges that promise most for the aims, the best first. Their Gain is that promise.
+func shortlist(ctx context.Context, net *model.Network, aims []suggest.Aim, count int, o SuggestOptions) ([]Suggestion, error) {
 	var present []int
 	for v, node := range net.Nodes {
 		if node.Present() {
 			present = append(present, v)
 		}
 	}
-	count := allPairs * allPairs
-	if g.N > allPairs {
-		count = 16 + 2*min(n, 1<<16)
-	}
-	guesser := guess.For(net)
-	worth := func(u, v int) (p, cost float64) { return guesser.Worth(present[u], present[v]) }
-	pairs, err := suggest.Shortlist(ctx, g, count, worth, options.limits())
+	rating, err := suggest.Rate(ctx, aims, o.limits())
 	if err != nil {
 		return nil, err
 	}
-
-	// The gain of an edge is its p times the s_e that it has while off.
-	trial := net.Clone()
-	trial.Edges = slices.DeleteFunc(trial.Edges, func(e model.Edge) bool { return e.Off })
-	first := len(trial.Edges)
-	for _, pair := range pairs {
-		trial.Edges = append(trial.Edges, model.Edge{Source: present[pair.U], Target: present[pair.V], Off: true})
-	}
-	result, err := sensitivities(ctx, trial, options)
-	if err != nil {
-		return nil, err
-	}
+	g, guesser := aims[0].Graph, guess.For(net)
+	pairs, err := rating.Shortlist(ctx, g, len(present), count, func(u, v int) float64 {
+		p, cost := guesser.Worth(present[u], present[v])
+		if o.Aim == ForNetwork {
+			return p / cost
+		}
+		// The cost only parts gains that are nearly equal.
+		return p * math.Pow(cost, -0.01)
+	})
 	var list []Suggestion
-	apart := !g.Joins(g.MayWork)
-	for i, pair := range pairs {
+	for _, pair := range pairs {
 		edge := guesser.Edge(present[pair.U], present[pair.V])
-		if gain := edge.P.P() * result.Sensitivity[first+i]; gain > 0 || apart && pair.Promise > 0 {
-			list = append(list, Suggestion{edge, gain, result.Exact()})
+		if o.MarkAssumed {
+			if edge.Assumed = model.AssumedP | model.AssumedCost; edge.Length > 0 {
+				edge.Assumed |= model.AssumedLength
+			}
+		}
+		list = append(list, Suggestion{Edge: edge, Gain: pair.Promise})
+	}
+	for _, e := range g.Edges {
+		if !e.On && o.Aim != ForNetwork {
+			own := net.Edges[e.Index]
+			own.Off = false
+			list = append(list, Suggestion{Edge: own, Gain: e.P * rating.Gain(e.U, e.V), Exists: true, Index: e.Index})
 		}
 	}
-	slices.SortStableFunc(list, func(a, b Suggestion) int { return cmp.Compare(b.Gain/b.Edge.Cost, a.Gain/a.Edge.Cost) })
-	return list[:min(n, len(list))], nil
+	slices.SortStableFunc(list, func(a, b Suggestion) int { return cmp.Compare(b.Gain, a.Gain) })
+	// An edge that the network has planned comes with true figures, so those that promise most go in besides.
+	planned := 0
+	return slices.DeleteFunc(list, func(s Suggestion) bool {
+		if s.Exists {
+			planned++
+		}
+		return s.Exists && planned > count
+	}), err
 }
 
 // sensitivities evaluates every s_e in a few seconds: exactly if it can.
 func sensitivities(ctx context.Context, net *model.Network, options Options) (Evaluation, error) {
+	g, err := graph.Of(net)
+	if err != nil {
+		return Evaluation{}, err
+	}
 	brief, cancel := context.WithTimeout(ctx, suggestTime)
 	defer cancel()
-	how := EvaluateOptions{Options: options, Sensitivity: true, Samples: suggestSamples}
-	result, err := Evaluate(brief, net, how)
-	if err == nil && result.Sensitivity == nil {
-		how.Method = MethodSample
-		result, err = Evaluate(brief, net, how)
-	}
+	meter := measure.Meter{Limits: options.limits(), Seed: options.Seed}
+	defer meter.Free()
+	result, err := meter.Measure(brief, g, measure.Request{Sensitivity: true, SampleSensitivity: true, Samples: suggestSamples})
 	if errors.Is(ctx.Err(), context.Canceled) {
-		return Evaluation{}, ctx.Err()
+		err = ctx.Err()
 	}
-	return result, err
+	if result.SampledSensitivity {
+		result.Method = measure.Sample
+	}
+	return measured(net, g, result), err
 }
