@@ -156,6 +156,31 @@ func (d *Guide) estimate(ctx context.Context, g *graph.Graph, effort int, sensit
 	if err != nil || result.Samples < samples && ctx.Err() != nil {
 		return unknown
 	}
-	result.Interval = [2]float64{max(0, 2*result.Interval[0]-result.Q), min(1, 2*result.Interval[1]-result.Q)}
-	return result
+	return result.doubled()
+}
+
+func (r Result) doubled() Result {
+	r.Interval = [2]float64{max(0, 2*r.Interval[0]-r.Q), min(1, 2*r.Interval[1]-r.Q)}
+	return r
+}
+
+// Sites returns for each node how reliably it reaches the core in a design, or nil if ctx has ended.
+func (d *Guide) Sites(ctx context.Context, on []bool, core []int) []Site {
+	design := Subgraph(d.g, on)
+	d.work += 2 * planSteps * int64(len(design.Edges))
+	meter := SitesMeter{Limits: d.meter.Limits}
+	if sites, err := meter.Measure(ctx, design, SitesRequest{Request: Request{Method: Exact}, Core: core}); err == nil {
+		return sites
+	}
+	samples := int64(max(sampleEffort/4/(1+len(design.Edges)), 100))
+	d.work += 400 * samples * int64(len(design.Edges))
+	meter = SitesMeter{Limits: d.sampler.Limits, Seed: d.sampler.Seed}
+	sites, err := meter.Measure(ctx, design, SitesRequest{Request: Request{Method: Sample, Samples: samples}, Core: core})
+	if err != nil || ctx.Err() != nil {
+		return nil
+	}
+	for v := range sites {
+		sites[v].Result = sites[v].doubled()
+	}
+	return sites
 }

@@ -71,17 +71,17 @@ func (w *worker) examineSites() (added bool) {
 	if count > 0 {
 		return true
 	}
-	_, found := w.offerForSites(mostNew)
-	for _, f := range found {
+	for _, f := range w.offerForSites(mostNew).Found {
 		added = w.add(*f.Inequality) || added
 	}
 	return added
 }
 
 // offerForSites inspects the design in on, and records it if it is the best so far.
-func (w *worker) offerForSites(most int) (meets bool, found []sites.Finding) {
-	if meets, found = w.inspector.Inspect(w.ctx, w.on, most); meets && w.best.Offer(w.on, w.Cost(w.on), 1, 0) {
+func (w *worker) offerForSites(most int) sites.Report {
+	report := w.inspector.Inspect(w.ctx, w.on, most)
+	if report.Meets && w.best.Offer(w.on, w.Cost(w.on), 1, 0) {
 		w.maxCost = w.mostCost(&w.best)
 	}
-	return meets, found
+	return report
 }

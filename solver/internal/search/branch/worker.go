@@ -279,11 +279,11 @@ func (w *worker) splitOnEdge(n *node) {
 	}
 }
 
-// settle offers the design in on, and reports whether it could be measured exactly.
+// settle offers the design in on, and reports whether it is settled: it meets the requirement, or is proved not to.
 func (w *worker) settle() bool {
 	if w.sites != nil {
-		meets, found := w.offerForSites(1)
-		return meets || len(found) > 0
+		report := w.offerForSites(1)
+		return report.Meets || len(report.Found) > 0
 	}
 	_, _, ok := w.offer()
 	return ok

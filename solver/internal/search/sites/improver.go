@@ -48,14 +48,29 @@ func (im *Improver) First(ctx context.Context, design []bool, best *problem.Reco
 		im.price[e] = edge.Cost
 	}
 	for ctx.Err() == nil && im.repair(design) {
-		meets, found := im.Inspect(ctx, design, findingsPerRepair)
-		if meets {
+		report := im.Inspect(ctx, design, findingsPerRepair)
+		if report.Meets {
 			im.prune(ctx, design, best, improved)
 		}
-		if len(found) == 0 {
+		progress := len(report.Found) > 0
+		for _, site := range report.unsure {
+			progress = im.addNear(design, site) || progress
+		}
+		if !progress {
 			return
 		}
 	}
+}
+
+// addNear adds the cheapest edge that is off at the node nearest to a site that has one, and reports whether there was any.
+func (im *Improver) addNear(design []bool, site int) bool {
+	for _, v := range graph.BreadthFirst(im.arcs, site) {
+		if off := slices.DeleteFunc(slices.Clone(im.arcs[v]), func(a graph.Arc) bool { return design[a.Edge] }); len(off) > 0 {
+			design[slices.MinFunc(off, func(a, b graph.Arc) int { return cmp.Compare(im.price[a.Edge], im.price[b.Edge]) }).Edge] = true
+			return true
+		}
+	}
+	return false
 }
 
 // Run takes about quota steps, each of about a nanosecond, and returns best or a better record.
@@ -79,11 +94,11 @@ func (im *Improver) attempt(ctx context.Context, best *problem.Record) {
 		if !best.Affordable(im.Cost(design)) {
 			return
 		}
-		meets, found := im.Inspect(ctx, design, 2)
-		if meets {
+		report := im.Inspect(ctx, design, 2)
+		if report.Meets {
 			best.Offer(design, im.Cost(design), 1, 0)
 		}
-		if len(found) == 0 {
+		if len(report.Found) == 0 {
 			return
 		}
 	}
@@ -179,7 +194,7 @@ func (im *Improver) prune(ctx context.Context, design []bool, best *problem.Reco
 		if ctx.Err() != nil {
 			return false
 		}
-		meets, _ := im.Inspect(ctx, design, 1)
+		meets := im.Inspect(ctx, design, 1).Meets
 		if meets {
 			offer()
 		}

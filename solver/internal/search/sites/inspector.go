@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/relax"
 )
@@ -13,7 +12,7 @@ import (
 // An Inspector checks designs against the sites' targets. It serves one goroutine at a time.
 type Inspector struct {
 	*Goal
-	designs  *measure.Designs
+	guide    *measure.Guide
 	examiner *relax.Examiner
 	// found holds the findings that the goal has not been given yet.
 	found []Finding
@@ -22,14 +21,13 @@ type Inspector struct {
 
 // NewInspector returns an inspector whose evaluations take at most that much memory.
 func (goal *Goal) NewInspector(memory int64) *Inspector {
-	return &Inspector{
-		Goal: goal, examiner: relax.NewExaminer(goal.Graph, memory),
-		designs: measure.NewDesigns(goal.Graph.Clone(), graph.Limits{Memory: memory, Threads: 1}, goal.Seed),
-	}
+	guide := measure.NewGuide(goal.Graph.Clone(), goal.Limits, memory, goal.Seed)
+	guide.QuickSteps = 1e6
+	return &Inspector{Goal: goal, guide: guide, examiner: relax.NewExaminer(goal.Graph, memory)}
 }
 
 // Work counts the steps so far, each of about a nanosecond.
-func (in *Inspector) Work() int64 { return in.work + in.designs.Work() + in.examiner.Work() }
+func (in *Inspector) Work() int64 { return in.work + in.guide.Work() + in.examiner.Work() }
 
 // TakeFindings returns what the inspector has found since the last call.
 func (in *Inspector) TakeFindings() []Finding {
@@ -49,28 +47,60 @@ func (in *Inspector) Findings(yield func(Finding) bool) {
 	}
 }
 
-// Inspect reports whether every site is proved to reach its target in a design. If not, it returns up
-// to most new inequalities that the design breaks. There are none if the design is out of exact reach.
-func (in *Inspector) Inspect(ctx context.Context, on []bool, most int) (meets bool, found []Finding) {
-	meets = true
-	for _, site := range in.order() {
+// A Report says how a design stands.
+type Report struct {
+	// Meets says that every site reaches its target: exactly, or by the worse end of an estimate.
+	Meets bool
+	// Found holds new inequalities that the design breaks. They rest on exact figures.
+	Found []Finding
+	// unsure lists the sites that could be shown neither to reach their targets nor to miss them.
+	unsure []int
+}
+
+// Inspect checks a design, and seeks an inequality for up to most of the sites that fall short.
+func (in *Inspector) Inspect(ctx context.Context, on []bool, most int) (report Report) {
+	short, measured := in.shortSites(ctx, on, most)
+	for _, site := range short {
 		want := in.target(site)
-		in.designs.Between(site, 0)
-		r, q, ok := in.designs.Exact(ctx, on)
-		if ok && want.MetBy(0, r, q) {
-			continue
-		}
-		meets = false
 		inequality, proved := in.examiner.ExcludeSite(ctx, on, in.edges, site, func(r, q float64) bool { return want.MetBy(0, r, q) })
-		if f := (Finding{&inequality, site}); proved && !slices.ContainsFunc(found, f.sameAs) {
-			found = append(found, f)
-		}
-		if most--; most == 0 || !proved {
-			break
+		if f := (Finding{&inequality, site}); !proved {
+			report.unsure = append(report.unsure, site)
+		} else if !slices.ContainsFunc(report.Found, f.sameAs) {
+			report.Found = append(report.Found, f)
 		}
 	}
-	in.found = append(in.found, found...)
-	return meets, found
+	in.found, report.Meets = append(in.found, report.Found...), measured && len(short) == 0
+	return report
+}
+
+// singleSites is how many sites are measured one by one, before one pass measures them all.
+const singleSites = 24
+
+// shortSites returns up to most sites that may miss their targets. It reports false if it could not measure the design.
+func (in *Inspector) shortSites(ctx context.Context, on []bool, most int) (short []int, measured bool) {
+	order := in.order()
+	for count := 0; len(order) > 0 && count < singleSites && len(short) < most; count++ {
+		in.guide.Between(order[0], 0)
+		r, q, ok := in.guide.Quick(on)
+		if !ok {
+			break
+		}
+		if !in.target(order[0]).MetBy(0, r, q) {
+			short = append(short, order[0])
+		}
+		order = order[1:]
+	}
+	if len(order) == 0 || short != nil {
+		return short, true
+	}
+	all := in.guide.Sites(ctx, on, in.Core)
+	if all == nil {
+		return nil, false
+	}
+	short = slices.DeleteFunc(order, func(site int) bool { return all[site].Meets(in.target(site)) })
+	excess := func(site int) float64 { return all[site].Q / in.Targets[site].Q() }
+	slices.SortStableFunc(short, func(a, b int) int { return cmp.Compare(excess(b), excess(a)) })
+	return short[:min(most, len(short))], true
 }
 
 // order lists the sites, those first that have lately fallen short.
