@@ -15,7 +15,8 @@ func frames(b *testing.B) {
 func benchNetworks() []string {
 	sources := []string{"abilene", "harary:9,24", "dengiz-17"}
 	if shared := os.Getenv("NETREL_SHARED"); shared != "" {
-		sources = append(sources, filepath.Join(shared, "zoo", "Cogentco.gml"), filepath.Join(shared, "zoo", "Kdl.gml"))
+		sources = append(sources, filepath.Join(shared, "zoo", "Cogentco.gml"), filepath.Join(shared, "zoo", "Kdl.gml"),
+			filepath.Join(shared, "inputs", "Cogentco-ducts.json"))
 	}
 	return sources
 }

@@ -24,10 +24,10 @@ func (a *app) globalKeys() []widget.Key {
 	keys := []widget.Key{
 		{Press: "u", Hint: undo, Help: "undo", Do: func() { a.replay(env.Doc.Undo, "Undid", "undo") }},
 		{Press: "ctrl+r", Help: "redo", Do: func() { a.replay(env.Doc.Redo, "Redid", "redo") }},
-		{Press: "+ =", Help: "raise or lower p of the selected or the marked edges", Name: "raise p of the selected or the marked edges", Do: func() { edit.StepP(env, 1) }},
-		{Press: "- _", Name: "lower p of the selected or the marked edges", Do: func() { edit.StepP(env, -1) }},
-		{Press: "p", Help: "type p of the selected or the marked edges", Do: func() { edit.TypeP(env) }},
-		{Press: "B", Help: "fix all edges that are on as built, so that searches only add to them; again to free them", Do: func() { edit.FixBuilt(env) }},
+		{Press: "+ =", Help: "raise or lower p of the selected edge", Name: "raise p of the selected edge", Do: func() { edit.StepP(env, 1) }},
+		{Press: "- _", Name: "lower p of the selected edge", Do: func() { edit.StepP(env, -1) }},
+		{Press: "p", Help: "type p of the selected edge", Do: func() { edit.TypeP(env) }},
+		{Press: "B", Help: "fix the edges that are on as built, or free them", Do: func() { edit.FixBuilt(env) }},
 		{Press: "T", Help: "build the table of all designs, past 24 edges", Do: a.buildTable},
 		{Press: "o", Help: "open a file, a built-in network or a new one", Do: a.files.Open},
 		{Press: "ctrl+s", Help: "save", Do: a.files.Save},
@@ -49,7 +49,7 @@ func (a *app) globalKeys() []widget.Key {
 // terminalKeys work in dialogs too.
 func (a *app) terminalKeys() []widget.Key {
 	return []widget.Key{
-		{Press: "ctrl+c", Help: "quit; twice to leave unsaved edits for the next start", Do: a.quit},
+		{Press: "ctrl+c", Help: "quit; twice keeps unsaved edits for later", Do: a.quit},
 		{Press: "ctrl+z", Help: "suspend; fg resumes", Do: func() { a.command = tea.Exec(suspension{}, func(err error) tea.Msg { return err }) }},
 	}
 }
@@ -125,13 +125,13 @@ func (a *app) help() {
 		dialog.Section{Heading: a.tabs[a.current].name, Entries: entries[:own]},
 		dialog.Section{Heading: "Everywhere", Entries: entries[own:]},
 		dialog.Section{Heading: "Signs", Entries: []dialog.Entry{
-			{Term: "R, Q", Text: "the chance that the terminals are connected, and that they are not"},
+			{Term: "R, Q", Text: "the chance that the terminals are connected, or not"},
 			{Term: "s_e", Text: "sensitivity: R with the part perfect, less R without it"},
-			{Term: "● ○ ■", Text: "in a list: on, off or out of service, fixed (already built)"},
-			{Term: "lines", Text: "solid is on, dotted off, thick selected; warmer is a higher s_e"},
+			{Term: "● ○ ■", Text: "in a list: on, off or out of service, already built"},
+			{Term: "lines", Text: "solid on, dotted off, thick selected; warm is high s_e"},
 			{Term: "!", Text: "a bridge, or any part whose loss alone parts the terminals"},
 			{Term: "◆ × □", Text: "a named terminal, a node that is cut off, a candidate node"},
-			{Term: "0.9?", Text: "a value that was assumed, not given, or a figure that rests on one"},
+			{Term: "0.9?", Text: "an assumed value, or a figure that rests on one"},
 			{Term: "≈", Text: "an estimate"},
 		}})
 }

@@ -10,7 +10,7 @@ import (
 	"netrel/ui/internal/views/view"
 )
 
-// palette offers every action of every view by what it does. Those that work here come first.
+// palette offers every action of every view by what it does. Those that start with what is typed come first, then those that work here.
 func (a *app) palette() {
 	var items []dialog.Item
 	listed := map[string]bool{}
@@ -35,10 +35,18 @@ func (a *app) palette() {
 		add(t.name, a.firstKeys[i], func(key widget.Key) { a.runIn(i, func() {}, key) })
 	}
 	a.env.Dialogs.Pick(dialog.Picker{Title: "Actions", Hint: "Type what you want to do.", Wide: true, Items: func(filter string) []dialog.Item {
+		var leading, others []dialog.Item
 		words := strings.Fields(strings.ToLower(filter))
-		return slices.DeleteFunc(slices.Clone(items), func(item dialog.Item) bool {
-			return slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(strings.ToLower(item.Name+" "+item.Note), word) })
-		})
+		for _, item := range items {
+			switch about := strings.ToLower(item.Name + " " + item.Note); {
+			case slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(about, word) }):
+			case len(words) > 0 && strings.HasPrefix(about, words[0]):
+				leading = append(leading, item)
+			default:
+				others = append(others, item)
+			}
+		}
+		return append(leading, others...)
 	}})
 }
 

@@ -45,6 +45,8 @@ func (h *Host) Draw(c canvas.Canvas) {
 // window fades c, and returns the inside of a box of about w by h cells in its middle.
 func window(c canvas.Canvas, title, note string, w, h int) canvas.Canvas {
 	c.Fade()
-	w, h = min(w+4, c.W), min(h+2, c.H)
+	if w, h = w+4, min(h+2, c.H); w > c.W-6 {
+		w = c.W // Slivers of the panes at its sides would only look ragged.
+	}
 	return c.Sub((c.W-w)/2, (c.H-h)/2, w, h).Box(title, note, true).Inset(1, 0)
 }

@@ -107,7 +107,7 @@ func (p *page) draw(c canvas.Canvas) {
 		note = "↓ more"
 	}
 	inside := window(c, p.title, note, p.view.Width()+1, p.view.Height())
-	inside.Print(0, 0, p.view.View())
+	inside.Print(max(0, inside.W-1-p.view.Width())/2, 0, p.view.View())
 	widget.ScrollBar(inside, p.view.YOffset(), p.view.TotalLineCount())
 	c.OnWheel(func(by int) { p.view.SetYOffset(p.view.YOffset() + 3*by) })
 	c.On(canvas.Click, func(int, int) { p.host.Close() })

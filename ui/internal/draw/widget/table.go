@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -133,14 +134,14 @@ func splitFigure(s string) (whole, fraction, unit string) {
 // fitted shares out the width of c, and puts blank columns between the others as gaps.
 // A column whose cells are all empty is left out.
 func (t Table) fitted(c canvas.Canvas) Table {
-	const longName, shortestBar, longestBar = 40, 4, 16
-	w := c.W
+	const shortName, longName, shortestBar, longestBar = 10, 40, 4, 16
 	t = slices.DeleteFunc(t, func(col Column) bool { return col.width == 0 && col.kind != barColumn })
 	for i := range t {
 		t[i].width = max(t[i].width, c.Width(t[i].heading))
 	}
+	// spare returns the cells left over with gaps of one, no bars, and names up to a limit.
 	spare := func(nameLimit int) int {
-		room := w + 1
+		room := c.W + 1
 		for _, col := range t {
 			switch {
 			case col.kind == nameColumn:
@@ -160,19 +161,20 @@ func (t Table) fitted(c canvas.Canvas) Table {
 		}
 		t = slices.DeleteFunc(t, func(col Column) bool { return col.optional == rank })
 	}
-	nameLimit := w
-	for spare(nameLimit) < 0 && nameLimit > 3 {
-		nameLimit--
+	// The last column of names is cut first, but not to a stub while an earlier one can still give.
+	for _, least := range []int{shortName, 3} {
+		for i, col := range slices.Backward(t) {
+			if col.kind == nameColumn {
+				t[i].width = max(min(col.width, least), min(col.width, col.width+spare(math.MaxInt)))
+			}
+		}
 	}
-	room, gap := spare(nameLimit), 1
+	room, gap := spare(math.MaxInt), 1
 	if room >= len(t)+shortestBar-2 {
 		gap = 2
 	}
 	var placed Table
 	for i, col := range t {
-		if col.kind == nameColumn {
-			col.width = min(col.width, nameLimit)
-		}
 		if i > 0 && !col.tight && col.kind != barColumn {
 			placed, room = append(placed, Column{width: gap}), room-gap+1
 		}

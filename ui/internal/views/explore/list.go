@@ -200,7 +200,7 @@ func (p *partList) keysWith(toggle widget.Key, own ...widget.Key) []widget.Key {
 		keys = append(keys, widget.Key{Press: "esc", Hint: "unmark", Help: "unmark all", Do: env.Doc.Unmark})
 	}
 	guard := func(act func([]model.Part)) func() { return p.listed(func() { act(p.chosen()) }) }
-	return slices.Concat(keys, probabilityKeys(env, "the selected or the marked "+noun+"s", guard), own, []widget.Key{
+	return slices.Concat(keys, probabilityKeys(env, "the selected "+noun, guard), own, []widget.Key{
 		{Press: "m", Hint: "mark", Help: "mark the " + noun + ", to change several at once", Do: p.listed(func() { p.mark(*p.selected) })},
 		{Press: "M", Help: "mark all listed " + noun + "s", Do: p.listed(func() { p.mark(p.rows...) })},
 		{Press: "s", Hint: "sort", Help: "sort the " + noun + "s another way", Do: p.nextOrder},

@@ -21,7 +21,7 @@ func (p *edgePane) keys() []widget.Key {
 	return p.keysWith(widget.Key{Hint: "toggle", Help: "switch the edge on or off; so does a second click"},
 		widget.Key{Press: "c", Help: "type the edge's cost", Do: on(edit.TypeCost)},
 		widget.Key{Press: "F", Help: "fix the edge as built, or free it", Do: on(edit.ToggleFixed)},
-		widget.Key{Press: "D", Help: "set every p from distance, by a failure rate and a repair time", Do: func() { edit.PFromLength(p.env) }},
+		widget.Key{Press: "D", Help: "set every p from length and a failure rate", Do: func() { edit.PFromLength(p.env) }},
 		widget.Key{Press: "x delete", Help: "delete the edge", Do: on(edit.DeleteEdges)})
 }
 

@@ -108,6 +108,6 @@ func (p *suggestPane) status() []canvas.Span {
 	return []canvas.Span{
 		canvas.S(p.name(s)+" would save ", theme.Plain), canvas.S(view.Roughly(s.Exact)+text.Downtime(s.Gain), theme.Good),
 		canvas.S(" of downtime a year.", theme.Plain),
-		canvas.S(" ? Assumed: its p, "+view.P(s.Edge.P)+", and its cost, from the other edges.", theme.Warn),
+		canvas.S(" Assumed: its p, "+view.P(s.Edge.P)+", and its cost, from the other edges.", theme.Warn),
 	}
 }

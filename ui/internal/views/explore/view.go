@@ -129,9 +129,9 @@ func (v *View) Keys() []widget.Key {
 // paneKeys returns the keys that swap the edges for another pane.
 func (v *View) paneKeys() []widget.Key {
 	return []widget.Key{
-		{Press: "t", Hint: "nodes", Help: "nodes: their p, the terminals; rename, move, delete", Do: v.flip(v.nodes)},
-		{Press: "G", Hint: "groups", Help: "groups: ducts and other shared risks; with edges marked, make one", Do: v.flip(v.groups)},
-		{Press: "w", Hint: "weak points", Help: "weak points: the likeliest cuts, and routes that are not diverse", Do: v.flip(v.weak)},
+		{Press: "t", Hint: "nodes", Help: "nodes: their risks, and the terminals", Do: v.flip(v.nodes)},
+		{Press: "G", Hint: "groups", Help: "groups: list shared risks, or make one of the marks", Do: v.flip(v.groups)},
+		{Press: "w", Hint: "weak points", Help: "weak points: the likeliest cuts, and shared ducts", Do: v.flip(v.weak)},
 		{Press: "S", Hint: "suggest", Help: "suggest edges that are not there yet", Do: v.flip(v.suggest)},
 		{Press: "i", Hint: "what if", Help: "what if: R against p, and how edges work together", Do: v.flip(v.whatIf)},
 	}

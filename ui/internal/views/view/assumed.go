@@ -40,14 +40,14 @@ func Assumed(net *model.Network, edges []int, values model.Assumption) (assumed 
 }
 
 // Caveat returns a sentence for the end of an answer that rests on these edges,
-// such as " ? Assumed: p of e3, cost of e3 and e5.", or nothing if all their values were given.
+// such as " Assumed: p of e3, cost of e3 and e5.", or nothing if all their values were given.
 func Caveat(net *model.Network, edges []int) canvas.Span {
 	return CaveatOn(net, edges, model.AssumedP|model.AssumedCost)
 }
 
 // CaveatOn is [Caveat] for an answer that rests on some of the values only.
 func CaveatOn(net *model.Network, edges []int, values model.Assumption) canvas.Span {
-	words, joint := "", " ? Assumed: "
+	words, joint := "", " Assumed: "
 	for _, value := range []struct {
 		name string
 		is   model.Assumption

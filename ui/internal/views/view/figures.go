@@ -14,28 +14,34 @@ import (
 // P writes a probability for a column, with three significant digits of its complement.
 func P(p model.Probability) string { return text.ReliabilityTo(p.P(), p.Q(), 3) }
 
-// Notation returns how to write the values of one column alike, with at least the given significant
-// digits: all with the same decimals, or, where that would take more than seven, all with an exponent.
+// Notation returns how to write the values of one column alike. All get the same decimals, up to seven:
+// enough for the given significant digits of each, and to tell 0.99999 from 1. A value that still shows
+// as 0 is written <0.0000001. Where even the largest is under 0.0001, all get an exponent instead.
 func Notation(values []float64, digits int) func(float64) string {
-	smallest := 1.0
+	const mostDecimals = 7
+	smallest, largest := 1.0, 0.0
 	for _, x := range values {
-		if x != 0 && math.Abs(x) < smallest {
-			smallest = math.Abs(x)
+		if x = math.Abs(x); x > 0 && x < 1 {
+			smallest = min(smallest, x, max(1-x, 1e-9))
 		}
+		largest = max(largest, x)
 	}
-	format, precision := byte('f'), max(3, digits-1-int(math.Floor(math.Log10(smallest))))
-	if precision > 7 {
-		format, precision = 'e', digits-1
-	}
-	needed := func(x float64) bool { return !strings.HasSuffix(strconv.FormatFloat(x, 'f', precision, 64), "0") }
-	for format == 'f' && precision > 0 && !slices.ContainsFunc(values, needed) {
-		precision--
+	decimals := min(max(3, digits-1-int(math.Floor(math.Log10(smallest)))), mostDecimals)
+	fixed := func(x float64) string { return strconv.FormatFloat(x, 'f', decimals, 64) }
+	vanishes := func(x float64) bool { return x != 0 && strings.Trim(fixed(x), "-0.") == "" }
+	for decimals > 0 && !slices.ContainsFunc(values, func(x float64) bool { return !strings.HasSuffix(fixed(x), "0") || vanishes(x) }) {
+		decimals--
 	}
 	return func(x float64) string {
-		if x == 0 {
+		switch {
+		case x == 0:
 			return "0"
+		case largest < 1e-4:
+			return strings.Replace(strconv.FormatFloat(x, 'e', digits-1, 64), "e-0", "e-", 1)
+		case vanishes(x):
+			return "<" + fixed(math.Pow10(-decimals))
 		}
-		return strings.Replace(strings.TrimSuffix(strconv.FormatFloat(x, format, precision, 64), "e+00"), "e-0", "e-", 1)
+		return fixed(x)
 	}
 }
 
