@@ -11,6 +11,7 @@ import (
 	"netrel/solver/internal/papers/dengiz"
 	"netrel/solver/internal/papers/jan"
 	"netrel/solver/internal/search/branch"
+	"netrel/solver/internal/search/dynamic"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/scan"
 )
@@ -18,7 +19,7 @@ import (
 // OptimizeOptions say how to search for a best design.
 type OptimizeOptions struct {
 	Options
-	// Method is MethodAuto, the default, or MethodTable, MethodExact, MethodJan, MethodGAKBS or MethodSGA.
+	// Method is MethodAuto, the default, or MethodTable, MethodExact, MethodDynamic, MethodJan, MethodGAKBS or MethodSGA.
 	Method Method
 	// Generations limits a genetic search. 0 means the method's default.
 	Generations int
@@ -81,11 +82,12 @@ func (e *InfeasibleError) Error() string {
 }
 
 var searches = map[Method]problem.Method{
-	MethodTable: scan.Solve,
-	MethodExact: branch.Solve,
-	MethodJan:   jan.Solve,
-	MethodGAKBS: dengiz.Solve,
-	MethodSGA:   dengiz.SolveSimple,
+	MethodTable:   scan.Solve,
+	MethodExact:   branch.Solve,
+	MethodDynamic: dynamic.Solve,
+	MethodJan:     jan.Solve,
+	MethodGAKBS:   dengiz.Solve,
+	MethodSGA:     dengiz.SolveSimple,
 }
 
 // tabledEdges is the most edges at which MethodAuto takes the table.
@@ -111,6 +113,9 @@ func Optimize(ctx context.Context, net *model.Network, req model.Requirement, o 
 		return Solution{}, err
 	}
 	reporter := newReporter(net, p, method, o)
+	if method == MethodAuto {
+		search = (&autoSearch{begins: func(turn Method) { reporter.solution.Search = turn }}).solve
+	}
 	if err := reporter.refuseHopelessSites(ctx); err != nil {
 		return Solution{}, err
 	}
@@ -122,12 +127,13 @@ func Optimize(ctx context.Context, net *model.Network, req model.Requirement, o 
 }
 
 // chooseSearch returns the search that a method stands for on this problem, and its name.
+// MethodAuto comes without one, and leaves the choice to an autoSearch.
 func chooseSearch(p problem.Problem, method Method) (Method, problem.Method, error) {
 	auto := method == "" || method == MethodAuto
 	search, known := searches[method]
 	switch {
 	case !auto && !known:
-		return "", nil, fmt.Errorf("%q is no method for a best design: use auto, table, exact, jan, gakbs or sga", method)
+		return "", nil, fmt.Errorf("%q is no method for a best design: use auto, table, exact, dynamic, jan, gakbs or sga", method)
 	case p.Requirement.Goal == model.EverySite && (auto || method == MethodExact):
 		return MethodExact, branch.SolveSites, nil
 	case p.Requirement.Goal == model.EverySite:
@@ -137,7 +143,7 @@ func chooseSearch(p problem.Problem, method Method) (Method, problem.Method, err
 	case len(p.Graph.Edges) <= tabledEdges && measure.TableFits(p.Graph, p.Limits.Memory):
 		return MethodTable, scan.Solve, nil
 	}
-	return MethodExact, branch.Solve, nil
+	return MethodAuto, nil, nil
 }
 
 // pose validates the arguments of a search, and returns them as a problem.

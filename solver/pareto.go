@@ -7,7 +7,6 @@ import (
 	"netrel/model"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
-	"netrel/solver/internal/measure/table"
 	"netrel/solver/internal/search/pareto"
 )
 
@@ -23,13 +22,16 @@ type ParetoOptions struct {
 
 // A Front is the designs that no other beats in both cost and reliability.
 type Front struct {
-	// Exact says that every design is accounted for. Rounding has then neither
-	// added nor dropped a point. If not, Doubt says why, and better designs may exist.
+	// Exact says that every design is accounted for. Where the points have Ties, rounding has then
+	// neither added nor dropped one. Elsewhere, designs whose −ln R agree to 13 digits count as
+	// equally reliable. If the front is not exact, Doubt says why, and better designs may exist.
 	Exact bool
 	Doubt string
+	// Search is the method that found it: MethodTable, MethodDynamic, or MethodExact for local search and branch and bound.
+	Search Method
 	// Points rise in cost and in reliability. The first is the cheapest design, even at R = 0.
 	Points []Point
-	// Cloud is a sample of the dominated designs with R > 0, for a plot.
+	// Cloud is a sample of the dominated designs with R > 0, for a plot. MethodDynamic gives none.
 	Cloud []Dominated
 	// Evaluated counts the designs whose reliability was computed.
 	Evaluated int64
@@ -42,15 +44,19 @@ type Dominated struct{ Cost, Reliability, Unreliability float64 }
 type Point struct {
 	Cost float64
 	Evaluation
-	// Ties counts the designs that have exactly this cost and reliability. It is 0 on an approximate front.
+	// Ties counts the designs that have exactly this cost and reliability. It is 0 unless
+	// each design was seen or ruled out singly: on an approximate front, and on one from MethodDynamic.
 	Ties int64
+	// LeastUnreliability is at most that of any design that costs no more. On an exact
+	// front it is the point's own. On an approximate one it is 0 if no bound is known.
+	LeastUnreliability float64
 
 	kept   int
 	design func(i int) model.Design
 }
 
 // Designs returns the number of designs that the point keeps: all that tie, up
-// to 10,000, or one on an approximate front.
+// to 10,000, or one where they were not counted.
 func (p Point) Designs() int { return p.kept }
 
 // Design returns design i of those that the point keeps, from 0, or nil if there
@@ -64,33 +70,44 @@ func (p Point) Design(i int) model.Design {
 
 // Pareto returns the front of all designs that hold the network's fixed edges.
 //
-// The front is exact wherever a table fits the memory and the time, and on a
-// larger network with up to about 20 optional edges. Otherwise a search improves
-// it until it finds nothing more or the context ends, for a minute at most if there
-// is no deadline, and returns what it has. Its points are evaluated exactly where that is in reach.
+// The front is exact wherever a table fits the memory and the time, on a narrow network of
+// up to some hundreds of edges, as real backbones are, and on any other with up to about 20
+// optional edges. Otherwise a search improves it until it finds nothing more or the context ends, for a minute
+// at most if there is no deadline, and returns what it has. Its points are evaluated exactly where that is in reach.
 func Pareto(ctx context.Context, net *model.Network, options ParetoOptions) (Front, error) {
 	g, err := begin(ctx, net)
 	if err != nil {
 		return Front{}, err
 	}
 	limits, edges := options.limits(), len(net.Edges)
-	if options.Table.covers(g) {
-		front, err := pareto.Scan(ctx, &options.Table.entries, g, limits, options.Seed)
-		return frontOf(front, g, edges, MethodTable), err
-	}
-	if tablePays(g) && table.Fits(len(g.Edges), limits.Memory) == nil {
-		front, err := scanNewTable(ctx, g, options.Options)
-		if !errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, ErrLimit) {
-			return frontOf(front, g, edges, MethodTable), err
+	// scanned is the front from a table, which is not exact if its ties could not be settled.
+	var scanned pareto.Front
+	switch {
+	case options.Table.covers(g):
+		if scanned, err = pareto.Scan(ctx, &options.Table.entries, g, limits, options.Seed); err != nil {
+			return Front{}, err
+		}
+	case tablePays(g) && measure.TableFits(g, limits.Memory):
+		scanned, err = scanNewTable(ctx, g, options.Options)
+		if err != nil && !errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, ErrLimit) {
+			return Front{}, err
 		}
 	}
 	ctx, cancel := context.WithTimeout(ctx, measure.TimeLeft(ctx))
 	defer cancel()
+	if scanned.Points != nil {
+		if scanned.Doubt != "" {
+			if front, exact := pareto.Dynamic(ctx, g, limits); exact {
+				return frontOf(front, g, edges, MethodExact), nil
+			}
+		}
+		return frontOf(scanned, g, edges, MethodTable), nil
+	}
 	var progress func(pareto.Front)
 	if options.Progress != nil {
 		progress = func(f pareto.Front) { options.Progress(frontOf(f, g, edges, MethodExact)) }
 	}
-	front, err := pareto.Search(ctx, g, limits, options.Seed, progress)
+	front, err := pareto.Find(ctx, g, limits, options.Seed, progress)
 	return frontOf(front, g, edges, MethodExact), err
 }
 
@@ -101,7 +118,7 @@ func scanNewTable(ctx context.Context, g *graph.Graph, options Options) (pareto.
 		ctx, cancel = exactAttempt(ctx)
 		defer cancel()
 	}
-	var entries table.Table
+	var entries measure.AllDesigns
 	defer entries.Free()
 	if err := entries.Update(ctx, g, options.limits(), nil); err != nil {
 		return pareto.Front{}, err
@@ -121,9 +138,15 @@ func tablePays(g *graph.Graph) bool {
 }
 
 func frontOf(f pareto.Front, g *graph.Graph, edges int, method Method) Front {
-	front := Front{Exact: f.Doubt == "" && f.Points != nil, Doubt: f.Doubt, Evaluated: f.Seen}
+	front := Front{Exact: f.Doubt == "" && f.Points != nil, Doubt: f.Doubt, Search: method, Evaluated: f.Seen}
+	if f.Dynamic {
+		front.Search = MethodDynamic
+	}
 	for _, p := range f.Points {
-		point := Point{Cost: p.Cost, Ties: p.Ties, kept: p.Kept}
+		point := Point{Cost: p.Cost, Ties: p.Ties, LeastUnreliability: p.LeastQ, kept: p.Kept}
+		if front.Exact {
+			point.LeastUnreliability = p.Q
+		}
 		point.Evaluation = Evaluation{Reliability: p.R, Unreliability: p.Q, Method: method}
 		if p.Samples > 0 {
 			point.Method, point.Samples, point.Interval = MethodSample, p.Samples, p.Interval

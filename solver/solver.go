@@ -99,16 +99,17 @@ type Method string
 
 // The methods. Each value is the word that the commands' --method takes.
 const (
-	MethodAuto   Method = "auto"   // the best of the others for the network
-	MethodTable  Method = "table"  // look-ups in the table of all designs
-	MethodExact  Method = "exact"  // the exact engine; for a best design, branch and bound
-	MethodSample Method = "sample" // a Monte Carlo estimate
-	MethodFast   Method = "fast"   // the table, built edge by edge
-	MethodCEM    Method = "cem"    // the table by Koide, Shinmori and Ishii's CEM_k
-	MethodSCEM   Method = "scem"   // the table by factoring each design
-	MethodBDD    Method = "bdd"    // the table by a decision diagram for each design
-	MethodJan    Method = "jan"    // Jan, Hwang and Cheng's branch and bound
-	MethodGAKBS  Method = "gakbs"  // Dengiz, Altiparmak and Smith's genetic search
-	MethodSGA    Method = "sga"    // their simple genetic search
-	MethodForest Method = "forest" // Shao and Zhao's forest search, for an expansion
+	MethodAuto    Method = "auto"    // the best of the others for the network
+	MethodTable   Method = "table"   // look-ups in the table of all designs
+	MethodExact   Method = "exact"   // the exact engine; for a best design, branch and bound
+	MethodDynamic Method = "dynamic" // dynamic programming over a branch decomposition, for best designs and fronts
+	MethodSample  Method = "sample"  // a Monte Carlo estimate
+	MethodFast    Method = "fast"    // the table, built edge by edge
+	MethodCEM     Method = "cem"     // the table by Koide, Shinmori and Ishii's CEM_k
+	MethodSCEM    Method = "scem"    // the table by factoring each design
+	MethodBDD     Method = "bdd"     // the table by a decision diagram for each design
+	MethodJan     Method = "jan"     // Jan, Hwang and Cheng's branch and bound
+	MethodGAKBS   Method = "gakbs"   // Dengiz, Altiparmak and Smith's genetic search
+	MethodSGA     Method = "sga"     // their simple genetic search
+	MethodForest  Method = "forest"  // Shao and Zhao's forest search, for an expansion
 )

@@ -28,7 +28,7 @@ proved. If no design can meet the requirement, the exit status is 3.`,
 	s.addFlags(cmd)
 	cmd.Flags().StringVar(&s.siteTarget, "min-site-reliability", "", "the least reliability `P` with which every site must reach the core")
 	choiceFlag(cmd, &s.options.Method, "method", "how to search",
-		solver.MethodAuto, solver.MethodTable, solver.MethodExact, solver.MethodJan, solver.MethodGAKBS, solver.MethodSGA)
+		solver.MethodAuto, solver.MethodTable, solver.MethodExact, solver.MethodDynamic, solver.MethodJan, solver.MethodGAKBS, solver.MethodSGA)
 	countFlag(cmd, &s.options.Generations, "generations", "end gakbs or sga after N generations (default as in their paper)")
 	return networkCommand(cmd, func(c *call) error {
 		if method := s.options.Method; s.options.Generations > 0 && method != solver.MethodGAKBS && method != solver.MethodSGA {

@@ -29,9 +29,10 @@ func paretoCommand() *cobra.Command {
 		Use:   "pareto NETWORK",
 		Short: "Print the designs that no other beats in both cost and reliability",
 		Long: `Print the Pareto front, with its knee and the cost of each further nine. Every
-design keeps the fixed edges. The front is exact wherever a table of all designs
-fits, and on a larger network with up to about 20 edges that are not fixed.
-Otherwise it is the best that a search finds in the time, and is marked approximate.`,
+design keeps the fixed edges. The front is exact on a small network, on a narrow
+one of up to some hundreds of edges, as real backbones are, and on any other with
+up to about 20 edges that are not fixed. Otherwise it is the best that a search
+finds in the time, and is marked approximate.`,
 		Example: `  netrel pareto triangle
   netrel pareto abilene --built --svg upgrades.svg
   netrel pareto dengiz-3 --format csv`,
@@ -43,7 +44,7 @@ Otherwise it is the best that a search finds in the time, and is marked approxim
 	choiceFlag(cmd, &format, "format", "the form of the output", "text", "csv", "json")
 	choiceFlag(cmd, &scale, "scale", "how to plot R, which also places the knee", "nines", "linear")
 	cmd.Flags().StringVar(&svg, "svg", "", "also write a picture of the plot to `FILE`")
-	cmd.Flags().BoolVar(&ascii, "ascii", false, "plot with ASCII characters only")
+	cmd.Flags().BoolVar(&ascii, "ascii", asciiOnly(), "plot with ASCII characters only")
 	return networkCommand(cmd, func(c *call) error {
 		if c.json {
 			format = "json"
@@ -58,7 +59,7 @@ Otherwise it is the best that a search finds in the time, and is marked approxim
 		}
 		var err error
 		chart.Front, err = solver.Pareto(c.ctx, c.net, solver.ParetoOptions{Options: c.options, Progress: func(f solver.Front) {
-			c.progress("%s after %s; Ctrl+C prints them", text.Plural(len(f.Points), "point"), text.Plural(f.Evaluated, "design"))
+			c.progress("%s so far; Ctrl+C prints them", text.Plural(len(f.Points), "point"))
 		}})
 		if err != nil {
 			return err
@@ -97,6 +98,7 @@ func (c *call) evaluateBriefly(limit time.Duration) *solver.Evaluation {
 
 type frontJSON struct {
 	Exact  bool            `json:"exact"`
+	Search solver.Method   `json:"search"`
 	Points []pointJSON     `json:"points"`
 	Knee   *int            `json:"knee"` // an index of Points, or null
 	Nines  []milestoneJSON `json:"nines"`
@@ -109,6 +111,8 @@ type pointJSON struct {
 	Interval      []float64 `json:"unreliability_interval,omitzero"`
 	Edges         []string  `json:"edges"`
 	Ties          int64     `json:"ties,omitzero"`
+	// Bound is set on an approximate front: no design of this cost or less has a lower unreliability.
+	Bound float64 `json:"unreliability_bound,omitzero"`
 }
 
 type milestoneJSON struct {
@@ -118,11 +122,14 @@ type milestoneJSON struct {
 }
 
 func describeFront(chart frontier.Chart) frontJSON {
-	report := frontJSON{Exact: chart.Exact, Nines: []milestoneJSON{}}
+	report := frontJSON{Exact: chart.Exact, Search: chart.Search, Nines: []milestoneJSON{}}
 	for _, p := range chart.Points {
 		point := pointJSON{Cost: p.Cost, Reliability: p.Reliability, Unreliability: p.Unreliability, Edges: edgeIDs(p.Design(0).Edges()), Ties: p.Ties}
 		if !p.Exact() {
 			point.Interval = p.Interval[:]
+		}
+		if !chart.Exact {
+			point.Bound = p.LeastUnreliability
 		}
 		report.Points = append(report.Points, point)
 	}
@@ -139,7 +146,7 @@ func (c *call) printFrontCSV(front solver.Front) {
 	c.printf("cost,reliability,unreliability,method,ties,edges")
 	for _, p := range front.Points {
 		ties := ""
-		if front.Exact {
+		if p.Ties > 0 {
 			ties = strconv.FormatInt(p.Ties, 10)
 		}
 		c.printf("%s,%v,%v,%s,%s,%s", strconv.FormatFloat(p.Cost, 'f', -1, 64), p.Reliability, p.Unreliability, p.Method, ties, strings.Join(edgeIDs(p.Design(0).Edges()), " "))
@@ -183,7 +190,7 @@ func (c *call) printFront(chart frontier.Chart, ascii bool) {
 		if hasKnee && i == knee {
 			mark = string(frontier.KneeGlyph)
 		}
-		if chart.Exact {
+		if p.Ties > 0 {
 			ties = text.Count(p.Ties)
 		}
 		design := p.Design(0)

@@ -69,3 +69,6 @@ func (t *Table) gain(without, with int) float64 {
 	}
 	return gain
 }
+
+// LeastReliability returns a lower bound on every R of the table that is not 0.
+func (t *Table) LeastReliability() float64 { return LeastReliability(t.Graph()) }

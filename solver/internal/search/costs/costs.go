@@ -112,3 +112,26 @@ func Units(amounts []float64) []int64 {
 	}
 	return units
 }
+
+// Multiples returns the amounts as whole multiples of one unit, and that unit.
+// Only if their sum takes more than 18 digits are they rounded, and never to 0.
+func Multiples(amounts []float64) (multiples []int64, unit float64) {
+	scaled, scale := whole(amounts)
+	step := new(big.Int)
+	for _, n := range scaled {
+		step.GCD(nil, nil, step, n)
+	}
+	multiples = make([]int64, len(amounts))
+	if step.Sign() == 0 {
+		return multiples, 1
+	}
+	total := sum(scaled)
+	step.Lsh(step, uint(max(0, total.Div(total, step).BitLen()-unitBits)))
+	for i, n := range scaled {
+		if n.Sign() > 0 {
+			multiples[i] = cmp.Or(n.Div(n, step).Int64(), 1)
+		}
+	}
+	unit, _ = new(big.Rat).SetFrac(step, scale).Float64()
+	return multiples, unit
+}

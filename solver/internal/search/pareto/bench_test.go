@@ -67,7 +67,7 @@ func BenchmarkUpgrades(b *testing.B) {
 				}
 			}
 			for b.Loop() {
-				front := searched(g)
+				front := found(g)
 				if front.Doubt != "" {
 					b.Fatal(front.Doubt)
 				}

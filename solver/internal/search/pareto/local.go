@@ -5,16 +5,19 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"netrel/solver/internal/measure"
+	"netrel/solver/internal/search/local"
 )
 
-// looking is the effort of the local search, which steers by s_e.
-var looking = effort{sensitivity: true, patience: glance, samples: glanceSamples}
+// looking is what the local search asks of a design. It steers by s_e.
+var looking = measure.Request{Sensitivity: true, SampleSensitivity: true, ExactTime: quickExactTime, Samples: quickSamples}
 
-// A move switches one edge of a design. Its cost and loss are what s_e predicts.
+// A move switches one edge of a design. Its cost and score are what s_e predicts.
 type move struct {
-	edge int
-	cost int64
-	loss float64
+	edge  int
+	cost  int64
+	score float64
 	// worth is the change in R for each unit of cost.
 	worth float64
 }
@@ -61,7 +64,7 @@ func (s *search) fresh(on []bool) bool {
 	return !seen
 }
 
-// sketch spans the whole range of costs: at once by a ladder, and then by two greedy
+// sketch spans the whole range of costs: at once by a few designs spread over it, and then by two greedy
 // chains, one that adds edges to a cheap tree and one that drops them from the full design.
 func (s *search) sketch(ctx context.Context) {
 	cheapest := s.where(func(_, e int) bool { return s.units[e] == 0 })
@@ -71,7 +74,7 @@ func (s *search) sketch(ctx context.Context) {
 	cheap := s.tree(func(e int) float64 { return float64(s.units[e]) + s.g.Edges[e].Q/float64(s.g.N) })
 	sound := s.tree(func(e int) float64 { return -math.Log1p(-s.g.Edges[e].Q) })
 	starts := s.try(ctx, [][]bool{cheap, s.where(func(int, int) bool { return true }), sound}, looking)
-	for designs := range slices.Chunk(s.ladder(ctx, cheap), len(s.workers)) {
+	for designs := range slices.Chunk(s.spread(ctx, cheap), len(s.workers)) {
 		s.try(ctx, designs, looking)
 	}
 	up, down := starts[0], starts[1]
@@ -92,7 +95,7 @@ func (s *search) sketch(ctx context.Context) {
 		if adds, _ := s.moves(up); len(adds) > 0 && up.Q > 0 {
 			designs, ends = append(designs, stride(up, adds)), append(ends, &up)
 		}
-		if _, drops := s.moves(down); len(drops) > 0 && down.R > 0 && !math.IsInf(drops[0].loss, 1) {
+		if _, drops := s.moves(down); len(drops) > 0 && down.R > 0 && !math.IsInf(drops[0].score, 1) {
 			designs, ends = append(designs, stride(down, drops)), append(ends, &down)
 		}
 		if len(designs) == 0 {
@@ -102,6 +105,13 @@ func (s *search) sketch(ctx context.Context) {
 			*ends[i] = t
 		}
 	}
+}
+
+// tree returns the free edges together with a light tree that joins the terminals.
+func (s *space) tree(weight func(e int) float64) []bool {
+	on := s.where(func(_, e int) bool { return s.units[e] == 0 })
+	local.AddTree(s.g, on, weight)
+	return on
 }
 
 func count(on []bool) (n int) {
@@ -161,7 +171,7 @@ func (s *search) follow(ctx context.Context, t *trial, margin float64) {
 		var designs [][]bool
 		for ; len(moves) > 0 && len(designs) < len(s.workers); moves = moves[1:] {
 			// R that is only what rounding left of a difference promises nothing.
-			if m := moves[0]; m.loss*(1+margin) < s.front.steps[s.front.within(m.cost)-1].loss && m.loss*t.R*s.tolerance() < 1 {
+			if m := moves[0]; m.score*(1+margin) < s.front.steps[s.front.within(m.cost)-1].score && m.score*t.R*s.tolerance() < 1 {
 				if on := switched(t.on, m); s.fresh(on) {
 					designs = append(designs, on)
 				}

@@ -2,9 +2,12 @@
 // reliability: the biobjective problem of Koide, Shinmori and Ishii (2002), section 5.1.
 //
 // The paper reads the front off its table of all designs, and so does [Scan].
-// [Search] serves where there is no table. Both let floating point throw out
-// only what is beaten by more than its error. What is left is settled in exact
-// arithmetic, with each p and cost taken as the decimal that it was written as.
+// [Find] serves where there is no table: by package dynamic on a narrow network,
+// and else by local search and branch and bound.
+//
+// The scan and the branch and bound see every design, and so count ties. They let floating
+// point throw out only what is beaten by more than its error. What is left is settled in
+// exact arithmetic, with each p and cost taken as the decimal that it was written as.
 package pareto
 
 import (
@@ -28,6 +31,8 @@ type Front struct {
 	Points []Point
 	// Doubt says why the front is approximate. It is empty for an exact one.
 	Doubt string
+	// Dynamic says that dynamic programming found it.
+	Dynamic bool
 	// Cloud is a sample of the dominated designs that have R > 0.
 	Cloud []Sample
 	// Seen counts the designs that were evaluated.
@@ -43,7 +48,9 @@ type Point struct {
 	// Samples and Interval are set if R and Q are estimates.
 	Samples  int64
 	Interval [2]float64
-	// Ties counts the designs. It is 0 on an approximate front, whose points keep one each.
+	// LeastQ is at most the Q of any design that costs no more. It is set on an approximate front, where a bound is known.
+	LeastQ float64
+	// Ties counts the designs. It is 0 unless every design was seen, and the point then keeps one.
 	Ties int64
 	// Design says for each edge of the graph whether design i holds it, for i up to Kept − 1.
 	Design func(i int) []bool
@@ -112,5 +119,5 @@ func dominated(samples []Sample, points []Point) []Sample {
 	})
 }
 
-// odds is a loss that keeps the digits of whichever of R and Q is small. It is infinite at R = 0.
+// odds is Q / R, which falls as R rises and keeps the digits of whichever of R and Q is small. It is infinite at R = 0.
 func odds(r, q float64) float64 { return q / r }

@@ -55,7 +55,13 @@ func scanned(g *graph.Graph) Front {
 func searched(g *graph.Graph) Front {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Hour)
 	defer cancel()
-	return must(Search(ctx, g, roomy, 1, nil))
+	return must(newSearch(g, roomy, 1, nil).run(ctx, nil))
+}
+
+func found(g *graph.Graph) Front {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Hour)
+	defer cancel()
+	return must(Find(ctx, g, roomy, 1, nil))
 }
 
 // exactTable returns R of every design as a fraction, with each probability read from its decimal.
@@ -68,6 +74,23 @@ func exactTable(net *model.Network, g *graph.Graph) []*big.Rat {
 		p, _ := new(big.Rat).SetString(net.Edges[e].P.String())
 		for x := range r {
 			if without := r[x&^(1<<e)]; x>>e&1 == 1 {
+				r[x].Add(r[x].Mul(r[x].Sub(r[x], without), p), without)
+			}
+		}
+	}
+	for _, risk := range g.Risks {
+		p, _ := new(big.Rat).SetString(net.P(risk.Part).String())
+		if net.Off(risk.Part) {
+			p = new(big.Rat)
+		}
+		down := 0
+		for _, e := range risk.Edges {
+			down |= 1 << e
+		}
+		for x := range r {
+			if without := r[x&^down]; risk.Fatal {
+				r[x].Mul(r[x], p)
+			} else if x&down != 0 {
 				r[x].Add(r[x].Mul(r[x].Sub(r[x], without), p), without)
 			}
 		}
@@ -115,6 +138,9 @@ func indexOf(on []bool) (x int) {
 // awkward draws a network whose designs tie, or differ by less than a float64 can tell.
 func awkward(t *rapid.T) *model.Network {
 	net := oracle.Network(t, 6, 9)
+	if rapid.Bool().Draw(t, "risky") {
+		net = oracle.RiskyNetwork(t, 6, 8, 3)
+	}
 	chances := rapid.SampledFrom([][]model.Probability{
 		nil, {model.Works(0.9)}, {model.Works(0.5)}, {model.Fails(1e-9)}, {model.Works(1e-6)},
 		{model.Works(0.9), model.Fails(1e-11)}, {model.Works(0.99), model.Works(1e-20)}, {model.Works(0.6), model.Works(0.36), model.Works(0.84)},
@@ -132,7 +158,7 @@ func awkward(t *rapid.T) *model.Network {
 }
 
 func TestFrontsMatchBruteForceInExactArithmetic(t *testing.T) {
-	for name, find := range map[string]func(*graph.Graph) Front{"scan": scanned, "search": searched} {
+	for name, find := range map[string]func(*graph.Graph) Front{"scan": scanned, "search": searched, "find": found} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			for range 3 {
 				net := awkward(t)

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"netrel/solver/internal/measure"
 )
 
 const (
@@ -25,7 +27,7 @@ type branch struct {
 // A proof is a branch and bound over the optional edges, from the full design down.
 type proof struct {
 	*search
-	known stair[struct{}]
+	known staircase[struct{}]
 	open  []branch
 	// close has the designs that known did not rule out when they were evaluated.
 	close map[choice]Sample
@@ -43,7 +45,7 @@ func (s *search) prove(ctx context.Context) (points []Point, doubt string) {
 	p.known.scale = scale{tolerance: s.tolerance(), worst: math.Inf(1), best: 0}
 	for _, step := range s.front.steps {
 		if step.design.Samples == 0 {
-			p.known.add(step.cost, step.loss, struct{}{})
+			p.known.add(step.cost, step.score, struct{}{})
 		}
 	}
 	for len(p.open) > 0 {
@@ -55,7 +57,7 @@ func (s *search) prove(ctx context.Context) (points []Point, doubt string) {
 				batch, designs = append(batch, b), append(designs, s.design(b.held))
 			}
 		}
-		for i, t := range s.try(ctx, designs, effort{sensitivity: true}) {
+		for i, t := range s.try(ctx, designs, measure.Request{Method: measure.Exact, Sensitivity: true}) {
 			switch {
 			case ctx.Err() != nil:
 				return nil, stoppedEarly
@@ -70,8 +72,8 @@ func (s *search) prove(ctx context.Context) (points []Point, doubt string) {
 
 	contenders := newContenders(s.space)
 	for _, c := range slices.Sorted(maps.Keys(p.close)) {
-		if cost, loss := s.unitsOf(c), odds(p.close[c].R, p.close[c].Q); loss <= p.known.limit(cost) && ctx.Err() == nil {
-			contenders.add(c, cost, loss, p.close[c].R > 0)
+		if cost, score := s.unitsOf(c), odds(p.close[c].R, p.close[c].Q); score <= p.known.limit(cost) && ctx.Err() == nil {
+			contenders.add(c, cost, score, p.close[c].R > 0)
 		}
 	}
 	return contenders.settle(ctx, s.tolerance(), 0, func(c choice) (r, q float64) { return p.close[c].R, p.close[c].Q })
@@ -79,8 +81,8 @@ func (s *search) prove(ctx context.Context) (points []Point, doubt string) {
 
 // expand notes the design of a branch, and opens its children.
 func (p *proof) expand(b branch, t *trial) {
-	p.known.add(t.cost, t.loss(), struct{}{})
-	if t.loss() <= p.known.limit(t.cost) {
+	p.known.add(t.cost, t.odds(), struct{}{})
+	if t.odds() <= p.known.limit(t.cost) {
 		p.close[b.held] = Sample{R: t.R, Q: t.Q}
 	}
 	var free []int

@@ -34,30 +34,66 @@ type eliminator struct {
 	at   [][]*factor
 }
 
-// rationalReliability returns the exact R of a design. It eliminates all nodes
-// but one terminal, the one with the fewest neighbours first, and drops every way
-// that strands a terminal. It is far slower than the exact engine, and returns
-// nil when ctx ends or the design is too wide for it.
+// fraction returns a part's chances to work and to fail, over their denominator.
+func fraction(p, q float64) (works, fails, denominator *big.Int) {
+	smaller := costs.Decimal(min(p, q))
+	works, fails = smaller.Num(), new(big.Int).Sub(smaller.Denom(), smaller.Num())
+	if q < p {
+		works, fails = fails, works
+	}
+	return works, fails, smaller.Denom()
+}
+
+// rationalReliability returns the exact R of a design. It is far slower than
+// the exact engine, and returns nil when ctx ends or the design is out of its reach.
 func rationalReliability(ctx context.Context, g *graph.Graph, on []bool) *big.Rat {
-	root := slices.Index(g.Terminal, true)
-	if root < 0 {
-		return big.NewRat(1, 1)
+	return (&eliminator{ctx: ctx}).withRisks(g, on, g.Risks)
+}
+
+// withRisks settles the risks one by one: R = p · R(the risk holds) + q · R(its edges are gone).
+func (el *eliminator) withRisks(g *graph.Graph, on []bool, risks []graph.Risk) *big.Rat {
+	if el.work += 100 * len(on); el.work > rationalWork {
+		return nil
 	}
 	if !g.Joins(func(e int) bool { return on[e] }) {
 		return new(big.Rat)
 	}
-	el := &eliminator{ctx: ctx, at: make([][]*factor, g.N)}
+	if len(risks) == 0 {
+		return el.withoutRisks(g, on)
+	}
+	risk, struck := risks[0], slices.Clone(on)
+	for _, e := range risk.Edges {
+		struck[e] = false
+	}
+	ifHolds, ifStrikes := el.withRisks(g, on, risks[1:]), new(big.Rat)
+	if ifHolds == nil || !risk.Fatal && slices.Equal(struck, on) {
+		return ifHolds
+	}
+	if !risk.Fatal {
+		if ifStrikes = el.withRisks(g, struck, risks[1:]); ifStrikes == nil {
+			return nil
+		}
+	}
+	holds, strikes, denominator := fraction(risk.P, risk.Q)
+	ifHolds.Mul(ifHolds, new(big.Rat).SetFrac(holds, denominator))
+	return ifHolds.Add(ifHolds, ifStrikes.Mul(ifStrikes, new(big.Rat).SetFrac(strikes, denominator)))
+}
+
+// withoutRisks eliminates all nodes but one terminal, the one with the
+// fewest neighbours first, and drops every way that strands a terminal.
+func (el *eliminator) withoutRisks(g *graph.Graph, on []bool) *big.Rat {
+	root := slices.Index(g.Terminal, true)
+	if root < 0 {
+		return big.NewRat(1, 1)
+	}
+	el.at, el.work = make([][]*factor, g.N), el.work+2000*len(on)
 	denominator := big.NewInt(1)
 	for e, edge := range g.Edges {
 		if !on[e] || edge.U == edge.V {
 			continue
 		}
-		p := costs.Decimal(min(edge.P, edge.Q))
-		works, fails := p.Num(), new(big.Int).Sub(p.Denom(), p.Num())
-		if edge.Q < edge.P {
-			works, fails = fails, works
-		}
-		denominator.Mul(denominator, p.Denom())
+		works, fails, whole := fraction(edge.P, edge.Q)
+		denominator.Mul(denominator, whole)
 		f := &factor{nodes: []int{edge.U, edge.V}, ways: map[string]*big.Int{}}
 		f.add([]byte{0, 0}, works)
 		f.add([]byte{0, 2}, fails)

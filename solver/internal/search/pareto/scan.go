@@ -8,7 +8,7 @@ import (
 
 	"netrel/internal/parallel"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/table"
+	"netrel/solver/internal/measure"
 )
 
 const (
@@ -22,9 +22,9 @@ const (
 // to find the front in floating point, and then rereads the few rows that came
 // close to it. Besides those designs it keeps one bit for each 64 entries.
 // If ctx ends during the first pass it returns the context's error.
-func Scan(ctx context.Context, t *table.Table, g *graph.Graph, limits graph.Limits, seed uint64) (front Front, err error) {
+func Scan(ctx context.Context, t *measure.AllDesigns, g *graph.Graph, limits graph.Limits, seed uint64) (front Front, err error) {
 	t.Read(func(entries []float64, holdsR bool) {
-		s := newScan(newSpace(g), entries, holdsR, t.Drift())
+		s := newScan(newSpace(g), entries, holdsR, t.Drift(), t.LeastReliability())
 		rough := s.findRough(ctx, limits.Threads)
 		if err = ctx.Err(); err != nil {
 			return
@@ -47,9 +47,9 @@ type scan struct {
 	*space
 	scale
 	entries []float64
-	// sign turns an entry into a loss.
+	// sign turns an entry into a score.
 	sign float64
-	// apart is the loss of a design whose terminals are apart. It is also the worst, unless a tiny R rounds to it.
+	// apart is the score of a design whose terminals are apart. It is also the worst, unless a tiny R rounds to it.
 	apart                float64
 	columns, rows, pages []part
 	// A cost's bucket is the cost shifted right by shift.
@@ -73,11 +73,11 @@ func (p part) plus(o part) part {
 	return part{p.choice | o.choice, p.index | o.index, p.cost + o.cost, p.bucket + o.bucket}
 }
 
-func newScan(space *space, entries []float64, holdsR bool, drift float64) *scan {
+func newScan(space *space, entries []float64, holdsR bool, drift, leastR float64) *scan {
 	s := &scan{space: space, entries: entries, sign: 1, apart: 1, scale: scale{tolerance: 3 * drift, worst: 1, best: 0}}
 	if holdsR {
 		s.sign, s.apart, s.worst, s.best = -1, 0, 0, math.NaN()
-	} else if table.LeastReliability(s.g) < 2*drift {
+	} else if leastR < 2*drift {
 		s.worst = math.NaN()
 	}
 	k := len(s.optional)
@@ -131,22 +131,22 @@ func (s *scan) index(c choice) int {
 	return index
 }
 
-// A sieve is a stair with its limit at the low end of each bucket of costs.
+// A sieve is a staircase with its limit at the low end of each bucket of costs.
 type sieve struct {
-	stair[choice]
+	staircase[choice]
 	limits []float64
 }
 
 func (s *scan) newSieve() *sieve {
-	v := &sieve{stair: stair[choice]{scale: s.scale}, limits: make([]float64, s.buckets)}
+	v := &sieve{staircase: staircase[choice]{scale: s.scale}, limits: make([]float64, s.buckets)}
 	for b := range v.limits {
 		v.limits[b] = v.limit(int64(b) << s.shift)
 	}
 	return v
 }
 
-func (s *scan) add(v *sieve, cost int64, loss float64, c choice) {
-	if !v.add(cost, loss, c) {
+func (s *scan) add(v *sieve, cost int64, score float64, c choice) {
+	if !v.add(cost, score, c) {
 		return
 	}
 	// Past the bucket of this cost, the new step sets one limit as far as it is the best.
@@ -159,13 +159,13 @@ func (s *scan) add(v *sieve, cost int64, loss float64, c choice) {
 }
 
 // sift calls found for each design of a row that the sieve does not rule out.
-func (s *scan) sift(v *sieve, row part, found func(design part, loss float64)) {
+func (s *scan) sift(v *sieve, row part, found func(design part, score float64)) {
 	entries, limits, sign := s.entries, v.limits[row.bucket:], s.sign
 	for i := range s.columns {
 		column := &s.columns[i]
-		if loss := sign * entries[row.index|column.index]; loss <= limits[column.bucket] {
-			if design := row.plus(*column); !s.dangles(design.index) && loss <= v.limit(design.cost) {
-				found(design, loss)
+		if score := sign * entries[row.index|column.index]; score <= limits[column.bucket] {
+			if design := row.plus(*column); !s.dangles(design.index) && score <= v.limit(design.cost) {
+				found(design, score)
 			}
 		}
 	}
@@ -182,7 +182,7 @@ func (s *scan) findRough(ctx context.Context, threads int) *sieve {
 		if ctx.Err() != nil {
 			return
 		}
-		// Pages from all over the table give a good stair sooner than pages in order.
+		// Pages from all over the table give a good staircase sooner than pages in order.
 		page := piece * 0x9e3779b1 & (len(s.pages) - 1)
 		v := sieves[worker]
 		for i, row := range s.rows {
@@ -191,15 +191,15 @@ func (s *scan) findRough(ctx context.Context, threads int) *sieve {
 			if best := s.sign * s.entries[row.index|fullest]; best-s.tolerance*math.Abs(best) > v.limits[row.bucket] || best == s.worst && row.cost > 0 {
 				continue
 			}
-			s.sift(v, row, func(design part, loss float64) {
+			s.sift(v, row, func(design part, score float64) {
 				s.close[page][i/64] |= 1 << (i % 64)
-				s.add(v, design.cost, loss, design.choice)
+				s.add(v, design.cost, score, design.choice)
 			})
 		}
 	})
 	for _, other := range sieves[1:] {
 		for _, step := range other.steps {
-			s.add(sieves[0], step.cost, step.loss, step.design)
+			s.add(sieves[0], step.cost, step.score, step.design)
 		}
 	}
 	return sieves[0]
@@ -218,8 +218,8 @@ func (s *scan) findTies(ctx context.Context, rough *sieve, threads int) *contend
 		for word, marks := range s.close[page] {
 			for ; marks != 0; marks &= marks - 1 {
 				row := s.rows[64*word+bits.TrailingZeros64(marks)].plus(s.pages[page])
-				s.sift(rough, row, func(design part, loss float64) {
-					found[worker].add(design.choice, design.cost, loss, loss != s.apart)
+				s.sift(rough, row, func(design part, score float64) {
+					found[worker].add(design.choice, design.cost, score, score != s.apart)
 				})
 			}
 		}

@@ -12,8 +12,6 @@ import (
 	"netrel/internal/parallel"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
-	"netrel/solver/internal/measure/exact"
-	"netrel/solver/internal/measure/sample"
 )
 
 const (
@@ -21,10 +19,10 @@ const (
 	// the time. With up to someEdges it comes last, and gets proofTime.
 	fewEdges, someEdges = 20, 48
 	proofTime           = 5 * time.Second
-	// glance is the time that an exact answer may take while the search looks around.
-	glance = 60 * time.Millisecond
-	// glanceSamples is the size of the estimate that stands in, and finalSamples that of one that is reported.
-	glanceSamples, finalSamples = 256, 8192
+	// quickExactTime is the time that an exact answer may take while the search looks around.
+	quickExactTime = 60 * time.Millisecond
+	// quickSamples is the size of the estimate that stands in, and finalSamples that of one that is reported.
+	quickSamples, finalSamples = 256, 8192
 	// polishShare is the part of the time that is kept for replacing estimates.
 	polishShare = 0.3
 	// mostWorkers is about the most designs that are worth evaluating at once. They share the memory.
@@ -32,18 +30,16 @@ const (
 	reportEvery = 100 * time.Millisecond
 )
 
-// Search finds the front of g without a table. It sketches the front greedily,
-// improves it by local search, and proves it by branch and bound where the
-// optional edges are few. Progress, which may be nil, gets the front so far on
-// the caller's goroutine. The context must have a deadline. When it ends,
-// Search returns the front so far, or the context's error if it has no point yet.
-func Search(ctx context.Context, g *graph.Graph, limits graph.Limits, seed uint64, progress func(Front)) (Front, error) {
-	s := newSearch(g, limits, seed, progress)
+// run finds the front of a network that is too wide for dynamic programming, starting from some known
+// points. It sketches the front greedily, improves it by local search, and proves it by branch and bound
+// where the optional edges are few. When the context ends it returns the front so far, or an error if it has no point yet.
+func (s *search) run(ctx context.Context, known []Point) (Front, error) {
 	deadline, _ := ctx.Deadline()
 	exploring, cancel := context.WithCancel(ctx)
 	defer cancel()
 	s.polishFrom, s.stopLooking = deadline.Add(-time.Duration(polishShare*float64(time.Until(deadline)))), cancel
 
+	s.adopt(known)
 	s.sketch(exploring)
 	if len(s.front.steps) == 0 {
 		return Front{}, errors.Join(ctx.Err(), s.failure)
@@ -72,14 +68,13 @@ func Search(ctx context.Context, g *graph.Graph, limits graph.Limits, seed uint6
 // A search runs on one goroutine, and hands its evaluations to the workers in batches.
 type search struct {
 	*space
-	seed    uint64
 	random  *rand.Rand
-	workers []worker
+	workers []*measure.Designs
 	// failure is the last error of an evaluation.
 	failure error
 
-	// front holds the best designs so far, with their odds as the loss.
-	front   stair[*trial]
+	// front holds the best designs so far, with their odds as the score.
+	front   staircase[*trial]
 	visited map[uint64]bool
 	cloud   []Sample
 	seen    int64
@@ -92,56 +87,56 @@ type search struct {
 }
 
 func newSearch(g *graph.Graph, limits graph.Limits, seed uint64, progress func(Front)) *search {
-	s := &search{space: newSpace(g), seed: seed, random: rand.New(rand.NewPCG(seed, 0)), progress: progress, visited: map[uint64]bool{}}
+	s := &search{space: newSpace(g), random: rand.New(rand.NewPCG(seed, 0)), progress: progress, visited: map[uint64]bool{}}
 	threads := min(limits.Threads, mostWorkers)
 	for range threads {
-		own := *g
-		own.Edges = slices.Clone(g.Edges)
 		share := graph.Limits{Memory: max(1, limits.Memory/int64(threads)), Threads: 1}
-		s.workers = append(s.workers, worker{g: &own, engine: exact.Engine{Limits: share}, sparse: measure.NewDesigns(g, share, seed)})
+		s.workers = append(s.workers, measure.NewDesigns(g, share, seed))
 	}
 	return s
-}
-
-type worker struct {
-	g      *graph.Graph
-	engine exact.Engine
-	sparse *measure.Designs
 }
 
 // A trial is a design with its figures, which are estimates if Samples > 0.
 type trial struct {
 	on   []bool
 	cost int64
-	sample.Result
+	measure.Result
 	// err says why there are no figures.
 	err error
 	// explored is the last level of the local search that has looked around it, from 1.
 	explored int
 }
 
-func (t *trial) loss() float64 { return odds(t.R, t.Q) }
+func (t *trial) odds() float64 { return odds(t.R, t.Q) }
 
-// An effort says how to evaluate a design.
-type effort struct {
-	sensitivity bool
-	// patience bounds the time for an exact answer, unless it is 0.
-	patience time.Duration
-	// samples is the size of the estimate that stands in for one. With 0 none does.
-	samples int64
+func (s *search) newTrial(on []bool) *trial {
+	t := &trial{on: on}
+	for e, is := range on {
+		if is {
+			t.cost += s.units[e]
+		}
+	}
+	return t
+}
+
+// adopt puts points whose figures are exact on the front so far.
+func (s *search) adopt(points []Point) {
+	for _, p := range points {
+		t := s.newTrial(p.Design(0))
+		t.R, t.Q, t.Method = p.R, p.Q, measure.Exact
+		s.front.add(t.cost, t.odds(), t)
+	}
 }
 
 // try evaluates designs side by side, and offers each to the front.
-func (s *search) try(ctx context.Context, designs [][]bool, how effort) []*trial {
+func (s *search) try(ctx context.Context, designs [][]bool, how measure.Request) []*trial {
 	trials := make([]*trial, len(designs))
 	parallel.For(len(s.workers), len(designs), func(w, i int) {
-		t := &trial{on: designs[i]}
-		for e, on := range t.on {
-			if on {
-				t.cost += s.units[e]
-			}
+		t := s.newTrial(designs[i])
+		if t.err = ctx.Err(); t.err == nil {
+			t.Result, t.err = s.workers[w].Measure(ctx, t.on, how)
+			t.Sensitivity = slices.Clone(t.Sensitivity)
 		}
-		t.Result, t.err = s.workers[w].evaluate(ctx, t.on, how, s.seed)
 		trials[i] = t
 	})
 	for _, t := range trials {
@@ -150,7 +145,7 @@ func (s *search) try(ctx context.Context, designs [][]bool, how effort) []*trial
 			continue
 		}
 		s.seen++
-		s.front.add(t.cost, t.loss(), t)
+		s.front.add(t.cost, t.odds(), t)
 		// Each design that was seen has the same chance to be in the cloud.
 		if len(s.cloud) < cloudSize {
 			s.cloud = append(s.cloud, s.sample(t.on, t.R, t.Q))
@@ -163,41 +158,11 @@ func (s *search) try(ctx context.Context, designs [][]bool, how effort) []*trial
 			s.stopLooking()
 		}
 		if s.progress != nil {
-			s.progress(s.snapshot("the search is still running"))
+			s.progress(s.snapshot(stillRunning))
 		}
 		s.reported = time.Now()
 	}
 	return trials
-}
-
-func (w *worker) evaluate(ctx context.Context, on []bool, how effort, seed uint64) (sample.Result, error) {
-	for e := range on {
-		w.g.Edges[e].On = on[e]
-	}
-	attempt := ctx
-	if how.patience > 0 {
-		var cancel context.CancelFunc
-		attempt, cancel = context.WithTimeout(ctx, how.patience)
-		defer cancel()
-	}
-	result, err := w.engine.Evaluate(attempt, w.g, exact.Request{Sensitivity: how.sensitivity})
-	if err == nil || how.samples == 0 || ctx.Err() != nil {
-		result.Sensitivity = slices.Clone(result.Sensitivity)
-		return sample.Result{Result: result}, err
-	}
-	estimate, err := sample.Estimate(ctx, w.g, sample.Options{Limits: w.engine.Limits, Seed: seed, Samples: how.samples, Sensitivity: how.sensitivity})
-	if err != nil || !how.sensitivity {
-		return estimate, err
-	}
-	// R alone is often in reach where every s_e is not. The first try does not go by the clock.
-	if r, q, ok := w.sparse.Quick(on); ok {
-		return sample.Result{Result: graph.Result{R: r, Q: q, Sensitivity: estimate.Sensitivity}}, nil
-	}
-	if alone, err := w.evaluate(ctx, on, effort{patience: how.patience}, seed); err == nil {
-		alone.Sensitivity = estimate.Sensitivity
-		return alone, nil
-	}
-	return estimate, nil
 }
 
 func (s *search) estimated() bool {
@@ -220,16 +185,16 @@ func (s *search) polish(ctx context.Context) {
 			return
 		}
 		batch := rough[:min(len(rough), len(s.workers))]
-		patience := time.Until(deadline) / time.Duration(1+len(rough)/(4*len(batch)))
+		exactTime := time.Until(deadline) / time.Duration(1+len(rough)/(4*len(batch)))
 		s.front.steps = slices.DeleteFunc(s.front.steps, func(p step[*trial]) bool { return slices.Contains(batch, p.design) })
 		designs := make([][]bool, len(batch))
 		for i, t := range batch {
 			designs[i] = t.on
 		}
-		for i, t := range s.try(ctx, designs, effort{patience: max(1, patience/2), samples: finalSamples}) {
+		for i, t := range s.try(ctx, designs, measure.Request{ExactTime: max(1, exactTime/2), Samples: finalSamples}) {
 			if t.err != nil {
 				t = batch[i]
-				s.front.add(t.cost, t.loss(), t)
+				s.front.add(t.cost, t.odds(), t)
 			}
 			done[t] = true
 		}
@@ -241,10 +206,10 @@ func (s *search) snapshot(doubt string) Front {
 	front := Front{Doubt: doubt, Seen: s.seen}
 	last := math.NaN()
 	for _, p := range s.front.steps {
-		if t := p.design; !(p.loss*(1+s.tolerance()) >= last) {
+		if t := p.design; !(p.score*(1+s.tolerance()) >= last) {
 			point := s.lone(t.on, t.R, t.Q)
 			point.Samples, point.Interval = t.Samples, t.Interval
-			front.Points, last = append(front.Points, point), p.loss
+			front.Points, last = append(front.Points, point), p.score
 		}
 	}
 	front.Cloud = dominated(s.cloud, front.Points)

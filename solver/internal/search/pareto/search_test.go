@@ -31,13 +31,13 @@ func TestUpgradesOfALargeNetworkMatchTryingThemAll(t *testing.T) {
 		}
 	}
 	s := newSpace(g)
-	var want stair[choice]
+	var want staircase[choice]
 	for c := range choice(1) << len(s.optional) {
 		want.add(s.unitsOf(c), evaluated(g, s.design(c)).Q, c)
 	}
 	got := searched(g)
 	if got.Doubt != "" || len(got.Points) < 8 || !slices.EqualFunc(got.Points, want.steps, func(p Point, w step[choice]) bool {
-		return slices.Equal(p.Design(0), s.design(w.design)) && oracle.Close(p.Q, w.loss)
+		return slices.Equal(p.Design(0), s.design(w.design)) && oracle.Close(p.Q, w.score)
 	}) {
 		t.Errorf("got %d points (%s), want %d", len(got.Points), got.Doubt, len(want.steps))
 	}
@@ -48,11 +48,11 @@ func TestAnApproximateFrontHoldsTrueFiguresAndImproves(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Hour)
 	defer cancel()
 	var first Front
-	front := must(Search(ctx, g, roomy, 1, func(f Front) {
+	front := must(newSearch(g, roomy, 1, func(f Front) {
 		if first.Points == nil {
 			first = f
 		}
-	}))
+	}).run(ctx, nil))
 	if front.Doubt == "" || first.Doubt == "" || len(front.Points) <= len(first.Points) || front.Points[0].Cost != 0 {
 		t.Fatalf("%d points at first (%s), and %d at last (%s)", len(first.Points), first.Doubt, len(front.Points), front.Doubt)
 	}
@@ -71,9 +71,9 @@ func TestLocalSearchComesCloseToTheExactFront(t *testing.T) {
 	s := newSearch(g, roomy, 1, nil)
 	s.sketch(t.Context())
 	s.improve(t.Context())
-	found, truth, missed := s.snapshot("").Points, scanned(g).Points, 0
+	got, truth, missed := s.snapshot("").Points, scanned(g).Points, 0
 	for _, p := range truth {
-		if !slices.ContainsFunc(found, func(f Point) bool { return f.Cost <= p.Cost && f.Q <= 1.01*p.Q }) {
+		if !slices.ContainsFunc(got, func(f Point) bool { return f.Cost <= p.Cost && f.Q <= 1.01*p.Q }) {
 			missed++
 		}
 	}
@@ -86,7 +86,7 @@ func TestAStoppedSearchHandsInWhatItHas(t *testing.T) {
 	g := builtIn("complete:25", 6)
 	ctx, cancel := context.WithTimeout(t.Context(), time.Hour)
 	defer cancel()
-	front, err := Search(ctx, g, roomy, 1, func(f Front) {
+	front, err := Find(ctx, g, roomy, 1, func(f Front) {
 		if len(f.Points) > 2 {
 			cancel()
 		}
@@ -98,7 +98,7 @@ func TestAStoppedSearchHandsInWhatItHas(t *testing.T) {
 	if last := front.Points[len(front.Points)-1]; last.Samples == 0 || math.IsNaN(last.Q) || last.Interval[1] < last.Q {
 		t.Errorf("the last point is %+v", last)
 	}
-	if _, err := Search(ctx, g, roomy, 1, nil); !errors.Is(err, context.Canceled) {
+	if _, err := Find(ctx, g, roomy, 1, nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("with no time at all: got %v", err)
 	}
 }

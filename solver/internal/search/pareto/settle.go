@@ -28,7 +28,7 @@ type contenders struct {
 // A class is designs of the same cost and exactly the same R.
 type class struct {
 	cost  int64
-	loss  float64
+	score float64
 	count int64
 	// choices holds the first mostKept of them, at least.
 	choices []choice
@@ -41,14 +41,14 @@ func newContenders(s *space) *contenders { return &contenders{newShaper(s), map[
 func (c *contenders) full() bool { return len(c.byName) >= mostShapes }
 
 // add takes a design. If works is set, its R is known to be above 0.
-func (c *contenders) add(design choice, cost int64, loss float64, works bool) {
+func (c *contenders) add(design choice, cost int64, score float64, works bool) {
 	if c.full() {
 		return
 	}
 	name := c.nameOf(design, works)
 	switch old := c.byName[string(name)]; {
 	case old == nil || cost < old.cost:
-		c.byName[string(name)] = &class{cost: cost, loss: loss, count: 1, choices: []choice{design}}
+		c.byName[string(name)] = &class{cost: cost, score: score, count: 1, choices: []choice{design}}
 	case cost == old.cost:
 		if old.count++; old.count <= mostKept {
 			old.choices = append(old.choices, design)
@@ -72,7 +72,7 @@ func (c *class) absorb(other *class) {
 }
 
 // settle returns the exact front, or no points and the reason. It compares
-// losses that differ by more than the tolerance as they are, and others in exact
+// scores that differ by more than the tolerance as they are, and others in exact
 // arithmetic. So too it computes each R under faint, where at has too few digits.
 func (c *contenders) settle(ctx context.Context, tolerance, faint float64, at func(choice) (r, q float64)) (points []Point, doubt string) {
 	failed := c.full()
@@ -85,14 +85,14 @@ func (c *contenders) settle(ctx context.Context, tolerance, faint float64, at fu
 	}
 	// compare is above 0 if a is more reliable than b.
 	compare := func(a, b *class) int {
-		if a.loss != b.loss && !(math.Abs(a.loss-b.loss) <= tolerance*min(math.Abs(a.loss), math.Abs(b.loss))) {
-			return cmp.Compare(b.loss, a.loss)
+		if a.score != b.score && !(math.Abs(a.score-b.score) <= tolerance*min(math.Abs(a.score), math.Abs(b.score))) {
+			return cmp.Compare(b.score, a.score)
 		}
 		return exactly(a).Cmp(exactly(b))
 	}
 	var front []*class
 	for _, next := range slices.SortedFunc(maps.Values(c.byName), func(a, b *class) int {
-		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.loss, b.loss))
+		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.score, b.score))
 	}) {
 		if len(front) == 0 {
 			front = append(front, next)

@@ -3,6 +3,7 @@ package pareto
 import (
 	"cmp"
 	"encoding/binary"
+	"fmt"
 	"math/bits"
 	"slices"
 
@@ -15,8 +16,10 @@ import (
 // few. Equal R does not always give equal names.
 type shaper struct {
 	*space
-	// kind numbers the distinct probabilities, for each edge.
+	// kind numbers the distinct pairs of a probability and a set of risks, for each edge.
 	kind []int32
+	// exposed says for each edge whether a risk takes it down.
+	exposed []bool
 	// blank is the nodes with no edge yet.
 	blank []vertex
 	// perfect says that some edge never fails.
@@ -45,15 +48,24 @@ type vertex struct {
 type link struct{ u, v, kind int32 }
 
 func newShaper(s *space) *shaper {
-	h := &shaper{space: s, merged: disjoint.New(s.g.N)}
-	kinds := map[[2]float64]int32{}
-	for _, e := range s.g.Edges {
-		chances := [2]float64{e.P, e.Q}
-		if _, seen := kinds[chances]; !seen {
-			kinds[chances] = int32(len(kinds))
+	h := &shaper{space: s, merged: disjoint.New(s.g.N), exposed: s.g.Exposed()}
+	// A fatal risk is a factor of every design's R, and so tells none apart.
+	risks := make([][]int, len(s.g.Edges))
+	for i, risk := range s.g.Risks {
+		for _, e := range risk.Edges {
+			if !risk.Fatal {
+				risks[e] = append(risks[e], i)
+			}
 		}
-		h.kind = append(h.kind, kinds[chances])
-		h.perfect = h.perfect || e.Q == 0
+	}
+	kinds := map[string]int32{}
+	for e, edge := range s.g.Edges {
+		kind := fmt.Sprint(edge.P, edge.Q, risks[e])
+		if _, seen := kinds[kind]; !seen {
+			kinds[kind] = int32(len(kinds))
+		}
+		h.kind = append(h.kind, kinds[kind])
+		h.perfect = h.perfect || edge.Q == 0 && !h.exposed[e]
 	}
 	for _, is := range s.g.Terminal {
 		h.blank = append(h.blank, vertex{terminal: is})
@@ -108,7 +120,7 @@ func (h *shaper) load(c choice) (terminals int) {
 				continue
 			}
 		}
-		if edge.Q == 0 {
+		if edge.Q == 0 && !h.exposed[e] {
 			h.merged.Union(edge.U, edge.V)
 		} else if edge.P > 0 {
 			h.links = append(h.links, link{int32(edge.U), int32(edge.V), h.kind[e]})

@@ -143,8 +143,10 @@ func Source(front solver.Front) string {
 	switch {
 	case !front.Exact:
 		return "approximate"
-	case front.Points[0].Method == solver.MethodTable:
+	case front.Search == solver.MethodTable:
 		return "exact · table"
+	case front.Search == solver.MethodDynamic:
+		return "exact · dynamic programming"
 	}
 	return "exact · branch and bound"
 }

@@ -7,14 +7,14 @@ import (
 	"netrel/solver/internal/graph/oracle"
 )
 
-func TestALadderSpansTheCostsAndLeavesNoNodeWeak(t *testing.T) {
+func TestSpreadDesignsSpanTheCostsAndLeaveNoNodeWeak(t *testing.T) {
 	g := oracle.Complete(20, 0.1)
 	for e := range g.Edges {
 		g.Edges[e].Cost = float64(1 + e%3)
 	}
 	s := newSpace(g)
 	var sizes []int
-	for _, on := range s.ladder(t.Context(), make([]bool, len(g.Edges))) {
+	for _, on := range s.spread(t.Context(), make([]bool, len(g.Edges))) {
 		var degrees []int
 		for _, arcs := range g.Subgraph(func(e int) bool { return on[e] }).Arcs() {
 			degrees = append(degrees, len(arcs))

@@ -8,21 +8,21 @@ import (
 	"netrel/internal/priority"
 )
 
-// A ladder has 2^rungBits − 1 designs.
-const rungBits = 4
+// spreadBits gives the number of designs that are spread over the costs: 2^spreadBits − 1.
+const spreadBits = 4
 
-// ladder returns designs between a start and the full design, without evaluating
+// spread returns designs between a start and the full design, without evaluating
 // any. They lie closer together at the cheap end, and come in an order in which
 // any first few are spread out. There are none if the edges to add are few.
-func (s *space) ladder(ctx context.Context, start []bool) (designs [][]bool) {
+func (s *space) spread(ctx context.Context, start []bool) (designs [][]bool) {
 	order := s.protecting(ctx, start)
-	if len(order) < 2<<rungBits {
+	if len(order) < 2<<spreadBits {
 		return nil
 	}
-	for i := uint8(1); i < 1<<rungBits; i++ {
-		height := float64(bits.Reverse8(i)) / 256
+	for i := uint8(1); i < 1<<spreadBits; i++ {
+		share := float64(bits.Reverse8(i)) / 256
 		on := slices.Clone(start)
-		for _, e := range order[:1+int(height*height*float64(len(order)))] {
+		for _, e := range order[:1+int(share*share*float64(len(order)))] {
 			on[e] = true
 		}
 		designs = append(designs, on)
