@@ -218,14 +218,8 @@ func (m *Meter) compute(ctx context.Context, engine *exact.Engine, g *graph.Grap
 }
 
 func (m *Meter) estimate(ctx context.Context, g *graph.Graph, request Request) (Result, error) {
-	if request.SampleTime > 0 {
-		ctx = context.WithoutCancel(ctx)
-	}
-	if request.SampleTime > 0 || request.Samples == 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, cmp.Or(request.SampleTime, TimeLeft(ctx)))
-		defer cancel()
-	}
+	ctx, cancel := request.sampling(ctx)
+	defer cancel()
 	convert := func(r sample.Result) Result {
 		return Result{Result: r.Result, Method: Sample, Interval: r.Interval, Samples: r.Samples, SampledSensitivity: request.Sensitivity}
 	}
@@ -238,4 +232,15 @@ func (m *Meter) estimate(ctx context.Context, g *graph.Graph, request Request) (
 		return unknown, err
 	}
 	return convert(result), nil
+}
+
+// sampling returns the context that ends the request's estimate.
+func (r Request) sampling(ctx context.Context) (context.Context, context.CancelFunc) {
+	switch {
+	case r.SampleTime > 0:
+		return context.WithTimeout(context.WithoutCancel(ctx), r.SampleTime)
+	case r.Samples == 0:
+		return context.WithTimeout(ctx, TimeLeft(ctx))
+	}
+	return context.WithCancel(ctx)
 }

@@ -94,13 +94,24 @@ func (r *round) weigh(g *graph.Graph) bool {
 // step returns the share of each part's strength that the next round tests. It
 // spares the cut around the weakest terminal as well as that around an average node.
 func (r *round) step(g *graph.Graph) float64 {
-	total, weakest := 0.0, math.Inf(1)
+	weakest := math.Inf(1)
 	for v, strength := range r.around {
-		if total += strength; g.Terminal[v] {
+		if g.Terminal[v] {
 			weakest = min(weakest, strength)
 		}
 	}
-	return pace / max(total/float64(g.N), weakest)
+	return pace / max(r.meanStrength(), weakest)
+}
+
+// meanStrength returns the strength of the edges around an average node that has any.
+func (r *round) meanStrength() float64 {
+	total, nodes := 0.0, 0
+	for _, strength := range r.around {
+		if total += strength; strength > 0 {
+			nodes++
+		}
+	}
+	return total / float64(max(nodes, 1))
 }
 
 // try decides the fate of one part. A survivor had the chance u of that, and has the new p and q.

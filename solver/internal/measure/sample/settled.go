@@ -80,3 +80,60 @@ func failed(p float64) int {
 	}
 	return 0
 }
+
+// served says for each node whether it reaches a core node, which is a terminal, while just the chosen parts work.
+func served(g *graph.Graph, works func(p, q float64) bool) []bool {
+	sets, cores := piecesWithTerminals(g, edgesUp(g, works, -1))
+	is := make([]bool, g.N)
+	for v := range is {
+		is[v] = cores[sets.Find(v)]
+	}
+	return is
+}
+
+// edgesUp returns a test of whether an edge is up while just the chosen parts, and one repaired risk, work.
+func edgesUp(g *graph.Graph, works func(p, q float64) bool, repaired int) func(e int) bool {
+	struck := make([]bool, len(g.Edges))
+	for i, risk := range g.Risks {
+		for _, e := range risk.Edges {
+			struck[e] = struck[e] || i != repaired && !works(risk.P, risk.Q)
+		}
+	}
+	return func(e int) bool { return !struck[e] && works(g.Edges[e].Chances()) }
+}
+
+// settledSites is [settled] for all sites outside the core. A site that is cut off has
+// the rates of the failed parts whose repair alone would join it to the core.
+func settledSites(g *graph.Graph, rates graph.Rates) []graph.DualChance {
+	works := func(p, _ float64) bool { return p > 0 }
+	sets, cores := piecesWithTerminals(g, edgesUp(g, works, -1))
+	// slope is by the root of each component.
+	slope, repaired := make([]float64, g.N), g.Clone()
+	for e := range repaired.Edges {
+		repaired.Edges[e].P = 1
+	}
+	unstruck := edgesUp(repaired, works, -1)
+	for e, edge := range g.Edges {
+		if u, v := sets.Find(edge.U), sets.Find(edge.V); cores[u] != cores[v] && unstruck(e) {
+			slope[u] += rates.OfEdge(g, e).Q.Slope
+			slope[v] += rates.OfEdge(g, e).Q.Slope
+		}
+	}
+	for i, risk := range g.Risks {
+		if rate := rates.OfRisk(g, i).Q.Slope; risk.P == 0 && rate > 0 {
+			joined, reached := piecesWithTerminals(g, edgesUp(g, works, i))
+			for v := range slope {
+				if reached[joined.Find(v)] {
+					slope[v] += rate
+				}
+			}
+		}
+	}
+	sites := make([]graph.DualChance, g.N)
+	for v := range sites {
+		if sites[v] = graph.Always; !cores[sets.Find(v)] {
+			sites[v] = graph.Sloped(0, 1, slope[sets.Find(v)])
+		}
+	}
+	return sites
+}

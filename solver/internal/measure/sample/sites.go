@@ -1,0 +1,187 @@
+package sample
+
+import (
+	"context"
+	"math/rand/v2"
+	"time"
+
+	"netrel/internal/parallel"
+	"netrel/internal/text"
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/exact"
+)
+
+// A Site is an estimate of the chance that one node is up and reaches a core node that is up.
+type Site struct {
+	Result
+	// Outages estimates the sum over all parts of the site's sensitivity × the part's rate.
+	Outages float64
+}
+
+// tightSite is the width of a site's interval, as a share of its Q, past which it is not worth narrowing.
+const tightSite = 0.02
+
+// A siteTally sums up the samples of one site.
+type siteTally struct {
+	q       moments
+	outages float64
+}
+
+// EstimateSites estimates every node of g, whose terminals are here the core, from one stream
+// of samples. It stops as [Estimate] does. Options.Progress and Sensitivity do not count.
+//
+// A round leaves the mean of every site's Q unchanged, whoever the terminals are. So a sample
+// goes through rounds until its graph is narrow, and then one exact pass gives all its sites.
+func EstimateSites(ctx context.Context, g *graph.Graph, rates graph.Rates, options Options, progress func([]Site)) ([]Site, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	design := g.Subgraph(func(e int) bool { return g.Edges[e].On && g.Edges[e].U != g.Edges[e].V })
+	rates = rates.OfSubgraph(design)
+	need := int64(edgeBytes * (g.N + len(design.Edges)))
+	if need > options.Memory {
+		return nil, graph.Refuse("an estimate needs about %s of memory, and the limit is %s: raise Options.Memory", text.Bytes(float64(need)), text.Bytes(float64(options.Memory)))
+	}
+	// A pilot finds how many rounds it takes, so that the samples need not try a pass after each.
+	pilot := &siteDrawer{source: rand.NewPCG(mix(options.Seed), 0)}
+	pilot.draw(design, rates, 0, wideRisks)
+	threads := int(min(int64(options.Threads), options.Memory/need, 256))
+	drawers := make([]siteDrawer, threads)
+	for i := range drawers {
+		drawers[i] = siteDrawer{source: &rand.PCG{}, leastRounds: pilot.roundsTaken}
+	}
+	tallies, samples, shown := make([]siteTally, g.N), make([][]graph.DualChance, 8), time.Now()
+	known := knownSites(design, rates)
+	for first := int64(0); ; first += int64(len(samples)) {
+		parallel.For(threads, len(samples), func(worker, i int) {
+			number := first + int64(i)
+			if samples[i] = nil; number == 0 || ctx.Err() == nil && (options.Samples <= 0 || number < options.Samples) {
+				drawers[worker].source.Seed(mix(options.Seed), mix(uint64(number)))
+				samples[i] = drawers[worker].draw(design, rates, 0, wideRisks)
+			}
+		})
+		for _, sample := range samples {
+			if sample == nil {
+				return sitesOf(tallies, known), nil
+			}
+			for v, chance := range sample {
+				tallies[v].q.add(min(1, chance.Q.Value))
+				tallies[v].outages += chance.Q.Slope
+			}
+		}
+		if options.Samples <= 0 && allTight(tallies, known) {
+			return sitesOf(tallies, known), nil
+		}
+		if progress != nil && time.Since(shown) >= progressPeriod {
+			shown = time.Now()
+			progress(sitesOf(tallies, known))
+		}
+	}
+}
+
+// knownSites returns the figures that need no sample, by node: those of the
+// core nodes, which have only to be up, and of the sites that are never or always served.
+func knownSites(g *graph.Graph, rates graph.Rates) map[int]graph.DualChance {
+	known := map[int]graph.DualChance{}
+	atBest, atWorst := served(g, func(p, _ float64) bool { return p > 0 }), served(g, func(_, q float64) bool { return q == 0 })
+	for v, isCore := range g.Terminal {
+		if isCore || atWorst[v] {
+			known[v] = graph.Always
+		} else if !atBest[v] {
+			known[v] = graph.Never
+		}
+	}
+	for i, risk := range g.Risks {
+		for _, v := range risk.Nodes {
+			if g.Terminal[v] {
+				known[v] = known[v].And(rates.OfRisk(g, i))
+			}
+		}
+	}
+	return known
+}
+
+func allTight(tallies []siteTally, known map[int]graph.DualChance) bool {
+	const enough = 200
+	for v, t := range tallies {
+		if _, is := known[v]; is {
+			continue
+		}
+		if low, high := t.q.interval(t.q.largest); t.q.count < enough || high-low > tightSite*low {
+			return false
+		}
+	}
+	return true
+}
+
+func sitesOf(tallies []siteTally, known map[int]graph.DualChance) []Site {
+	sites := make([]Site, len(tallies))
+	for v, t := range tallies {
+		q, outages := t.q.mean(), t.outages/t.q.count
+		low, high := t.q.interval(t.q.largest)
+		if chance, is := known[v]; is {
+			q, low, high, outages = chance.Q.Value, chance.Q.Value, chance.Q.Value, chance.Q.Slope
+		}
+		interval := [2]float64{low * (1 - rounding), min(1, high*(1+rounding))}
+		sites[v] = Site{Result{graph.Result{R: 1 - q, Q: q}, interval, int64(t.q.count)}, max(0, outages)}
+	}
+	return sites
+}
+
+// wideRisks is how many risks a sample of all sites may condition on; see [wideRisk].
+const wideRisks = 2
+
+// A siteDrawer is one thread's memory for samples of all sites.
+type siteDrawer struct {
+	source *rand.PCG
+	// A pass is first tried after leastRounds, and last succeeded after roundsTaken.
+	leastRounds, roundsTaken int
+}
+
+// draw returns an unbiased estimate for each node of g outside the core, after so many rounds.
+func (d *siteDrawer) draw(g *graph.Graph, rates graph.Rates, rounds, conditionings int) []graph.DualChance {
+	if rounds >= d.leastRounds {
+		// The memory allowed stands for the work: a pass that fits it takes time about linear in the graph.
+		limits := graph.Limits{Memory: 32<<10 + 2000*int64(len(g.Edges)), Threads: 1}
+		if plan, err := exact.NewSitesPlan(context.Background(), g, limits); err == nil {
+			if sites, err := plan.Evaluate(context.Background(), g, rates); err == nil {
+				d.roundsTaken = rounds
+				return sites
+			}
+		}
+	}
+	var r round
+	sites := make([]graph.DualChance, g.N)
+	if wide := wideRisk(g); wide >= 0 && conditionings > 0 {
+		risk := rates.OfRisk(g, wide)
+		for i, chance := range []graph.Dual{risk.P, risk.Q} {
+			r.condition(g, wide, i == 1)
+			for v, given := range d.draw(&r.graph, r.rates(rates), rounds, conditionings-1) {
+				sites[v].Q.AddProduct(chance, given.Q)
+			}
+		}
+		return sites
+	}
+	if !r.weigh(g) {
+		d.roundsTaken = rounds
+		return settledSites(g, rates)
+	}
+	r.contract(g, pace/r.meanStrength(), d.source)
+	left := r.graph.Subgraph(func(e int) bool { return r.graph.Edges[e].U != r.graph.Edges[e].V })
+	merged := d.draw(left, r.rates(rates).OfSubgraph(left), rounds+1, conditionings)
+	for v := range sites {
+		sites[v] = merged[r.number[v]]
+	}
+	return sites
+}
+
+// rates returns those of the round's graph. A survivor's q was divided by its chance to survive, and so is its rate.
+func (r *round) rates(before graph.Rates) (after graph.Rates) {
+	for i := 0; i < len(r.graph.Edges) && before.Edges != nil; i++ {
+		after.Edges = append(after.Edges, before.Edges[r.graph.Edges[i].Index]/r.survival[i])
+	}
+	for i := 0; i < len(r.risks) && before.Risks != nil; i++ {
+		after.Risks = append(after.Risks, before.Risks[r.risks[i].index]/r.risks[i].survival)
+	}
+	return after
+}
