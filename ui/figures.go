@@ -124,7 +124,7 @@ func (a *app) reliabilityFigures() []figure {
 		down = "/yr down"
 	}
 	figures = append(figures,
-		figure{ofNines, []canvas.Span{canvas.S(text.Nines(now.Unreliability), ink)}},
+		figure{ofNines, []canvas.Span{canvas.S(view.NinesOf(now.Evaluation, ""), ink)}},
 		figure{ofDowntime, []canvas.Span{canvas.S(text.Downtime(now.Unreliability), ink), canvas.S(down, theme.Dim)}})
 	if now.OutagesPerYear > 0 {
 		count, length := view.Roughly(now.Exact())+text.Figure(now.OutagesPerYear, 2), text.Downtime(now.OutageMinutes/text.Year.Minutes())

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/views/view"
@@ -142,13 +143,19 @@ func (c *call) printDesign(net *model.Network, e solver.Evaluation, more ...[]st
 		r, q = about+view.Estimate(e), about+text.Figure(e.Unreliability, 3)+", in "+interval(e)+" at 99%"
 		method = "estimate, from " + text.Plural(e.Samples, "sample")
 	}
+	nines, downtime := view.NinesOf(e, about), about+text.Downtime(e.Unreliability)
+	// Q is 0 too where it is too small for a float64, or where no sample has seen a failure.
+	if most := max(e.Interval[1], 1e-300); e.Unreliability == 0 && canFail(net) {
+		r, q, nines = "over 1 − "+text.Figure(most, 3), "under "+text.Figure(most, 3), "over "+text.Nines(most)
+		downtime = "under " + strings.TrimPrefix(text.Downtime(most), "under ")
+	}
 	c.printf("%s: %s, %s of %s on", cmp.Or(net.Name, "network"), text.Plural(len(net.Nodes), "node"),
 		text.Count(len(net.Design().Edges())), text.Plural(len(net.Edges), "edge"))
 	rows := append([][]string{{"terminals", terminals}}, riskRows(net)...)
 	rows = append(rows, [][]string{
 		{"reliability", r}, {"unreliability", q},
-		{"nines", about + strings.TrimSuffix(text.Nines(e.Unreliability), " nines")},
-		{"downtime", about + text.Downtime(e.Unreliability) + " a year"},
+		{"nines", strings.TrimSuffix(nines, " nines")},
+		{"downtime", downtime + " a year"},
 	}...)
 	if perYear, minutes, known := e.Outages(net); known && perYear > 0 {
 		outages := about + text.Figure(perYear, 3) + " a year, of " + text.Downtime(minutes/text.Year.Minutes()) + " on average"
@@ -158,6 +165,12 @@ func (c *call) printDesign(net *model.Network, e solver.Evaluation, more ...[]st
 		rows = append(rows, []string{"outages", outages})
 	}
 	printColumns(c.out, slices.Concat(rows, [][]string{{"cost", text.Cost(net.Cost())}, {"method", method}}, more))
+}
+
+// canFail reports whether the terminals would be apart if every part failed that can.
+func canFail(net *model.Network) bool {
+	cutOff, _ := topology.Losing(net, slices.DeleteFunc(net.Parts(), func(part model.Part) bool { return net.P(part).Q() == 0 })...)
+	return cutOff != nil
 }
 
 // riskRows says how many nodes and groups can fail, and which are out of service.

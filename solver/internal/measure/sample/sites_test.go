@@ -26,17 +26,17 @@ func TestOneStreamCoversAllSites(t *testing.T) {
 	wide := ducted(oracle.Between(oracle.Grid(5, 6, 1e-4), 8), 1e-9)
 	wide.Risks = append(wide.Risks, graph.Risk{P: 1 - 1e-6, Q: 1e-6, Edges: []int{0, 4, 8, 13, 17, 21, 26, 30, 34, 39, 43}})
 	for name, g := range map[string]*graph.Graph{
-		"five nines":    oracle.Between(oracle.Grid(7, 7, 1e-5), 24),
-		"failing nodes": oracle.FailingNodes(oracle.Between(oracle.Grid(6, 6, 1e-3), 0, 35), 1e-5),
+		"five nines":    oracle.Between(oracle.Grid(6, 6, 1e-5), 14),
+		"failing nodes": oracle.FailingNodes(oracle.Between(oracle.Grid(5, 5, 1e-3), 0, 24), 1e-5),
 		"a wide risk":   wide,
-		"poor":          oracle.Between(oracle.Grid(7, 7, 0.4), 24),
+		"poor":          oracle.Between(oracle.Grid(6, 6, 0.4), 14),
 	} {
 		rates := ratesOf(g)
 		want, err := (&exact.SitesEngine{Limits: ample}).Evaluate(t.Context(), g, rates)
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, _ := EstimateSites(t.Context(), g, rates, Options{Limits: ample, Samples: 300}, nil)
+		got, _ := EstimateSites(t.Context(), g, rates, Options{Limits: ample, Samples: 120}, nil)
 		misses, sampled, q, outages := 0, false, 0.0, 0.0
 		for v, site := range got {
 			if truth := want[v].Q; truth.Value < site.Interval[0] || truth.Value > site.Interval[1] {

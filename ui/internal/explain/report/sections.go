@@ -12,6 +12,7 @@ import (
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/draw/picture"
 	"netrel/ui/internal/explain/frontier"
+	"netrel/ui/internal/explain/mapped"
 	"netrel/ui/internal/explain/sites"
 	"netrel/ui/internal/views/view"
 )
@@ -109,7 +110,14 @@ func onlyIf(condition bool, s string) string {
 
 func (r *report) networkMap(ctx context.Context) Section {
 	var svg strings.Builder
-	picture.Network(&svg, r.now.Net, layout.Of(ctx, r.now.Net), &r.now.whole) // A Builder does not fail.
+	results := mapped.Results{Whole: &r.now.whole}
+	if results.Sensitivity = r.now.whole.Sensitivity; r.now.sites.Sites != nil {
+		results.SetSites(r.now.sites)
+	}
+	if r.before != nil {
+		results.Build = onlyIn(r.now.Net, r.before.Net)
+	}
+	picture.Results(&svg, r.now.Net, layout.Of(ctx, r.now.Net), results) // A Builder does not fail.
 	return Section{Heading: "Map", Picture: svg.String()}
 }
 

@@ -25,10 +25,12 @@ func WorstFirst(a solver.Availability) []solver.Site {
 // Target returns the availability that a node must have: its own, else that of a
 // requirement for every site. A core node has none.
 func Target(net *model.Network, node int) (target model.Probability, has bool) {
-	if target = net.Nodes[node].MinReliability; target.P() == 0 && net.Requirement.Goal == model.EverySite {
-		target = net.Requirement.MinReliability
+	var forAll model.Requirement
+	if net.Requirement.Goal == model.EverySite {
+		forAll = net.Requirement
 	}
-	return target, target.P() > 0 && !net.Nodes[node].Core
+	target = solver.SiteTarget(net.Nodes[node], forAll)
+	return target, target.P() > 0
 }
 
 // A Standing says how a site stands to its target.
@@ -112,7 +114,7 @@ func Range(e solver.Evaluation) string {
 
 // Nines writes the nines of a figure without the word.
 func Nines(e solver.Evaluation) string {
-	return view.Roughly(e.Exact()) + strings.TrimSuffix(text.Nines(e.Unreliability), " nines")
+	return strings.TrimSuffix(view.NinesOf(e, "≈"), " nines")
 }
 
 // Change writes how a year's downtime moves from one unreliability to another: "-31 min", "+2 h", or "" if it stays.

@@ -66,8 +66,8 @@ func (d *diagnoses) sync(rows []solver.Site, cursor int) {
 			if i > 0 {
 				continue
 			}
-			if fix, found := bestFix(ctx, net, site, options); found {
-				post(func() { d.fix = &fix })
+			if fixes, _ := solver.SuggestEdges(ctx, net, 1, solver.SuggestOptions{Options: options, Aim: solver.ForSite, Site: site, MarkAssumed: true}); len(fixes) > 0 {
+				post(func() { d.fix = &fixes[0] })
 			}
 		}
 	})

@@ -99,11 +99,9 @@ func (p *sitePane) askCustomers(node int) {
 
 // switchPart takes a part out of service or puts it back, and says so.
 func switchPart(env *view.Env, part model.Part) {
+	edit.TogglePart(env, part)
 	net := env.Doc.Net()
-	off := !net.Off(part)
-	label := view.PartName(net, part) + map[bool]string{true: " off", false: " on"}[off]
-	env.Doc.Edit(label, func(net *model.Network) { net.SetOff(part, off) })
-	env.Say("Switched %s. u undoes it.", label)
+	env.Say("Now %s is %s. u undoes it.", view.PartName(net, part), view.State(part.Kind, net.Off(part)))
 }
 
 func (p *sitePane) toggleEdge(e int) {
@@ -113,7 +111,7 @@ func (p *sitePane) toggleEdge(e int) {
 }
 
 func (p *sitePane) takeCauseOut() {
-	switchPart(p.env, p.causes()[p.causeList.Cursor].Part)
+	switchPart(p.env, p.chosenCause()[0])
 	p.onCauses = false
 }
 
@@ -147,8 +145,8 @@ func (p *sitePane) addFix(node int) {
 		p.env.Refuse("The best fix is still being worked out.")
 	case fix == nil:
 		p.env.Refuse("No one edge would help %s.", net.Nodes[node].Name())
-	case fix.Edge.Off:
-		p.toggleEdge(slices.Index(net.Edges, fix.Edge))
+	case fix.Exists:
+		p.toggleEdge(fix.Index)
 	default:
 		edit.Add(p.env, fix.Edge)
 	}

@@ -4,13 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document/edit"
-	"netrel/ui/internal/draw/canvas"
-	"netrel/ui/internal/draw/drawing"
-	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/sites"
 	"netrel/ui/internal/views/view"
@@ -65,7 +61,9 @@ func (p *sitePane) sync() {
 	p.selected = p.rows[p.list.Cursor].Node
 	p.diagnoses.sync(p.rows, p.list.Cursor)
 	p.causeList.SetLen(len(p.causes()))
-	p.onCauses = p.onCauses && p.causeList.Len > 0
+	if _, known := p.diagnoses.causes[p.selected]; known && p.causeList.Len == 0 {
+		p.onCauses = false
+	}
 }
 
 func (p *sitePane) sort() {
@@ -103,13 +101,20 @@ func (p *sitePane) keys() []widget.Key {
 		{Press: "n", Help: "type the site's number of customers", Do: p.onSite(p.askCustomers)},
 		{Press: "O", Help: "type the site's own target", Do: p.onSite(p.askOwnTarget)},
 	}
-	if !p.onCauses {
+	if !p.onCauses || len(p.causes()) == 0 {
 		return append(keys, p.list.Keys("site")...)
 	}
 	return slices.Concat([]widget.Key{
 		{Press: "space", Hint: "take out", Help: "take the part out of service; u puts it back", Do: p.takeCauseOut},
+		{Press: "+ =", Hint: "p", Help: "raise or lower the part's p", Name: "raise p", Do: func() { edit.StepPOf(p.env, p.chosenCause(), 1) }},
+		{Press: "- _", Name: "lower p", Do: func() { edit.StepPOf(p.env, p.chosenCause(), -1) }},
+		{Press: "p", Help: "type the part's p", Do: func() { edit.TypePOf(p.env, p.chosenCause()) }},
 		{Press: "tab shift+tab esc", Hint: "sites", Help: "back to the list of sites", Do: p.flipFocus},
 	}, p.causeList.Keys("part"), keys)
+}
+
+func (p *sitePane) chosenCause() []model.Part {
+	return []model.Part{p.causes()[p.causeList.Cursor].Part}
 }
 
 func (p *sitePane) flipFocus() {
@@ -118,182 +123,4 @@ func (p *sitePane) flipFocus() {
 		return
 	}
 	p.onCauses = !p.onCauses
-}
-
-func (p *sitePane) drawList(c canvas.Canvas) {
-	f := p.figures
-	c = c.Box("Sites", orderNames[p.order]+" · "+f.source(), !p.onCauses)
-	if f.explainEmpty(c) {
-		return
-	}
-	net, hasCustomers := f.net, sites.HasCustomers(f.net)
-	of := func(cell func(solver.Site) string) func(int) canvas.Span {
-		return func(row int) canvas.Span { return canvas.S(cell(p.rows[row]), f.ink()) }
-	}
-	table := widget.Table{
-		widget.Text("", func(row int) canvas.Span { return p.sign(p.rows[row]) }),
-		widget.Text("site", of(func(site solver.Site) string { return canvas.Truncate(net.Nodes[site.Node].Name(), max(12, c.W/3)) })),
-		widget.Figures("nines", of(func(site solver.Site) string { return sites.Nines(site.Evaluation) })),
-		widget.Figures("down a year", of(func(site solver.Site) string { return sites.Downtime(site.Evaluation) })),
-		widget.Figures("change", func(row int) canvas.Span {
-			before, known := siteIn(f.before, p.rows[row].Node)
-			if !known || !f.comparable() {
-				return canvas.Span{}
-			}
-			change := sites.Change(before.Unreliability, p.rows[row].Unreliability)
-			return canvas.S(change, changeInk(change))
-		}).Optional(1),
-		widget.Figures("outages", of(func(site solver.Site) string { return view.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2) })).Optional(2),
-	}
-	if hasCustomers && (c.W >= 84 || p.order == byCustomerMinutes) {
-		table = append(table, widget.Figures("customers", of(func(site solver.Site) string { return text.Cost(net.Nodes[site.Node].Weight()) })).Optional(3))
-	}
-	// The last column is the main cause in a word, and gives way to the figures.
-	p.list.DrawTable(c, !p.onCauses, append(table, widget.Names("hangs on", func(row int) canvas.Span {
-		causes := p.diagnoses.causes[p.rows[row].Node]
-		if len(causes) == 0 {
-			return canvas.Span{}
-		}
-		return canvas.S(canvas.Truncate(briefly(net, causes), max(8, c.W/5)), theme.Dim)
-	})))
-}
-
-// briefly names the causes that have a large share, edges by their id alone.
-func briefly(net *model.Network, causes []solver.Cause) (words string) {
-	for i, cause := range causes[:min(2, len(causes))] {
-		name := view.PartName(net, cause.Part)
-		if cause.Part.Kind == model.EdgeKind {
-			name = model.EdgeID(cause.Part.Index)
-		}
-		if i == 0 {
-			words = name
-		} else if 2*cause.Share > causes[0].Share && cause.Part.Kind == model.EdgeKind {
-			words += ", " + name
-		}
-	}
-	return words
-}
-
-func (p *sitePane) sign(site solver.Site) canvas.Span {
-	switch standing := sites.StandingOf(p.figures.net, site); {
-	case site.Unreliability == 1:
-		return canvas.S(string(drawing.CutOffGlyph), theme.Bad|theme.Bold)
-	case p.figures.net.Nodes[site.Node].Core:
-		return canvas.S(string(coreGlyph), theme.Mark)
-	case standing == sites.Misses:
-		return canvas.S("!", theme.Bad|theme.Bold)
-	case standing == sites.Unsure:
-		return canvas.S("?", theme.Warn)
-	}
-	return canvas.S(" ", theme.Plain)
-}
-
-func (p *sitePane) drawDetails(c canvas.Canvas) {
-	net, causes := p.figures.net, p.causes()
-	if len(p.rows) == 0 {
-		c.Box("Hangs on", "", false)
-		return
-	}
-	c = c.Box(canvas.Truncate(net.Nodes[p.selected].Name(), c.W-16)+" hangs on", "share of its downtime", p.onCauses)
-	_, known := p.diagnoses.causes[p.selected]
-	switch q := p.rows[p.list.Cursor].Unreliability; {
-	case len(causes) > 0:
-	case p.diagnoses.err != nil:
-		c.Notice(view.Sentence(p.diagnoses.err.Error()))
-	case !known:
-		p.env.Busy(c, "Working it out…")
-	case q == 1:
-		c.Notice("Nothing: it is cut off already.")
-	default:
-		c.Notice("Nothing: no part that can fail cuts it off.")
-	}
-	if len(causes) == 0 {
-		return
-	}
-	p.causeList.DrawTable(c, p.onCauses, widget.Table{
-		widget.Names("part", func(i int) canvas.Span {
-			return view.Guessed(canvas.S(view.PartName(net, causes[i].Part), p.figures.ink()), hasAssumedP(net, causes[i].Part))
-		}),
-		widget.Figures("share", func(i int) canvas.Span {
-			return canvas.S(view.Roughly(causes[i].Exact)+text.Percent(causes[i].Share), p.figures.ink())
-		}),
-		widget.Bars(func(i int) (float64, theme.Style) { return causes[i].Share, theme.Heat(causes[i].Share) }),
-	})
-}
-
-func hasAssumedP(net *model.Network, part model.Part) bool {
-	return part.Kind == model.EdgeKind && net.Edges[part.Index].Assumed&model.AssumedP != 0
-}
-
-func (p *sitePane) decorate(s *drawing.Scene) []int {
-	if len(p.rows) == 0 {
-		return nil
-	}
-	const marked, leastShare = 4, 0.1
-	focus := []int{p.selected}
-	for i, cause := range p.causes() {
-		if p.onCauses && i == p.causeList.Cursor {
-			focus = append(focus, markPart(s, p.figures.net, cause.Part, theme.Accent)...)
-		} else if !p.onCauses && i < marked && cause.Share >= leastShare {
-			markPart(s, p.figures.net, cause.Part, theme.Warn)
-		}
-	}
-	if fix := p.diagnoses.fix; fix != nil {
-		s.Edges = append(s.Edges, drawing.Edge{U: fix.Edge.Source, V: fix.Edge.Target, Pen: canvas.Dashed, Style: theme.Good, Label: "fix", Rank: drawing.Notable})
-	}
-	node := &s.Nodes[p.selected]
-	node.Rank, node.LabelStyle = drawing.Selected, theme.Accent|theme.Bold|theme.Reverse
-	return focus
-}
-
-// markPart draws a part's edges thick and its nodes bold, and returns the nodes that it touches.
-func markPart(s *drawing.Scene, net *model.Network, part model.Part, ink theme.Style) (touched []int) {
-	var edges, nodes []int
-	switch part.Kind {
-	case model.EdgeKind:
-		edges = []int{part.Index}
-	case model.NodeKind:
-		nodes = []int{part.Index}
-	default:
-		edges, nodes = net.Groups[part.Index].Edges, net.Groups[part.Index].Nodes
-	}
-	for _, e := range edges {
-		if edge := &s.Edges[e]; !net.Edges[e].Off {
-			edge.Set(canvas.Thick, ink, model.EdgeID(e), drawing.Notable)
-			touched = append(touched, edge.U, edge.V)
-		}
-	}
-	for _, v := range nodes {
-		s.Nodes[v].Set(s.Nodes[v].Glyph, ink|theme.Bold, drawing.Notable)
-	}
-	return append(touched, nodes...)
-}
-
-// status says why the selected site is down, and what would help it most.
-func (p *sitePane) status() []canvas.Span {
-	if len(p.rows) == 0 {
-		return nil
-	}
-	net, site := p.figures.net, p.rows[p.list.Cursor]
-	spans := []canvas.Span{canvas.S(net.Nodes[site.Node].Name(), theme.Bold)}
-	switch causes := p.causes(); {
-	case site.Unreliability == 1:
-		spans = append(spans, canvas.S(" is cut off from the core.", theme.Bad))
-	case !site.Exact():
-		spans = append(spans, canvas.S(" is down for "+sites.Range(site.Evaluation)+" a year, at 99%.", theme.Warn))
-	case len(causes) > 0:
-		spans = append(spans, canvas.S(": "+view.PartName(net, causes[0].Part)+" causes "+text.Percent(causes[0].Share)+" of its downtime.", theme.Plain))
-	default:
-		spans = append(spans, canvas.S(" is down for "+sites.Downtime(site.Evaluation)+" a year.", theme.Plain))
-	}
-	if fix := p.diagnoses.fix; fix != nil {
-		ends := net.Nodes[fix.Edge.Source].Name() + "–" + net.Nodes[fix.Edge.Target].Name()
-		spans = append(spans, canvas.S(" Best fix: ", theme.Plain),
-			view.Guessed(canvas.S(ends+" saves "+view.Roughly(fix.Exact)+text.Downtime(fix.Gain), theme.Good), fix.Edge.Assumed&model.AssumedP != 0),
-			canvas.S(" for ", theme.Plain), view.EdgeCost(fix.Edge, theme.Plain))
-	}
-	if p.figures.proposed {
-		spans = append(spans, canvas.S(" · The core is a proposal: C names yours.", theme.Warn))
-	}
-	return spans
 }

@@ -74,6 +74,14 @@ func (v *View) Keys() []widget.Key {
 	}, v.picture.ZoomKeys())
 }
 
+// Panes implements [view.Paned].
+func (v *View) Panes() []view.Pane {
+	return []view.Pane{
+		{Name: "list", Keys: v.sites.keys(), Show: func() { v.pane = v.sites }},
+		{Name: "maintenance", Keys: v.maintenance.keys(), Show: func() { v.pane = v.maintenance }},
+	}
+}
+
 // Status implements [view.View].
 func (v *View) Status() []canvas.Span { return v.pane.status() }
 
@@ -140,7 +148,7 @@ func (v *View) shade(s drawing.Scene) {
 	f := v.figures
 	for _, site := range f.now.Sites {
 		node, share := &s.Nodes[site.Node], f.share(site)
-		switch {
+		switch node.Importance = share; {
 		case site.Unreliability == 1:
 			node.Set(drawing.CutOffGlyph, theme.Bad|theme.Bold, drawing.Notable)
 		case f.net.Nodes[site.Node].Core:

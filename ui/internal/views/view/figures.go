@@ -92,3 +92,15 @@ func Changes(from, to model.Design) (add, drop []int) {
 	}
 	return add, drop
 }
+
+// NinesOf writes a design's nines, behind the sign if it is an estimate. An estimate
+// that has seen no failure gives what its interval proves: "over 300 nines".
+func NinesOf(e solver.Evaluation, sign string) string {
+	switch {
+	case e.Exact():
+		return text.Nines(e.Unreliability)
+	case e.Unreliability == 0 && e.Interval[1] > 0:
+		return "over " + text.Nines(e.Interval[1])
+	}
+	return sign + text.Nines(e.Unreliability)
+}
