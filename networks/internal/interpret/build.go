@@ -52,7 +52,7 @@ func Build(g *draft.Graph, options Options) (*model.Network, error) {
 		edges: newSheet(g, &g.EdgeTable, len(g.Edges)),
 	}
 	for _, step := range []func() error{
-		b.readUsualMTTR, b.readNodes, b.readNodeFailures, b.readSites, b.readPositions, b.readMembers,
+		b.readOrigin, b.readUsualMTTR, b.readNodes, b.readNodeFailures, b.readSites, b.readPositions, b.readMembers,
 		b.readEdges, b.readGroupFailures, b.readTerminals, b.readRequirement,
 	} {
 		if err := step(); err != nil {

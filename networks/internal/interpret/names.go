@@ -2,6 +2,7 @@ package interpret
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -248,4 +249,16 @@ func OfEdge(heading string) bool {
 func OfNode(heading string) bool {
 	r := classify(heading).role
 	return r >= roleLabel && r <= roleChosen || r >= roleP && r <= roleCost || r == roleGroups || r == roleRequired
+}
+
+// Meaning returns the same text for any two headings that would say the same of a part, such as "p" and "Unavailability".
+func Meaning(heading string) string {
+	switch r := classify(heading).role; r {
+	case unknown, roleGroups: // a part may name its groups under several headings
+		return "name " + strings.ToLower(heading)
+	case roleQ:
+		return strconv.Itoa(int(roleP))
+	default:
+		return strconv.Itoa(int(r))
+	}
 }

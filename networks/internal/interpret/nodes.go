@@ -80,8 +80,8 @@ func (b *builder) readPositions() error {
 	if err != nil {
 		return err
 	}
-	b.net.Geographic = geographic[0].value
 	defer b.readDrawn()
+	b.net.Geographic = geographic[0].or(given(b.net.Geographic)).value
 	if b.place(b.nodes.texts(roleLongitude), b.nodes.texts(roleLatitude)) {
 		if !geographic[0].given {
 			b.net.Geographic = b.onGlobe()

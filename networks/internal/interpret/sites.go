@@ -95,15 +95,19 @@ func withoutThousands(c *column) *column {
 	return plain
 }
 
+// LooksLikeRisk reports whether a word of the heading speaks of failures, repairs or shared risks.
+func LooksLikeRisk(heading string) bool {
+	const stems = "srlg srg duct conduit trench risk mtbf mttf mttr repair fail outage downtime availab unavailab reliab"
+	return slices.ContainsFunc(words(heading), func(word string) bool {
+		return slices.ContainsFunc(strings.Fields(stems), func(stem string) bool { return strings.HasPrefix(word, stem) })
+	})
+}
+
 // noteUnreadRisks names each column that seems to say how things fail, but was not read.
 func (b *builder) noteUnreadRisks() {
-	const stems = "srlg srg duct conduit trench risk mtbf mttf mttr repair fail outage downtime availab unavailab reliab"
-	looksLikeRisk := func(word string) bool {
-		return slices.ContainsFunc(strings.Fields(stems), func(stem string) bool { return strings.HasPrefix(word, stem) })
-	}
 	for kind, s := range []sheet{model.EdgeKind: b.edges, model.NodeKind: b.nodes, model.GroupKind: b.groups} {
 		unread := slices.DeleteFunc(slices.Clone(s.columns), func(c *column) bool {
-			return c.role != unknown || !slices.ContainsFunc(words(c.Name), looksLikeRisk) || !c.hasValue()
+			return c.role != unknown || !LooksLikeRisk(c.Name) || !c.hasValue()
 		})
 		for _, c := range unread {
 			c.used = true

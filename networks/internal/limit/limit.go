@@ -18,6 +18,8 @@ const (
 	Mentions = 2*Nodes + 4*Edges
 	// Points is the most positions that a map may have.
 	Points = 4_000_000
+	// Attributes is the most that one tag of XML may have.
+	Attributes = 10_000
 	// Depth is how far lists, objects, elements and subgraphs may nest.
 	Depth = 100
 )

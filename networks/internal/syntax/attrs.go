@@ -33,18 +33,29 @@ func Extract(attrs *[]draft.Attr, names ...string) (text string, found bool) {
 	return "", false
 }
 
-// ExtractEnds removes the ends of an edge from its attributes, by the names that a table could give them.
-func ExtractEnds(attrs *[]draft.Attr) (source, target string) {
-	names := [2]string{"source", "target"}
-	if !slices.ContainsFunc(*attrs, func(a draft.Attr) bool { return a.Name == names[1] }) {
-		headings := make([]string, len(*attrs))
-		for i, a := range *attrs {
-			headings[i] = a.Name
-		}
-		if ends, ok := interpret.Ends(headings); ok {
-			names = [2]string{headings[ends[0]], headings[ends[1]]}
-		}
+// EndNames finds the attributes that hold the ends of an edge, by the names that a table could give them.
+func EndNames(attrs []draft.Attr) (names [2]string, found bool) {
+	names = [2]string{"source", "target"}
+	has := func(name string) bool {
+		return slices.ContainsFunc(attrs, func(a draft.Attr) bool { return a.Name == name })
 	}
+	if has(names[0]) && has(names[1]) {
+		return names, true
+	}
+	headings := make([]string, len(attrs))
+	for i, a := range attrs {
+		headings[i] = a.Name
+	}
+	ends, found := interpret.Ends(headings)
+	if found {
+		names = [2]string{headings[ends[0]], headings[ends[1]]}
+	}
+	return names, found
+}
+
+// ExtractEnds removes the ends of an edge from its attributes.
+func ExtractEnds(attrs *[]draft.Attr) (source, target string) {
+	names, _ := EndNames(*attrs)
 	source, _ = Extract(attrs, names[0])
 	target, _ = Extract(attrs, names[1])
 	return source, target
@@ -58,6 +69,18 @@ func PositionalName(i int) string {
 	return interpret.Unnamed(i + 1)
 }
 
+// DeclaredMultigraph reads the value of "multigraph".
+func DeclaredMultigraph(value string) draft.Multigraph {
+	switch strings.ToLower(value) {
+	case "true", "1":
+		return draft.MultigraphYes
+	case "false", "0":
+		return draft.MultigraphNo
+	}
+	return draft.MultigraphUnsaid
+}
+
+// NoteFirstGraph says that only the first of so many graphs was read.
 func NoteFirstGraph(g *draft.Graph, graphs int) {
 	if graphs > 1 {
 		g.Notef("the file holds more than one graph, and only the first was read")

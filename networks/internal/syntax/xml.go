@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"netrel/networks/internal/draft"
@@ -27,17 +28,60 @@ type Element struct {
 
 func (e Element) Is(name string) bool { return e.Name.Local == name }
 
-func (e Element) Attr(name string) string {
-	for _, a := range e.StartElement.Attr {
-		if a.Name.Local == name {
+// Attr returns the value of the attribute with this local name. One without a prefix counts before any with one.
+func (e Element) Attr(name string) (value string) {
+	for _, a := range slices.Backward(e.StartElement.Attr) {
+		if a.Name.Local == name && a.Name.Space == "" {
 			return a.Value
+		} else if a.Name.Local == name {
+			value = a.Value
 		}
 	}
-	return ""
+	return value
+}
+
+// CheckTags refuses XML in which one tag has too many attributes, in one quick pass. Go's decoder
+// holds all of a tag's attributes at once, in some hundred times the memory that their text takes.
+func CheckTags(text string) error {
+	for rest := text; ; {
+		// No tag holds a "<", even in quotes, so each piece is checked by itself.
+		tag, after, more := strings.Cut(rest, "<")
+		if len(tag) > limit.Attributes && len(rest) < len(text) && countAttributes(tag) > limit.Attributes {
+			return draft.TooMany(1+strings.Count(text[:len(text)-len(rest)], "\n"), limit.Attributes, "attributes in one tag")
+		}
+		if rest = after; !more {
+			return nil
+		}
+	}
+}
+
+// countAttributes counts the "=" outside quotes in what follows a "<", up to the tag's end.
+func countAttributes(tag string) (count int) {
+	if tag[0] == '!' || tag[0] == '?' { // a comment, CDATA or an instruction
+		return 0
+	}
+	var quote byte
+	for _, c := range []byte(tag) {
+		switch {
+		case c == quote:
+			quote = 0
+		case quote != 0:
+		case c == '"' || c == '\'':
+			quote = c
+		case c == '=':
+			count++
+		case c == '>':
+			return count
+		}
+	}
+	return count
 }
 
 // OpenXML returns a reader inside the root element of decoded text.
 func OpenXML(text string) (*XMLReader, Element, error) {
+	if err := CheckTags(text); err != nil {
+		return nil, Element{}, err
+	}
 	r := &XMLReader{decoder: xml.NewDecoder(strings.NewReader(text))}
 	r.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	for {
@@ -47,6 +91,16 @@ func OpenXML(text string) (*XMLReader, Element, error) {
 		}
 		if start, ok := token.(xml.StartElement); ok {
 			return r, Element{start, line}, nil
+		}
+	}
+}
+
+// HasMore reports whether another element follows the root, as when two files were joined.
+func (r *XMLReader) HasMore() bool {
+	for {
+		token, err := r.decoder.RawToken()
+		if _, starts := token.(xml.StartElement); starts || err != nil {
+			return starts
 		}
 	}
 }

@@ -32,25 +32,50 @@ func (r *dotReader) keyword(word string) bool {
 	return found
 }
 
-// id reads a word, a number, an HTML string, or quoted strings joined by "+".
+// A name is an id of DOT in two forms.
+type name struct {
+	// written tells it from others. There only \" and a backslash before a line end are escapes.
+	written string
+	// shown is the text that Graphviz draws for it, on one line.
+	shown string
+}
+
+// id reads a name, and returns it as it is shown.
 func (r *dotReader) id() (string, error) {
+	n, err := r.name()
+	return n.shown, err
+}
+
+// name reads a word, a number, an HTML string, or quoted strings joined by "+".
+func (r *dotReader) name() (name, error) {
 	switch r.next() {
 	case '"':
 		var joined strings.Builder
 		for more := true; more; more = r.symbol("+") {
 			if r.next() != '"' {
-				return "", r.Expected("a quoted string")
+				return name{}, r.Expected("a quoted string")
 			}
 			part, err := r.Quoted()
 			if err != nil {
-				return "", err
+				return name{}, err
 			}
 			joined.WriteString(part)
 		}
-		return syntax.Unprotect(syntax.UnescapeEntities(syntax.ReplaceEach(joined.String(), `\`, unescapeDOT))), nil
+		return quotedName(joined.String()), nil
 	case '<':
-		return r.html()
+		from := r.At
+		shown, err := r.html()
+		if err != nil {
+			return name{}, err
+		}
+		return name{r.Text[from+1 : r.At-1], shown}, nil
 	}
+	word, err := r.word()
+	return name{word, word}, err
+}
+
+// word reads an id that has no quotes.
+func (r *dotReader) word() (string, error) {
 	start := r.Scanner
 	r.Accept("-")
 	word := r.TakeUntil(func(c rune) bool { return !isDOTLetter(c) })
@@ -92,20 +117,32 @@ func (r *dotReader) atHyphen() bool {
 	return len(rest) > 1 && rest[0] == '-' && isDOTLetter(rune(rest[1]))
 }
 
-func unescapeDOT(rest string) (string, int) {
-	switch escape := rest[1:min(2, len(rest))]; escape {
-	case `"`, `\`:
-		return escape, 2
-	case "\n":
-		return "", 2
-	case "N": // alone, the default label: the node's id
-		if len(rest) == 2 {
-			return "", 2
-		}
-	case "n", "l", "r":
-		return " ", 2
+// quotedName reads what stands between the quotes.
+func quotedName(quoted string) name {
+	ofNode := false
+	unescape := func(showing bool) string {
+		return syntax.ReplaceEach(quoted, `\`, func(rest string) (string, int) {
+			switch escape := rest[1:min(2, len(rest))]; {
+			case escape == `"`, escape == `\` && showing:
+				return escape, 2
+			case escape == `\`:
+				return `\\`, 2
+			case escape == "\n":
+				return "", 2
+			case escape == "N":
+				ofNode = true
+			case showing && (escape == "n" || escape == "l" || escape == "r"):
+				return " ", 2
+			}
+			return "", 0
+		})
 	}
-	return "", 0
+	n := name{written: unescape(false)}
+	// \N stands for the node's own id, which then serves better than the label that holds it.
+	if !ofNode {
+		n.shown = syntax.Unprotect(syntax.UnescapeEntities(unescape(true)))
+	}
+	return n
 }
 
 // html returns the text of an HTML string without its tags.

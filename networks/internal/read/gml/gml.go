@@ -2,7 +2,10 @@
 package gml
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -19,10 +22,30 @@ type gmlReader struct {
 	graph    *draft.Graph
 	directed bool
 	attrs    []draft.Attr
+	// containers are the ids of yEd's groups.
+	containers map[string]bool
 }
 
+// Matches reports whether the text is pairs of a key and a value up to "graph [", however many.
+func Matches(text string) bool {
+	if !strings.Contains(text, "[") {
+		return false
+	}
+	r, found := &gmlReader{Scanner: syntax.NewScanner(text)}, errors.New("found")
+	r.Skip(syntax.SlashComments)
+	return found == r.pairs(func(key string) error {
+		if strings.EqualFold(key, "graph") && r.Peek() == '[' {
+			return found
+		}
+		_, err := r.value()
+		return err
+	})
+}
+
+// Read fills g from the first graph of the text.
 func Read(g *draft.Graph, text string) error {
-	r := &gmlReader{Scanner: syntax.NewScanner(text), graph: g}
+	r := &gmlReader{Scanner: syntax.NewScanner(text), graph: g, containers: map[string]bool{}}
+	r.Skip(syntax.SlashComments)
 	graphs := 0
 	err := r.pairs(func(key string) error {
 		if strings.EqualFold(key, "graph") && r.Peek() == '[' {
@@ -46,6 +69,7 @@ func Read(g *draft.Graph, text string) error {
 	for i := range g.Edges {
 		g.Edges[i].Directed = r.directed
 	}
+	syntax.DropDrawnNodes(g, r.containers, "container")
 	return nil
 }
 
@@ -116,43 +140,54 @@ func (r *gmlReader) string() (string, error) {
 }
 
 func (r *gmlReader) graphPair(key string) error {
-	line, isNode := r.Line, strings.EqualFold(key, "node")
-	if r.Peek() == '[' && interpret.OfGroup(key) {
-		r.attrs = r.attrs[:0]
-		if err := r.list(r.attribute); err != nil {
-			return err
-		}
-		return syntax.DeclareGroup(r.graph, "", line, r.attrs)
-	}
-	if r.Peek() != '[' || !isNode && !strings.EqualFold(key, "edge") {
+	line, kind := r.Line, strings.ToLower(key)
+	if r.Peek() != '[' || kind != "node" && kind != "edge" && !interpret.OfGroup(key) {
 		value, err := r.value()
-		if err != nil {
+		if kind == "directed" {
+			r.directed = value == "1" || strings.EqualFold(value, "true")
+		} else if kind == "multigraph" {
+			r.graph.Multigraph = syntax.DeclaredMultigraph(value)
+		}
+		if err != nil || value == listStart {
 			return err
 		}
-		if strings.EqualFold(key, "directed") {
-			r.directed = value == "1" || strings.EqualFold(value, "true")
-		}
-		return r.graph.Set(&r.graph.GraphTable, 0, draft.Attr{Name: key, Text: value, Line: line})
+		return syntax.SetGraph(r.graph, draft.Attr{Name: key, Text: value, Line: line})
 	}
 	r.attrs = r.attrs[:0]
 	if err := r.list(r.attribute); err != nil {
 		return err
 	}
-	if isNode {
-		id, ok := syntax.Extract(&r.attrs, "id")
-		if !ok {
-			id, _ = syntax.Extract(&r.attrs, "label", "name")
-		}
-		return r.graph.Declare(id, line, r.attrs)
+	r.joinLists()
+	switch kind {
+	case "node":
+		return r.node(line)
+	case "edge":
+		e := draft.Edge{Line: line, Directed: r.directed}
+		e.Source, e.Target = syntax.ExtractEnds(&r.attrs)
+		return r.graph.AddEdge(e, r.attrs)
 	}
-	e := draft.Edge{Line: line, Directed: r.directed}
-	e.Source, e.Target = syntax.ExtractEnds(&r.attrs)
-	return r.graph.AddEdge(e, r.attrs)
+	return syntax.DeclareGroup(r.graph, "", line, r.attrs)
 }
 
-// attribute reads one pair of a node or an edge. Of its lists it takes only a position.
+func (r *gmlReader) node(line int) error {
+	id, ok := syntax.Extract(&r.attrs, "id")
+	if !ok {
+		id, _ = syntax.Extract(&r.attrs, "label", "name")
+	}
+	if isGroup, _ := syntax.Extract(&r.attrs, "isGroup"); isGroup == "1" || strings.EqualFold(isGroup, "true") {
+		r.containers[id] = true
+	}
+	return r.graph.Declare(id, line, r.attrs)
+}
+
+// listStart is what NetworkX writes before the item of a list that has only one.
+const listStart = "_networkx_list_start"
+
+// attribute reads one pair of a node or an edge. Of its lists it takes only a position and yEd's label.
 func (r *gmlReader) attribute(key string) error {
-	if r.Peek() == '[' && (key == "graphics" || key == "center") {
+	line, isList := r.Line, r.Peek() == '['
+	switch {
+	case isList && (key == "graphics" || key == "center"):
 		return r.list(func(key string) error {
 			if key == "x" || key == "y" || key == "center" {
 				return r.attribute(key)
@@ -160,16 +195,50 @@ func (r *gmlReader) attribute(key string) error {
 			_, err := r.value()
 			return err
 		})
+	case isList && key == "LabelGraphics":
+		return r.list(func(key string) error {
+			if key == "text" {
+				return r.attribute("title") // which counts only without a label
+			}
+			_, err := r.value()
+			return err
+		})
+	case isList && strings.EqualFold(key, "graph"):
+		return draft.Errorf(line, "a graph stands within a node or an edge, and netrel reads no such GML: move its nodes and edges to the outer graph")
 	}
-	line := r.Line
 	value, err := r.value()
-	if err != nil {
+	if isList && key != "edgeAnchor" && !interpret.OfNode(key) || isList && interpret.OfEdge(key) {
+		value = "[…]" // so that it is named as unused, or refused as a number
+	}
+	if err != nil || value == listStart {
 		return err
 	}
-	// NetworkX writes a pair by repeating its key.
-	if last := len(r.attrs) - 1; key == "pos" && last >= 0 && r.attrs[last].Name == key && !strings.Contains(r.attrs[last].Text, ",") {
-		r.attrs[last].Text += "," + value
-		return nil
-	}
 	return syntax.AppendAttr(&r.attrs, draft.Attr{Name: key, Text: value, Line: line})
+}
+
+// joinLists makes one value of a position or of a list of groups, which NetworkX writes by repeating the key.
+func (r *gmlReader) joinLists() {
+	joined := r.attrs[:0]
+	for rest := r.attrs; len(rest) > 0; {
+		a := rest[0]
+		count := slices.IndexFunc(rest, func(other draft.Attr) bool { return other.Name != a.Name })
+		count = cmp.Or(max(count, 0), len(rest))
+		var items []string
+		for _, item := range rest[:count] {
+			if count > 1 {
+				items = append(items, item.Text)
+			}
+		}
+		switch rest = rest[count:]; {
+		case count == 1:
+		case interpret.OfGroup(a.Name):
+			a.Text = interpret.GroupList(items)
+		case len(slices.Compact(slices.Clone(items))) > 1 && interpret.OfEdge(a.Name):
+			a.Text = "[" + strings.Join(items, ", ") + "]" // which is refused as a number
+		case a.Name == "pos":
+			a.Text = strings.Join(items, ",")
+		}
+		joined = append(joined, a)
+	}
+	r.attrs = joined
 }

@@ -3,6 +3,7 @@ package graph6
 
 import (
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -43,25 +44,40 @@ func (s sixBits) order() (nodes int, rest sixBits, ok bool) {
 	return min(s.number(6*start, 6*(end-start)), limit.Nodes+1), s[end:], true
 }
 
-func denseSize(nodes int) int { return (nodes*(nodes-1)/2 + 5) / 6 }
-
-// Matches reports whether the text is lines of one word, of which the first has just the length that graph6 asks for.
-func Matches(text string) bool {
-	text = strings.TrimSpace(text)
-	first, _, _ := strings.Cut(text, "\n")
-	nodes, rest, ok := sixBits(strings.TrimSpace(first)).order()
-	return ok && nodes > 1 && len(rest) == denseSize(nodes) && !strings.ContainsAny(text, ",;\t 0123456789")
+// size returns how many characters the edges take in graph6, or in digraph6 if they are arcs.
+func size(nodes int, arcs bool) int {
+	if arcs {
+		return (nodes*nodes + 5) / 6
+	}
+	return (nodes*(nodes-1)/2 + 5) / 6
 }
 
-// Read reads graph6 and sparse6 (B. McKay, "Description of graph6, sparse6
+// Matches reports whether the text has a header, or is lines of one word, of which
+// the first is sparse6 or has just the length that graph6 or digraph6 asks for.
+func Matches(text string) bool {
+	text = strings.TrimSpace(text)
+	if slices.ContainsFunc(headers, func(header string) bool { return strings.HasPrefix(text, header) }) {
+		return true
+	}
+	first, _, _ := strings.Cut(text, "\n")
+	first, sparse := strings.CutPrefix(strings.TrimSpace(first), ":")
+	first, arcs := strings.CutPrefix(first, "&")
+	nodes, rest, ok := sixBits(first).order()
+	return ok && (sparse || nodes > 1 && len(rest) == size(nodes, arcs)) && !strings.ContainsAny(text, ",\t 0123456789") &&
+		(sparse || !strings.Contains(text, ";")) // a line of sparse6 may start with one
+}
+
+var headers = []string{">>graph6<<", ">>sparse6<<", ">>digraph6<<"}
+
+// Read reads graph6, sparse6 and digraph6 (B. McKay, "Description of graph6, sparse6
 // and digraph6 encodings"). The nodes are numbered from 0, as they are there.
 func Read(g *draft.Graph, text string) error {
 	s := syntax.NewScanner(text)
 	s.Skip(syntax.HashComments)
-	if s.Accept(">>graph6<<") || s.Accept(">>sparse6<<") {
+	if slices.ContainsFunc(headers, s.Accept) {
 		s.Skip(syntax.HashComments)
 	}
-	sparse, line := s.Accept(":"), s.Line
+	sparse, arcs, line := s.Accept(":"), s.Accept("&"), s.Line
 	code := strings.TrimSpace(s.TakeUntil(func(r rune) bool { return r == '\n' }))
 	nodes, rest, ok := sixBits(code).order()
 	switch {
@@ -69,8 +85,8 @@ func Read(g *draft.Graph, text string) error {
 		return draft.Errorf(line, "%s is not graph6, which is written in the characters from ? to ~: copy the graph again", draft.Quote(code))
 	case nodes > limit.Nodes:
 		return draft.TooMany(line, limit.Nodes, "nodes")
-	case !sparse && len(rest) != denseSize(nodes):
-		return draft.Errorf(line, "%s has %d characters for its edges, where %d nodes take %d: copy the whole graph again", draft.Quote(code), len(rest), nodes, denseSize(nodes))
+	case !sparse && len(rest) != size(nodes, arcs):
+		return draft.Errorf(line, "%s has %d characters for its edges, where %d nodes take %d: copy the whole graph again", draft.Quote(code), len(rest), nodes, size(nodes, arcs))
 	}
 	if s.Skip(syntax.HashComments); !s.Done() {
 		syntax.NoteFirstGraph(g, 2)
@@ -81,12 +97,25 @@ func Read(g *draft.Graph, text string) error {
 		}
 	}
 	join := func(u, v int) error {
-		return g.AddEdge(draft.Edge{Source: g.Nodes[u].ID, Target: g.Nodes[v].ID, Line: line}, nil)
+		return g.AddEdge(draft.Edge{Source: g.Nodes[u].ID, Target: g.Nodes[v].ID, Line: line, Directed: arcs}, nil)
 	}
 	if sparse {
 		return rest.sparseEdges(nodes, join)
 	}
+	if arcs {
+		return rest.arcs(nodes, join)
+	}
 	return rest.denseEdges(nodes, join)
+}
+
+// arcs reads the whole adjacency matrix, row by row.
+func (s sixBits) arcs(nodes int, join func(u, v int) error) (err error) {
+	for at := 0; at < nodes*nodes && err == nil; at++ {
+		if s.number(at, 1) == 1 {
+			err = join(at/nodes, at%nodes)
+		}
+	}
+	return err
 }
 
 // denseEdges reads the upper triangle of the adjacency matrix, column by column.

@@ -15,24 +15,34 @@ import (
 type graphMLReader struct {
 	*syntax.XMLReader
 	graph *draft.Graph
-	// names gives the name of the attribute for each key's id.
-	names map[string]string
+	// names gives the name of the attribute for each key's id, and for its scope and id, since some programs use an id twice.
+	names map[[2]string]string
 	// defaults are by the kind of element: "graph", "node" or "edge".
 	defaults map[string][]draft.Attr
-	// groups are the nodes that hold a graph. Only those that an edge touches are kept.
-	groups []draft.PendingNode
+	// containers are the nodes that hold a graph, or that yEd marks as a group.
+	containers map[string]bool
+	// invisible are the edges that yEd draws without a colour, by index.
+	invisible map[int]bool
+	// undeclared are the keys that were used before any declaration.
+	undeclared map[string]bool
 }
 
+// Read fills g from the first graph within the root element.
 func Read(g *draft.Graph, x *syntax.XMLReader) error {
-	r := &graphMLReader{XMLReader: x, graph: g, names: map[string]string{}, defaults: map[string][]draft.Attr{}}
+	r := &graphMLReader{
+		XMLReader: x, graph: g, names: map[[2]string]string{}, defaults: map[string][]draft.Attr{},
+		containers: map[string]bool{}, invisible: map[int]bool{}, undeclared: map[string]bool{},
+	}
 	graphs := 0
 	err := r.Children(func(e syntax.Element) error {
 		switch {
+		case e.Is("key") && graphs > 0 && r.undeclared[e.Attr("id")]:
+			return draft.Errorf(e.Line, "the key %s comes after the graph that uses it: move it above", draft.Quote(e.Attr("id")))
 		case e.Is("key"):
 			return r.key(e)
 		case e.Is("graph"):
 			if graphs++; graphs == 1 {
-				return cmp.Or(g.Set(&g.GraphTable, 0, r.defaults["graph"]...), r.body(e, true))
+				return cmp.Or(syntax.SetGraph(g, r.defaults["graph"]...), r.body(e, true))
 			}
 		}
 		return nil
@@ -40,13 +50,19 @@ func Read(g *draft.Graph, x *syntax.XMLReader) error {
 	if err != nil {
 		return err
 	}
+	if r.HasMore() {
+		graphs++
+	}
 	syntax.NoteFirstGraph(g, graphs)
-	return r.declareGroups()
+	g.DropOverridden()
+	syntax.DropInvisibleEdges(g, func(e int) bool { return r.invisible[e] })
+	syntax.DropDrawnNodes(g, r.containers, "container")
+	return nil
 }
 
 func (r *graphMLReader) key(e syntax.Element) error {
 	name := cmp.Or(e.Attr("attr.name"), e.Attr("id"))
-	r.names[e.Attr("id")] = name
+	r.names[[2]string{"", e.Attr("id")}], r.names[[2]string{e.Attr("for"), e.Attr("id")}] = name, name
 	return r.Children(func(child syntax.Element) error {
 		if !child.Is("default") {
 			return nil
@@ -71,9 +87,11 @@ func (r *graphMLReader) body(graph syntax.Element, outermost bool) error {
 			return r.edge(e, graph.Attr("edgedefault") == "directed")
 		case e.Is("hyperedge"):
 			return draft.Errorf(e.Line, "a hyperedge joins any number of nodes, and netrel's edges join two: put a node and an edge to each end in its place")
+		case e.Is("locator"):
+			return draft.Errorf(e.Line, "a locator says that the graph is in another file, which netrel does not fetch: put its nodes and edges here")
 		case e.Is("data") && outermost:
 			var attrs []draft.Attr
-			if err := r.data(e, &attrs); err != nil {
+			if err := r.data(e, "graph", &attrs); err != nil {
 				return err
 			}
 			return syntax.SetGraph(r.graph, attrs...)
@@ -86,7 +104,7 @@ func (r *graphMLReader) body(graph syntax.Element, outermost bool) error {
 func (r *graphMLReader) attributes(e syntax.Element) []draft.Attr {
 	attrs := slices.Clone(r.defaults[e.Name.Local])
 	for _, a := range e.StartElement.Attr {
-		if !slices.Contains([]string{"id", "source", "target", "directed"}, a.Name.Local) {
+		if a.Name.Space != "xmlns" && !slices.Contains([]string{"id", "source", "target", "directed", "xmlns"}, a.Name.Local) {
 			attrs = append(attrs, draft.Attr{Name: a.Name.Local, Text: a.Value, Line: e.Line})
 		}
 	}
@@ -94,28 +112,32 @@ func (r *graphMLReader) attributes(e syntax.Element) []draft.Attr {
 }
 
 func (r *graphMLReader) node(e syntax.Element) error {
-	attrs, group := r.attributes(e), false
+	id, attrs := syntax.Unprotect(e.Attr("id")), r.attributes(e)
+	if e.Attr("yfiles.foldertype") == "group" || e.Attr("yfiles.foldertype") == "folder" {
+		r.containers[id] = true
+	}
 	err := r.Children(func(child syntax.Element) error {
 		if child.Is("graph") {
-			group = true
+			r.containers[id] = true
 			return r.body(child, false)
 		}
-		return r.data(child, &attrs)
+		return r.data(child, "node", &attrs)
 	})
 	if err != nil {
 		return err
-	}
-	id := syntax.Unprotect(e.Attr("id"))
-	if group {
-		r.groups = append(r.groups, draft.PendingNode{draft.Node{ID: id, Line: e.Line}, attrs})
-		return r.graph.Set(&draft.Table{}, 0, attrs...) // counts them against the limit
 	}
 	return r.graph.Declare(id, e.Line, attrs)
 }
 
 func (r *graphMLReader) edge(e syntax.Element, directed bool) error {
 	attrs := r.attributes(e)
-	if err := r.Children(func(child syntax.Element) error { return r.data(child, &attrs) }); err != nil {
+	err := r.Children(func(child syntax.Element) error {
+		if child.Is("graph") {
+			return r.body(child, false)
+		}
+		return r.data(child, "edge", &attrs)
+	})
+	if err != nil {
 		return err
 	}
 	if own := e.Attr("directed"); own != "" {
@@ -126,13 +148,15 @@ func (r *graphMLReader) edge(e syntax.Element, directed bool) error {
 	}, attrs)
 }
 
-// data adds the value of e, if it is a data element, to attrs.
-func (r *graphMLReader) data(e syntax.Element, attrs *[]draft.Attr) error {
+// data adds the value of e, if it is a data element, to the attrs of a "graph", a "node" or an "edge".
+func (r *graphMLReader) data(e syntax.Element, owner string, attrs *[]draft.Attr) error {
 	if !e.Is("data") {
 		return nil
 	}
 	add := func(name, text string, line int) error {
-		if text = syntax.Unprotect(strings.TrimSpace(text)); text == "" {
+		// An empty value counts only to say that the default does not hold.
+		isDefault := func(a draft.Attr) bool { return a.Name == name }
+		if text = syntax.Unprotect(strings.TrimSpace(text)); text == "" && !slices.ContainsFunc(r.defaults[owner][:min(len(r.defaults[owner]), 200)], isDefault) {
 			return nil
 		}
 		return syntax.AppendAttr(attrs, draft.Attr{Name: name, Text: text, Line: line})
@@ -143,6 +167,8 @@ func (r *graphMLReader) data(e syntax.Element, attrs *[]draft.Attr) error {
 			case shape.Is("Geometry"):
 				r.graph.YDown = true
 				return cmp.Or(add("x", shape.Attr("x"), shape.Line), add("y", shape.Attr("y"), shape.Line))
+			case shape.Is("LineStyle") && owner == "edge" && shape.Attr("hasColor") == "false":
+				r.invisible[len(r.graph.Edges)] = true
 			case shape.Is("NodeLabel"), shape.Is("EdgeLabel"):
 				label, err := r.Text()
 				return cmp.Or(err, add("label", label, shape.Line))
@@ -150,24 +176,10 @@ func (r *graphMLReader) data(e syntax.Element, attrs *[]draft.Attr) error {
 			return nil
 		})
 	})
-	return cmp.Or(err, add(cmp.Or(r.names[e.Attr("key")], e.Attr("key")), text, e.Line))
-}
-
-func (r *graphMLReader) declareGroups() error {
-	if len(r.groups) == 0 {
-		return nil
+	key := e.Attr("key")
+	name := cmp.Or(r.names[[2]string{owner, key}], r.names[[2]string{"", key}])
+	if name == "" {
+		name, r.undeclared[key] = key, true
 	}
-	touched := map[string]bool{}
-	for _, e := range r.graph.Edges {
-		touched[e.Source], touched[e.Target] = true, true
-	}
-	for _, group := range r.groups {
-		if touched[group.ID] {
-			if err := r.graph.Declare(group.ID, group.Line, group.Attrs); err != nil {
-				return err
-			}
-		}
-	}
-	r.graph.Notef("nested graphs were laid flat; a node that holds one was kept only if an edge touches it")
-	return nil
+	return cmp.Or(err, add(name, text, e.Line))
 }

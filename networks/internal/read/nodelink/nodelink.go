@@ -1,78 +1,125 @@
-// Package nodelink reads node-link JSON.
+// Package nodelink reads a network from JSON: node-link form as NetworkX, D3, TopoHub and netrel
+// write it, Cytoscape's elements, a bare list of edges, or a data frame. A first pass finds the
+// edges (find.go), and a second reads them with the nodes and the values of their graph.
 package nodelink
 
 import (
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/interpret"
-	"netrel/networks/internal/limit"
 	"netrel/networks/internal/syntax"
 )
 
-// A nodeLinkReader reads node-link JSON as NetworkX, D3, TopoHub, Cytoscape
-// and netrel write it, or a bare array of edges.
 type nodeLinkReader struct {
-	syntax.JSONReader
+	itemReader
 	graph *draft.Graph
+	list  edgeList
 	// nodes wait for the end of the file, when it is known how the edges name them.
-	nodes []draft.PendingNode
+	nodes      []draft.PendingNode
+	containers map[string]bool
 	// These say that some end of an edge, and some node's id, is a string.
 	quotedEnds, quotedIDs bool
-	directed, sawEdges    bool
+	sawNodes              bool
+	// says holds "directed" and "multigraph".
+	says map[string]string
+	// frame takes the edges if the names of their ends are not known, or are the user's to say.
+	frame *frame
+	attrs []draft.Attr
 }
 
-func Read(g *draft.Graph, text string) (err error) {
-	r := &nodeLinkReader{JSONReader: syntax.NewJSONReader(text), graph: g}
-	if r.Next() == '[' {
-		err = r.edges()
-	} else {
-		err = r.Object(r.member)
-	}
-	switch {
-	case err != nil:
+// Read fills g from the network that the text holds.
+func Read(g *draft.Graph, text string) error {
+	text = joinLines(text)
+	list, rival, err := findEdges(text)
+	if err != nil {
 		return err
-	case r.Next() != 0:
-		return r.Expected("the end of the file")
-	case !r.sawEdges:
+	}
+	if list == nil {
+		if isFrame, err := readFrame(g, text); isFrame || err != nil {
+			return err
+		}
 		return draft.Errorf(0, `the JSON has no "links" or "edges": write it in node-link form, as NetworkX's node_link_data does`)
 	}
-	for i := range g.Edges {
-		g.Edges[i].Directed = r.directed
+	if rival > 0 {
+		g.Notef("the file has more than one list of edges: that on line %d was read, and that on line %d ignored", list.line, rival)
 	}
-	return r.declareNodes()
+	r := &nodeLinkReader{itemReader: newItemReader(text), graph: g, list: *list, containers: map[string]bool{}, says: map[string]string{}}
+	if r.Scanner = list.scope; r.At == list.at {
+		err = r.edges()
+	} else {
+		err = r.graphObject()
+	}
+	if err != nil {
+		return err
+	}
+	g.Multigraph = syntax.DeclaredMultigraph(r.says["multigraph"])
+	if err := r.declareNodes(); err != nil {
+		return err
+	}
+	if err := r.readFrame(); err != nil {
+		return err
+	}
+	for i := range g.Edges {
+		g.Edges[i].Directed = r.says["directed"] == "true" || r.says["directed"] == "1"
+	}
+	r.mergeKeyed()
+	syntax.DropDrawnNodes(g, r.containers, "container")
+	return nil
 }
 
-// member reads one member of the top object, or of an object that wraps the graph.
-func (r *nodeLinkReader) member(key string) error {
-	line := r.Line
-	switch key = strings.ToLower(key); {
-	case (key == "graph" || key == "elements" || key == "network") && r.Peek() == '{':
-		return r.Object(r.member)
-	case (key == "nodes" || key == "vertices") && r.Peek() == '[':
-		return r.Array(func() error { return r.node("") })
-	case key == "nodes" && r.Peek() == '{':
-		return r.Object(r.node)
-	case (key == "links" || key == "edges") && r.Peek() == '[':
-		if len(r.graph.Edges) > 0 {
-			r.graph.Notef("the second list of edges, on line %d, was ignored", line)
+// joinLines makes an array of JSON Lines, in which each line is an edge. It returns any other text as it is.
+func joinLines(text string) string {
+	r := newItemReader(text)
+	first, _, several := strings.Cut(strings.TrimSpace(r.Rest()), "\n")
+	if first = strings.TrimSpace(first); !several || !strings.HasPrefix(first, "{") || !strings.HasSuffix(first, "}") {
+		return text
+	}
+	if _, _, isEdge := r.startOfItem().ends(); !isEdge || r.Next() != '{' {
+		return text
+	}
+	var joined strings.Builder
+	for line := range strings.Lines(text) {
+		if joined.WriteString(strings.TrimSpace(line)); strings.HasSuffix(strings.TrimSpace(line), "}") {
+			joined.WriteByte(',')
+		}
+		joined.WriteByte('\n')
+	}
+	return "[" + joined.String() + "]"
+}
+
+// graphObject reads an object of the graph, which may hold the nodes, the edges, values, and further such objects.
+func (r *nodeLinkReader) graphObject() error {
+	holdsEdges := r.At == r.list.holder
+	return r.Object(func(name string) error {
+		key, isList := strings.ToLower(name), r.Peek() == '[' || r.Peek() == '{'
+		switch {
+		case r.At == r.list.at:
+			return r.edges()
+		case r.At == r.list.nodes, r.list.nodes == 0 && !r.sawNodes && isList && slices.Contains(nodeLists, key):
+			return r.nodeList()
+		case slices.Contains(graphObjects, key) && r.Peek() == '{':
+			return r.graphObject()
+		case isList && interpret.OfGroup(name):
+			return r.RiskGroups(r.graph)
+		case (key == "terminals" || key == "core") && r.Peek() == '[':
+			return r.Array(func() error { return r.graphValue(key) })
+		case key == "directed" || key == "multigraph":
+			value, err := r.Flat()
+			if holdsEdges || r.says[key] == "" {
+				r.says[key] = value
+			}
+			return err
+		case isList && r.Peek() == '[' && r.graph.GraphTable.Column(name) == nil && interpret.LooksLikeRisk(name):
+			r.graph.Notef(`%s on line %d may describe risks, but was not read: list groups under "risk_groups", and name them under "srlg" of their members`, draft.Quote(name), r.Line)
+			return cmp.Or(r.graph.Set(&r.graph.GraphTable, 0, draft.Attr{Name: name, Line: r.Line}), r.Ignore())
+		case isList:
 			return r.Ignore()
 		}
-		return r.edges()
-	case interpret.OfGroup(key) && (r.Peek() == '[' || r.Peek() == '{'):
-		return r.RiskGroups(r.graph)
-	case (key == "terminals" || key == "core") && r.Peek() == '[':
-		return r.Array(func() error { return r.graphValue(key) })
-	case key == "directed":
-		value, err := r.Flat()
-		r.directed = value == "true" || value == "1"
-		return err
-	case r.Peek() == '{' || r.Peek() == '[':
-		return r.Ignore()
-	}
-	return r.graphValue(key)
+		return r.graphValue(name)
+	})
 }
 
 func (r *nodeLinkReader) graphValue(name string) error {
@@ -81,134 +128,115 @@ func (r *nodeLinkReader) graphValue(name string) error {
 	if err != nil {
 		return err
 	}
-	return r.graph.Set(&r.graph.GraphTable, 0, draft.Attr{Name: name, Text: text, Line: line})
+	return syntax.SetGraph(r.graph, draft.Attr{Name: name, Text: text, Line: line})
 }
 
-// attributes reads an object, with those that wrap its values laid flat.
-// It reports whether any member with one of the watched names is a string.
-func (r *nodeLinkReader) attributes(attrs *[]draft.Attr, watched ...string) (quoted bool, err error) {
-	var member func(key string) error
-	member = func(key string) error {
-		if r.Peek() == '{' && slices.Contains([]string{"data", "attributes", "properties", "metadata", "position", "pos"}, key) {
-			return r.Object(member)
-		}
-		quoted = quoted || r.Peek() == '"' && slices.Contains(watched, key)
-		start := r.Scanner
-		text, err := r.Flat()
-		if err != nil {
+// edges reads an array of edges, or an object of them by id.
+func (r *nodeLinkReader) edges() error {
+	if r.Peek() == '{' {
+		return r.Object(func(string) error { return r.edge() })
+	}
+	return r.Array(r.edge)
+}
+
+func (r *nodeLinkReader) edge() error {
+	e := draft.Edge{Line: r.Line}
+	if r.Peek() == '[' {
+		r.attrs, r.quotedEnds = r.attrs[:0], true
+		if err := r.Array(r.tupleValue); err != nil {
 			return err
 		}
-		if c := start.Peek(); (c == '[' || c == '{') && interpret.OfEdge(key) {
-			text = r.Text[start.At:r.At] // laid flat, [1, 2] would pass for 1.2, and an object for no value
-		}
-		return syntax.AppendAttr(attrs, draft.Attr{Name: key, Text: text, Line: start.Line})
+		e.Source, e.Target = syntax.ExtractEnds(&r.attrs)
+		return r.graph.AddEdge(e, r.attrs)
 	}
-	err = r.Object(member)
-	return quoted, err
+	it, err := r.item()
+	if err != nil {
+		return err
+	}
+	if !r.list.named && it.isCytoscapeNode() {
+		return r.addNode("", e.Line, it)
+	}
+	layer, names, found := it.ends()
+	if r.frame == nil && len(r.graph.Edges) == 0 && (r.graph.Choices.Ends != "" || !found && !it.has("source", "target")) {
+		r.frame = &frame{}
+	}
+	if r.frame != nil {
+		return r.addRow(it)
+	}
+	if !found {
+		names = [2]string{"source", "target"}
+	}
+	quoted := it.isQuoted(names[0]) || it.isQuoted(names[1])
+	r.quotedEnds = r.quotedEnds || quoted
+	source, _ := syntax.Extract(&it.layers[layer], names[0])
+	target, _ := syntax.Extract(&it.layers[layer], names[1])
+	e.Source, e.Target = asID(source, quoted), asID(target, quoted)
+	r.attrs = r.values(r.attrs[:0], it)
+	return r.graph.AddEdge(e, r.attrs)
 }
 
-// node reads an object or a bare id. The id is empty unless the nodes are listed by it.
-func (r *nodeLinkReader) node(id string) (err error) {
-	if len(r.nodes) == limit.Nodes {
-		return draft.TooMany(r.Line, limit.Nodes, "nodes")
+// tupleValue reads one value of an edge written as [source, target], with perhaps further values or an object of them.
+func (r *nodeLinkReader) tupleValue() error {
+	if r.Peek() == '{' {
+		it, err := r.item()
+		for _, a := range r.values(nil, it) {
+			err = cmp.Or(err, syntax.AppendAttr(&r.attrs, a))
+		}
+		return err
 	}
-	n := draft.PendingNode{Node: draft.Node{ID: id, Line: r.Line}}
-	quoted := r.Peek() == '"'
-	if r.Peek() != '{' {
-		n.ID, err = r.Flat()
-	} else if quoted, err = r.attributes(&n.Attrs, "id"); id == "" {
-		n.ID, _ = syntax.Extract(&n.Attrs, "id", "key")
+	a, quoted := draft.Attr{Name: syntax.PositionalName(len(r.attrs)), Line: r.Line}, r.Peek() == '"'
+	text, err := r.Flat()
+	a.Text = asID(text, quoted)
+	return cmp.Or(err, syntax.AppendAttr(&r.attrs, a))
+}
+
+func (r *nodeLinkReader) addRow(it *item) (err error) {
+	row := len(r.frame.rows)
+	r.quotedEnds = true
+	for _, a := range r.values(nil, it) {
+		err = cmp.Or(err, r.frame.set(row, a))
 	}
-	r.nodes, r.quotedIDs = append(r.nodes, n), r.quotedIDs || quoted
 	return err
 }
 
-func (r *nodeLinkReader) edges() error {
-	r.sawEdges = true
-	var attrs []draft.Attr
-	return r.Array(func() (err error) {
-		e := draft.Edge{Line: r.Line, Directed: r.directed}
-		attrs = attrs[:0]
-		quoted := true
-		if r.Peek() == '[' {
-			err = r.tuple(&attrs)
-		} else {
-			quoted, err = r.attributes(&attrs, "source", "target", "from", "to")
-		}
-		if err != nil {
-			return err
-		}
-		r.quotedEnds = r.quotedEnds || quoted
-		e.Source, e.Target = syntax.ExtractEnds(&attrs)
-		return r.graph.AddEdge(e, attrs)
-	})
-}
-
-// tuple reads an edge written as [source, target], with perhaps values or an object of them.
-func (r *nodeLinkReader) tuple(attrs *[]draft.Attr) error {
-	return r.Array(func() error {
-		if r.Peek() == '{' {
-			_, err := r.attributes(attrs)
-			return err
-		}
-		a := draft.Attr{Name: syntax.PositionalName(len(*attrs)), Line: r.Line}
-		var err error
-		if a.Text, err = r.Flat(); err != nil {
-			return err
-		}
-		return syntax.AppendAttr(attrs, a)
-	})
-}
-
-// declareNodes finds out whether the edges name nodes by id, by name or by their place in the list.
-func (r *nodeLinkReader) declareNodes() error {
-	g := r.graph
-	anonymous := !slices.ContainsFunc(r.nodes, func(n draft.PendingNode) bool { return n.ID != "" })
-	for i, n := range r.nodes {
-		if anonymous && r.quotedEnds {
-			n.ID, _ = syntax.Extract(&n.Attrs, "name", "label")
-		}
-		if anonymous && n.ID == "" {
-			n.ID = strconv.Itoa(i)
-		}
-		if err := g.Declare(n.ID, n.Line, n.Attrs); err != nil {
-			return err
-		}
+// readFrame reads the edges that were collected as a table. If the file lists its nodes, their ends must be among them.
+func (r *nodeLinkReader) readFrame() error {
+	if r.frame == nil {
+		return nil
 	}
-	if len(r.nodes) == 0 {
-		for _, e := range g.Edges {
-			for _, id := range []string{e.Source, e.Target} {
-				if err := g.Mention(id, e.Line, nil); err != nil {
-					return err
-				}
-			}
-		}
-	} else if r.quotedIDs && !r.quotedEnds {
-		r.resolvePlaces()
+	g, listed := r.graph, len(r.graph.Nodes)
+	if err := r.frame.read(g); err != nil {
+		return err
+	}
+	if listed > 0 && len(g.Nodes) > listed {
+		n := g.Nodes[listed]
+		return draft.Errorf(n.Line, "an edge's end is %s, but no node has that id: add the node, or name the ends with Options.Ends", draft.Quote(n.ID))
 	}
 	return nil
 }
 
-// resolvePlaces reads numbers that are not the nodes' ids as places in their list, as older programs write them.
-func (r *nodeLinkReader) resolvePlaces() {
+// mergeKeyed makes one edge of those with the same ends and the same "key" in a multigraph, as NetworkX does.
+func (r *nodeLinkReader) mergeKeyed() {
 	g := r.graph
-	allIDs := true
-	for _, e := range g.Edges {
-		for _, end := range []string{e.Source, e.Target} {
-			if place, err := strconv.Atoi(end); err != nil || place < 0 || place >= len(g.Nodes) {
-				return
-			}
-			_, isID := g.Find(end)
-			allIDs = allIDs && isID
-		}
-	}
-	if allIDs {
+	if g.Multigraph != draft.MultigraphYes || g.EdgeTable.Column("key") == nil {
 		return
 	}
-	for i, e := range g.Edges {
-		source, _ := strconv.Atoi(e.Source)
-		target, _ := strconv.Atoi(e.Target)
-		g.Edges[i].Source, g.Edges[i].Target = g.Nodes[source].ID, g.Nodes[target].ID
+	into, first := make([]int, len(g.Edges)), map[[3]string]int{}
+	merged := false
+	for i, key := range g.EdgeTable.Texts("key", len(g.Edges)) {
+		e := g.Edges[i]
+		if !e.Directed && e.Target < e.Source {
+			e.Source, e.Target = e.Target, e.Source
+		}
+		name := [3]string{e.Source, e.Target, key}
+		if earlier, known := first[name]; known && key != "" {
+			into[i], merged = earlier, true
+		} else {
+			into[i], first[name] = i, i
+		}
 	}
-	g.Notef("the edges name their ends by numbers that are not ids, so these were read as places in the list of nodes, from 0")
+	if merged {
+		g.MergeEdges(into)
+		g.Notef("edges with the same ends and the same key were read as one edge")
+	}
 }
