@@ -4,6 +4,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -16,9 +17,11 @@ import (
 
 // Write puts what write produces at path. It fills a temporary file in the same
 // folder, syncs it and renames it over the old one. It follows symbolic links,
-// keeps the old file's permissions, and refuses a file that is read-only. On an
-// error the old file is as it was, and no temporary file remains.
+// keeps the old file's permissions, owner and group, and refuses a file that is
+// read-only. On an error the old file is as it was, and no temporary file remains.
 //
+// Most users may not give a file to another. Another's file is therefore written
+// over in place, once the temporary file is safe on the disk; should that fail, the error names it.
 // A pipe or a device cannot be replaced, so it is written to directly.
 func Write(path string, write func(io.Writer) error) error {
 	if err := replace(path, write); err != nil {
@@ -26,6 +29,9 @@ func Write(path string, write func(io.Writer) error) error {
 	}
 	return nil
 }
+
+// syncFile is a variable so that tests can watch it, and make it fail.
+var syncFile = (*os.File).Sync
 
 func replace(path string, write func(io.Writer) error) error {
 	old, err := os.Stat(path)
@@ -55,42 +61,66 @@ func replace(path string, write func(io.Writer) error) error {
 	}
 	folder := filepath.Dir(target)
 	temporary := filepath.Join(folder, fmt.Sprintf(".netrel-%x.tmp", rand.Uint64()))
-	defer os.Remove(temporary) // after the rename there is nothing to remove
-	if err := create(temporary, old, write); err != nil {
-		return err
+	sameOwner, err := create(temporary, old, write)
+	if err == nil && !sameOwner {
+		if err := overwrite(target, temporary); err != nil {
+			return fmt.Errorf("%v; the new content is whole in %s", explain(err), temporary)
+		}
+	} else if err == nil {
+		err = os.Rename(temporary, target)
 	}
-	if err := os.Rename(temporary, target); err != nil {
+	os.Remove(temporary) // after a rename there is nothing to remove
+	if err != nil {
 		return err
 	}
 	// Syncing the folder makes the rename last. Not every system can, and the content is safe without it.
 	if dir, err := os.Open(folder); err == nil {
-		dir.Sync()
+		syncFile(dir)
 		dir.Close()
 	}
 	return nil
 }
 
-// create writes a new file to the disk, with the permissions of old unless that is nil.
-func create(path string, old fs.FileInfo, write func(io.Writer) error) error {
+// create writes a new file to the disk, with the permissions of old unless
+// that is nil. It reports whether the file could have old's owner and group too.
+func create(path string, old fs.FileInfo, write func(io.Writer) error) (sameOwner bool, err error) {
 	mode := fs.FileMode(0o666)
 	if old != nil {
 		mode = old.Mode().Perm()
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
-		return err
+		return false, err
 	}
 	defer file.Close()
+	sameOwner = old == nil || copyOwner(file, old)
 	if old != nil {
 		file.Chmod(mode) // undoes the umask; a file system without permissions may refuse
 	}
 	if err := fill(file, write); err != nil {
+		return false, err
+	}
+	if err := syncFile(file); err != nil {
+		return false, err
+	}
+	return sameOwner, file.Close()
+}
+
+// overwrite copies the file at from into the one at path, which so keeps its owner.
+func overwrite(path, from string) error {
+	content, err := os.ReadFile(from)
+	if err != nil {
 		return err
 	}
-	if err := file.Sync(); err != nil {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
 		return err
 	}
-	return file.Close()
+	defer file.Close()
+	if _, err := file.Write(content); err != nil {
+		return err
+	}
+	return cmp.Or(file.Truncate(int64(len(content))), syncFile(file), file.Close())
 }
 
 func fill(file *os.File, write func(io.Writer) error) error {
