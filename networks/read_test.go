@@ -221,7 +221,7 @@ func TestLimits(t *testing.T) {
 		strings.Repeat(strings.Repeat(",", 9999)+"1\n", 1001):                                    {"line 1001", "10,000,000 values"},
 		strings.Repeat("a,b\n", 900_000):                                                         {"line 800002", "200,000 edges"},
 		"graph [ " + strings.Repeat("a 1 ", 600_001):                                             {"600,000 values in one place"},
-		`{"links": [{"a": [` + strings.Repeat("1,", 600_001):                                     {"600,000 values in one place"},
+		`{"links": [{"a": [` + strings.Repeat("1,", 600_001) + "]}]}":                            {"600,000 values in one place"},
 		"graph { " + strings.Repeat("a,", 1_600_001) + "a }":                                     {"1,600,000 mentions"},
 		">>graph6<<~~~~~~~~":                                                                     {"400,000 nodes"},
 	})

@@ -75,7 +75,7 @@ func TestGraphML(t *testing.T) {
 		"mixed directions": {graphML("", `<graph edgedefault="directed">`+ab+
 			`<edge source="A" target="B"/><edge source="B" target="A" directed="false"/><edge source="B" target="A"/></graph>`), "A-B 0.99 1, B-A 0.99 1", "merged"},
 		"yEd": {graphML("", `<graph><node id="n0"><data key="d"><y:ShapeNode><y:Geometry x="1" y="2"/><y:NodeLabel>Oslo<y:LabelModel/></y:NodeLabel></y:ShapeNode></data></node>`+
-			`<node id="g"><graph>`+ab+`</graph></node><edge source="n0" target="A" p="0.5"/></graph>`), "Oslo-A 0.5 1", "laid flat"},
+			`<node id="g"><graph>`+ab+`</graph></node><edge source="n0" target="A" p="0.5"/></graph>`), "Oslo-A 0.5 1", "container"},
 	})
 	checkRefusals(t, networks.Options{}, map[string][]string{
 		"<graphml>\n<graph>" + ab:                                                          {"line 2", "cut off"},

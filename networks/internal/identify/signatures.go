@@ -1,6 +1,10 @@
 package identify
 
-import "netrel/networks/internal/read/graph6"
+import (
+	"netrel/networks/internal/read/dot"
+	"netrel/networks/internal/read/gml"
+	"netrel/networks/internal/read/graph6"
+)
 
 // A signature is the evidence for one format. That of a format which is not
 // read has no kind, but a name and a way to convert the file.
@@ -18,8 +22,6 @@ func refuses(name string, matches evidence, convert string) signature {
 
 const (
 	zipMagic = "PK\x03\x04"
-	dotName  = `("(\\.|[^"\\])*"|[^\s{\[,;"]+)`
-	comments = `(\s|//[^\n]*\n|#[^\n]*\n|/\*(?s:.*?)\*/)*`
 
 	export = "export the network as CSV, JSON, GML or GraphML"
 )
@@ -37,6 +39,7 @@ var binarySignatures = []signature{
 }
 
 var textSignatures = []signature{
+	reads(Graph6, func(f *file) bool { return graph6.Matches(f.body) }), // which may start as JSON does
 	reads(KML, xmlRoot("kml")),
 	reads(GeoJSON, isGeoJSON),
 	reads(OFDS, isOFDS),
@@ -44,10 +47,8 @@ var textSignatures = []signature{
 	reads(GraphML, begins(`<([?!]|[\w:]*(graphml|network|gexf|html|svg)\b)`)), // whose reader names any other root
 	reads(JSON, begins(`\{\s*(["'}]|\w+\s*:|$)|\[\s*([{\[\]]|$)`)),
 	reads(SNDlib, begins(`\?SNDlib|(META|NODES)\s*\(\s*\n`)),
-	reads(DOT, begins(`(?i)(strict\s+)?(di)?graph\b`+comments+dotName+`?`+comments+`\{`)),
-	reads(GML, begins(`(?i)(\w+\s+("[^"]*"|[-+.\w]+)`+comments+`)*graph\b`+comments+`\[`)),
-	reads(Graph6, begins(`>>(graph|sparse)6<<|:[?-~]+\s*$`)),
-	reads(Graph6, func(f *file) bool { return graph6.Matches(f.body) }),
+	reads(DOT, func(f *file) bool { return dot.Matches(f.body) }),
+	reads(GML, func(f *file) bool { return gml.Matches(f.body) }),
 
 	refuses("a Pajek file", begins(`(?i)(%[^\n]*\n)*\*(vertices|network)\s`), export),
 	refuses("a Matrix Market file", begins(`%%?MatrixMarket`), export),
