@@ -61,6 +61,11 @@ type LengthModel struct {
 	RepairHours     float64
 }
 
+// UsualLengthModel returns the model of the built-in backbones: 2 failures a year in each 1,000 km, and 12 hours to repair.
+func UsualLengthModel() LengthModel {
+	return LengthModel{geo.UsualFailuresPerYear, geo.UsualRepairHours}
+}
+
 // Availability returns MTBF / (MTBF + MTTR) for an edge of this length. None of the three may be negative.
 func (m LengthModel) Availability(km float64) model.Probability {
 	return geo.Availability(km, m.FailuresPerYear, m.RepairHours)

@@ -13,7 +13,6 @@ import (
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/networks"
-	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/views/view"
 )
@@ -33,7 +32,7 @@ type input struct {
 
 func (in *input) addTo(cmd *cobra.Command) {
 	in.cmd, cmd.Args, cmd.ValidArgsFunction = cmd, arguments, completeNetwork
-	flags, usual := cmd.Flags(), edit.UsualLengthModel
+	flags, usual := cmd.Flags(), networks.UsualLengthModel()
 	flags.SortFlags = false
 	flags.StringVarP(&in.p, "probability", "p", "", "give all edges this `P`: 0.999, 99.9% or \"3 nines\"")
 	flags.StringVar(&in.defaultP, "default-p", "", "the `P` of edges that have none")

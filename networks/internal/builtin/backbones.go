@@ -8,16 +8,11 @@ import (
 	"netrel/networks/internal/geo"
 )
 
-// The length model of the built-in backbones.
-const (
-	failuresPerYear = 2 // in each 1,000 km
-	repairHours     = 12
-)
-
 func backbones() []named {
 	return []named{
 		{"abilene", "the Abilene backbone: 11 US cities, 14 edges, and 6 more that start off", abilene},
 		{"nsfnet", "the NSFNET T1 backbone of the textbooks: 14 US sites, 21 edges", nsfnet},
+		{"backbone", "an invented backbone of 14 Nordic towns, with routers, ducts, a core, customers and candidate edges", nordic},
 	}
 }
 
@@ -64,11 +59,11 @@ func nsfnet() *model.Network {
 func backbone(description string, cities []model.Node, on, off [][2]string) *model.Network {
 	net := &model.Network{Nodes: cities, Geographic: true}
 	net.Description = fmt.Sprintf("%s Cost is the great-circle length in km. p, to five decimals, follows from "+
-		"%d failures a year in each 1,000 km and %d hours to repair.", description, failuresPerYear, repairHours)
+		"%d failures a year in each 1,000 km and %d hours to repair.", description, geo.UsualFailuresPerYear, geo.UsualRepairHours)
 	for i, ends := range append(on, off...) {
 		e := between(net, ends[0], ends[1], 0, 0)
 		e.Length = math.Round(geo.Distance(cities[e.Source], cities[e.Target]))
-		e.P = model.Works(round(geo.Availability(e.Length, failuresPerYear, repairHours).P(), 5))
+		e.P = model.Works(round(geo.Availability(e.Length, geo.UsualFailuresPerYear, geo.UsualRepairHours).P(), 5))
 		e.Cost, e.Off = e.Length, i >= len(on)
 		net.Edges = append(net.Edges, e)
 	}

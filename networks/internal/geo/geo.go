@@ -46,6 +46,12 @@ func Words(km float64) string {
 	return text.Figure(km, 2) + " km"
 }
 
+// The usual length model: a cable is cut twice a year in each 1,000 km, and mended in twelve hours.
+const (
+	UsualFailuresPerYear = 2
+	UsualRepairHours     = 12
+)
+
 // Availability returns MTBF / (MTBF + MTTR) for a cable of this length that
 // fails so many times a year in each 1,000 km.
 func Availability(km, failuresPerYear, repairHours float64) model.Probability {

@@ -108,9 +108,6 @@ func parsePair(typed string) (a, b float64, err error) {
 	return a, b, errors.Join(errA, errB)
 }
 
-// UsualLengthModel is what is offered for p from length: two cuts a year in each 1,000 km, mended in twelve hours.
-var UsualLengthModel = networks.LengthModel{FailuresPerYear: 2, RepairHours: 12}
-
 // PFromLength asks for a failure rate and a repair time, and gives every edge
 // that has a length, or every marked one, the availability that follows and that repair time.
 func PFromLength(env *view.Env) {
@@ -125,7 +122,7 @@ func PFromLength(env *view.Env) {
 		env.Refuse("These edges have no length. It comes from the file, or from the latitude and longitude of their ends.")
 		return
 	}
-	usual := UsualLengthModel
+	usual := networks.UsualLengthModel()
 	env.Dialogs.Prompt(dialog.Prompt{
 		Title: "p from length, for " + text.Plural(len(edges), "edge"), Hint: "failures a year for each 1,000 km / hours to repair",
 		Initial: fmt.Sprintf("%g/%g", usual.FailuresPerYear, usual.RepairHours),
