@@ -33,7 +33,7 @@ func holdTo(t *testing.T, path, made string) {
 
 func TestManualListsEveryKey(t *testing.T) {
 	var b strings.Builder
-	b.WriteString("# Keys\n\n`?` shows these in the explorer. This page is made from the same tables, by `go test ./ui -run Manual -remake`.\n")
+	b.WriteString("# Keys\n\n`?` shows these in the explorer, and `:` searches them. This page is made from the same tables, by `go test ./ui -run Manual -remake`.\n")
 	section := func(title string, keys []widget.Key, without []widget.Legend) []widget.Legend {
 		fmt.Fprintf(&b, "\n## %s\n\n| key | does |\n| --- | --- |\n", title)
 		legends := widget.Legends(keys)
@@ -48,13 +48,13 @@ func TestManualListsEveryKey(t *testing.T) {
 	global := section("Everywhere", slices.Concat(u.globalKeys(), u.terminalKeys()), nil)
 	explore := section("Explore", u.tabs[0].Keys(), global)
 	for _, place := range [][2]string{
-		{"tab", "Explore: the drawing"}, {"t", "Explore: nodes"}, {"w", "Explore: weak points"}, {"S", "Explore: suggested edges"}, {"i", "Explore: what if"},
+		{"tab", "Explore: the drawing"}, {"t", "Explore: nodes"}, {"G", "Explore: groups"}, {"w", "Explore: weak points"}, {"S", "Explore: suggested edges"}, {"i", "Explore: what if"},
 	} {
 		u.press(place[0])
 		section(place[1], u.tabs[0].Keys(), explore)
 	}
 	for i, tab := range u.tabs[1:] {
-		u.press(strconv.Itoa(i + 2))
+		u.press(tabKey(i + 1))
 		section(tab.name, tab.Keys(), global)
 	}
 	holdTo(t, "../docs/keys.md", b.String())

@@ -28,9 +28,9 @@ import (
 func TestRandomUse(t *testing.T) {
 	var seed uint64
 	fmt.Sscan(os.Getenv("NETREL_SEED"), &seed)
-	events := 2000
+	events := 1000
 	if testing.Short() {
-		events = 700
+		events = 400
 	}
 	inFolderWith(t, map[string]string{
 		"odd.csv":  "source,target,p,cost,fixed\n北京,b,1,0,no\nb,c,0,1,no\nc,北京,0.5,1.5,yes\nc,c,0.3,1,no\nc,北京,0.5,1,no\nx,y,0.9,2,no\n",

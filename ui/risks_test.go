@@ -120,3 +120,18 @@ func TestPFromLengthLeavesTheMarkOnEdgesWithoutALength(t *testing.T) {
 	u.press("D enter")
 	u.seesLike(`p of 2 edges is still assumed`, `e1 +1–2 +0.999\d+ `, `e2 +1–3 +0.9\? `)
 }
+
+func TestSuggestionsRankByCustomerMinutesOnceThereIsACore(t *testing.T) {
+	u := start(t, "triangle")
+	u.press("S s")
+	u.sees("there is no core yet")
+	u.env.Doc.Edit("core", func(net *model.Network) {
+		net.Nodes[0].Core, net.Edges[0].Off = true, true
+		net.Nodes[1].Customers, net.Nodes[1].HasCustomers = 10, true
+	})
+	// With e1, b rises from 0.64 to 0.964 and c from 0.8 to 0.944: (10 × 0.324 + 0.144) × 525,960 minutes.
+	u.press("s")
+	u.sees("by customer-minutes saved", "e1 a–b would save 1,779,849 customer-minutes")
+	u.press("enter")
+	u.sees("3 of 3 on")
+}

@@ -35,9 +35,9 @@ func (r *ranking[T]) sync() {
 		return
 	}
 	r.seen, r.items, r.err, r.list.Len = revision, nil, nil, 0
-	net := r.subject()
+	net, find := r.subject(), r.find
 	r.job.Compute(func(ctx context.Context, post work.Post) {
-		items, err := r.find(ctx, net, r.most, options)
+		items, err := find(ctx, net, r.most, options)
 		post(func() {
 			r.items, r.err = items, work.Explain(err)
 			r.list.SetLen(len(items))
