@@ -160,3 +160,17 @@ func TestOptimizeRejectsBadRequests(t *testing.T) {
 		}
 	}
 }
+
+func TestOptimizeForSitesHeedsOwnTargetsAndNamesThoseThatFallShort(t *testing.T) {
+	net, want := builtIn(t, "triangle"), model.Requirement{Goal: model.EverySite}
+	net.Nodes[0].Core, net.Nodes[0].MinReliability, net.Nodes[2].MinReliability = true, model.Works(1), model.Works(0.8)
+	got, err := solver.Optimize(t.Context(), net, want, solver.OptimizeOptions{})
+	if err != nil || !got.Optimal || got.Cost != 2 || got.Reliability != 0 || len(got.Availability.Sites) != 3 {
+		t.Errorf("with one site that has a target: %+v, %v", got, err)
+	}
+	want.MinReliability = model.Works(0.99)
+	_, err = solver.Optimize(t.Context(), net, want, solver.OptimizeOptions{})
+	if none, is := errors.AsType[*solver.InfeasibleError](err); !is || len(none.Short) != 1 || none.Short[0].Name != "b" || math.Abs(none.Short[0].Reliability-0.964) > 1e-12 {
+		t.Errorf("got %v", err)
+	}
+}

@@ -83,3 +83,14 @@ func TestASearchThatIsCutShortSpendsItsBudget(t *testing.T) {
 		}
 	}
 }
+
+func TestEstimatedSitesCountWithTheirWorseEndAndProveNothing(t *testing.T) {
+	r := reporterFor(t, "triangle", cheapestWith(0.9))
+	r.problem.Requirement.Goal = model.EverySite
+	for high, want := range map[float64]bool{0.11: false, 0.095: true} {
+		s := Solution{Network: r.net, Availability: Availability{Sites: []Site{{Node: 1, Evaluation: estimated(r.net, 0.07, 0.09, high).Evaluation}}}}
+		if r.accept(r.problem.AllEdges(), s) != want || r.report(problem.Result{Optimal: true}).Optimal {
+			t.Errorf("an interval up to %v is accepted wrongly, or proves a design optimal", high)
+		}
+	}
+}

@@ -169,11 +169,18 @@ func shortlist(ctx context.Context, net *model.Network, aims []suggest.Aim, coun
 			present = append(present, v)
 		}
 	}
-	rating, err := suggest.Rate(ctx, aims, o.limits())
+	// Cuts take longer to list with a site or with risks, and matter little where every pair is evaluated.
+	g, cuts := aims[0].Graph, 1024
+	if g.N*g.N <= count {
+		cuts = 8
+	} else if o.Aim != ForNetwork || len(g.Risks) > 0 {
+		cuts = 128
+	}
+	rating, err := suggest.Rate(ctx, aims, cuts, o.limits())
 	if err != nil {
 		return nil, err
 	}
-	g, guesser := aims[0].Graph, guess.For(net)
+	guesser := guess.For(net)
 	pairs, err := rating.Shortlist(ctx, g, len(present), count, func(u, v int) float64 {
 		p, cost := guesser.Worth(present[u], present[v])
 		if o.Aim == ForNetwork {

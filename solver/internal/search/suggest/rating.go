@@ -27,9 +27,9 @@ type weakCut struct {
 	weight float64
 }
 
-// Rate returns the rating of pairs for some aims. A new edge mends the cuts that part its
-// ends, so to first order its gain is the sum of their odds of failing, q/p multiplied over each cut.
-func Rate(ctx context.Context, aims []Aim, limits graph.Limits) (Rating, error) {
+// Rate returns the rating of pairs for some aims, by up to cutsEach cuts of each. A new edge mends
+// the cuts that part its ends, so to first order its gain is the sum of their odds of failing, q/p multiplied over each cut.
+func Rate(ctx context.Context, aims []Aim, cutsEach int, limits graph.Limits) (Rating, error) {
 	var weak []weakCut
 	for _, aim := range aims {
 		g := aim.Graph
@@ -40,7 +40,7 @@ func Rate(ctx context.Context, aims []Aim, limits graph.Limits) (Rating, error) 
 			weak = append(weak, weakCut{g: g, weight: aim.Weight})
 			continue
 		}
-		cuts, err := measure.LikeliestCuts(ctx, g, max(8, weighedCuts/len(aims)), limits)
+		cuts, err := measure.LikeliestCuts(ctx, g, min(cutsEach, max(8, weighedCuts/len(aims))), limits)
 		if err != nil {
 			return Rating{}, err
 		}
