@@ -41,7 +41,8 @@ func runProcess(b *testing.B, program string, args ...string) process {
 
 // BenchmarkPeer runs netrel beside junkawahara/reliability_tdzdd, whose program
 // $NETREL_PEER names, and compares the whole processes. The peer gets the edges
-// in lexicographic order, which sweeps a grid row by row.
+// in lexicographic order, which sweeps a grid row by row. With failing nodes it
+// gets -vertex and a file of their p, which it would otherwise take to be 0.5.
 func BenchmarkPeer(b *testing.B) {
 	peer := os.Getenv("NETREL_PEER")
 	if peer == "" {
@@ -49,13 +50,22 @@ func BenchmarkPeer(b *testing.B) {
 	}
 	netrel := filepath.Join(b.TempDir(), "netrel")
 	runProcess(b, "go", "build", "-o", netrel, "netrel")
-	for _, c := range []struct{ network, terminals string }{{"grid:12x12", ""}, {"grid:10x10", "1,100"}, {"complete:14", ""}} {
-		b.Run(strings.TrimSpace(c.network+" "+c.terminals), func(b *testing.B) {
+	for _, c := range []struct{ name, network, terminals, nodeP string }{
+		{"grid:12x12", "grid:12x12", "", ""},
+		{"grid:10x10 1,100", "grid:10x10", "1,100", ""},
+		{"complete:14", "complete:14", "", ""},
+		{"failing nodes grid:8x8 1,64", "grid:8x8", "1,64", "0.9"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
 			args := []string{"eval", c.network, "--method", "exact", "--json"}
 			if c.terminals != "" {
 				args = append(args, "--terminals", c.terminals)
 			}
 			files := writePeerInput(b, c.network, c.terminals)
+			if c.nodeP != "" {
+				args = append(args, "--node-p", c.nodeP)
+				files = append([]string{"-vertex", "--vertexfile=" + writePeerNodes(b, c.network, c.nodeP)}, files...)
+			}
 			var ours, theirs process
 			for b.Loop() {
 				ours, theirs = runProcess(b, netrel, args...), runProcess(b, peer, files...)
@@ -91,13 +101,28 @@ func writePeerInput(b *testing.B, network, terminals string) []string {
 	return paths
 }
 
+// writePeerNodes returns the path of a file that gives every node the same p.
+func writePeerNodes(b *testing.B, network, p string) string {
+	var nodes []byte
+	for _, node := range builtInNetwork(network).Nodes {
+		nodes = fmt.Appendln(nodes, node.ID, p)
+	}
+	path := filepath.Join(b.TempDir(), "nodes")
+	if err := os.WriteFile(path, nodes, 0o600); err != nil {
+		b.Fatal(err)
+	}
+	return path
+}
+
+// checkPeerAgrees compares the peer's last answer. With -vertex, an earlier one is for the edges alone.
 func checkPeerAgrees(b *testing.B, ours, theirs process) {
 	var answer struct{ Reliability float64 }
-	match := regexp.MustCompile(`prob = (\S+)`).FindSubmatch(theirs.stderr)
-	if err := json.Unmarshal(ours.stdout, &answer); err != nil || match == nil {
+	matches := regexp.MustCompile(`prob = (\S+)`).FindAllSubmatch(theirs.stderr, -1)
+	if err := json.Unmarshal(ours.stdout, &answer); err != nil || matches == nil {
 		b.Fatalf("an answer is missing: %v\n%s", err, theirs.stderr)
 	}
-	if r, err := strconv.ParseFloat(string(match[1]), 64); err != nil || math.Abs(r-answer.Reliability) > 1e-9 {
-		b.Fatalf("netrel gives %v and the peer %s", answer.Reliability, match[1])
+	last := string(matches[len(matches)-1][1])
+	if r, err := strconv.ParseFloat(last, 64); err != nil || math.Abs(r-answer.Reliability) > 1e-9 {
+		b.Fatalf("netrel gives %v and the peer %s", answer.Reliability, last)
 	}
 }

@@ -116,9 +116,14 @@ type cases struct {
 
 // chooseCases returns the quickest cases that it finds under limit seconds, or nil.
 func chooseCases(ctx context.Context, g *graph.Graph, limits graph.Limits, limit float64) (*cases, error) {
+	// No case is quicker than the graph without any risks.
+	riskless := &Plan{limits: limits}
+	if err := riskless.chooseRoutes(ctx, withoutRisks(g), limit, false); err != nil {
+		return nil, ctx.Err()
+	}
 	var best *cases
 	for _, c := range conditionings(g) {
-		if c.count*edgeSeconds*float64(len(g.Edges)) > limit {
+		if riskless.cost.Build+c.count*riskless.cost.Evaluate > limit {
 			break
 		}
 		next := &cases{c, &Plan{limits: limits}}
@@ -131,6 +136,12 @@ func chooseCases(ctx context.Context, g *graph.Graph, limits graph.Limits, limit
 		}
 	}
 	return best, nil
+}
+
+func withoutRisks(g *graph.Graph) *graph.Graph {
+	bare := *g
+	bare.Risks = nil
+	return &bare
 }
 
 func (c *cases) cost() eliminate.Cost {

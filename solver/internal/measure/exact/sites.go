@@ -44,43 +44,60 @@ func outlineSites(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Si
 	if p.linked, p.number = linkedToCore(g); p.linked.N == 0 {
 		return p, ctx.Err()
 	}
-	limit := math.Inf(1)
-	try := func(c conditioning) error {
-		schedule, err := eliminate.ChooseForSites(ctx, c.rest, limit)
-		if schedule == nil || err != nil {
-			return err
-		}
-		cost := schedule.Cost
-		if cost.Evaluate *= c.count; cost.Seconds() < limit && (p.schedule == nil || cost.Bytes <= float64(limits.Memory)) {
-			if p.conditioning, p.schedule, p.cost = c, schedule, cost; cost.Bytes <= float64(limits.Memory) {
-				limit = cost.Seconds()
-			}
-		}
-		return nil
-	}
-	if err := try(conditionOn(p.linked, nil)); err != nil {
+	if err := p.chooseSchedule(ctx); err != nil {
 		return nil, err
 	}
-	if limit < worthConditioning {
-		return p, check(ctx, limits, p.cost)
-	}
-	for _, c := range conditionings(p.linked) {
-		if c.count*edgeSeconds*float64(len(g.Edges)) > limit {
-			break
-		}
-		if err := try(c); err != nil {
-			return nil, err
-		}
-	}
-	if p.schedule == nil || p.linked.N <= fewSites {
+	if p.schedule == nil || p.linked.N <= fewSites && p.timeToBeat() > worthConditioning {
 		cost, err := oneByOneCost(ctx, p.linked, limits)
-		if err == nil && cost.Seconds() < limit {
+		if err == nil && cost.Seconds() < p.timeToBeat() {
 			p.schedule, p.cost = nil, cost
 		} else if p.schedule == nil {
 			return nil, err
 		}
 	}
 	return p, check(ctx, limits, p.cost)
+}
+
+// timeToBeat returns the seconds of the schedule so far, which are infinite if there is none that fits the memory.
+func (p *SitesPlan) timeToBeat() float64 {
+	if p.schedule == nil || p.cost.Bytes > float64(p.limits.Memory) {
+		return math.Inf(1)
+	}
+	return p.cost.Seconds()
+}
+
+// chooseSchedule looks for the quickest pass over tables, with conditioning if it is slow without.
+func (p *SitesPlan) chooseSchedule(ctx context.Context) error {
+	err := p.try(ctx, conditionOn(p.linked, nil))
+	if err != nil || p.timeToBeat() < worthConditioning || len(p.linked.Risks) == 0 {
+		return err
+	}
+	// No case is quicker than the graph without any risks.
+	riskless, err := eliminate.ChooseForSites(ctx, withoutRisks(p.linked), p.timeToBeat())
+	if riskless == nil {
+		return err
+	}
+	for _, c := range conditionings(p.linked) {
+		if err != nil || riskless.Build+c.count*riskless.Evaluate > p.timeToBeat() {
+			break
+		}
+		err = p.try(ctx, c)
+	}
+	return err
+}
+
+// try takes a conditioning, with a schedule for its rest, if that is the first or the best so far.
+func (p *SitesPlan) try(ctx context.Context, c conditioning) error {
+	schedule, err := eliminate.ChooseForSites(ctx, c.rest, p.timeToBeat())
+	if schedule == nil || err != nil {
+		return err
+	}
+	cost := schedule.Cost
+	cost.Evaluate *= c.count
+	if p.schedule == nil || cost.Seconds() < p.timeToBeat() && cost.Bytes <= float64(p.limits.Memory) {
+		p.conditioning, p.schedule, p.cost = c, schedule, cost
+	}
+	return nil
 }
 
 // linkedToCore returns the graph of the edges that can lie between a site and the core,
