@@ -75,3 +75,24 @@ func TestEveryOrderAgreesWithBruteForceUnderGroups(t *testing.T) {
 		})
 	})
 }
+
+// Sweeps of a grid repeat their steps, which then share their transitions.
+func TestSweepsOfAGridAgreeWithTheTreeUnderDucts(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := oracle.Grid(rapid.IntRange(2, 4).Draw(t, "rows"), rapid.IntRange(3, 6).Draw(t, "columns"), 0.25)
+		node := rapid.IntRange(1, g.N-1)
+		oracle.FailingNodes(oracle.Between(g, 0, node.Draw(t, "terminal"), node.Draw(t, "terminal")), 0.125)
+		for r := range g.Risks {
+			g.Risks[r].Fatal = false
+		}
+		for range rapid.IntRange(0, 5).Draw(t, "ducts") {
+			e := rapid.IntRange(0, len(g.Edges)-3).Draw(t, "edge")
+			g.Risks = append(g.Risks, graph.Risk{P: 0.75, Q: 0.25, Edges: []int{e, e + rapid.IntRange(1, 2).Draw(t, "other")}})
+		}
+		var results []graph.Result
+		eachSchedule(t, newVariables(g, false), func(s *Schedule) {
+			results = append(results, evaluate(t, s, 1, 1e9))
+			oracle.CheckSame(t, results[len(results)-1], results[0])
+		})
+	})
+}

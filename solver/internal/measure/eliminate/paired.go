@@ -1,6 +1,9 @@
 package eliminate
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A run pairs one state of a step's second table with the states of the first that agree with it.
 type run struct {
@@ -14,13 +17,13 @@ type run struct {
 // addRuns extends a step's column to every pair of states that agree on their
 // shared risks, and returns the result's space.
 func (b *builder) addRuns(j *join, s step) (*space, error) {
-	firsts, seconds, shared := b.spaces[s.first].keys, b.spaces[s.second].keys, nibbles(j.shared)
-	agreeing := groupByDown(firsts, settled+s.covered, shared)
+	firsts, seconds := b.spaces[s.first].keys, b.spaces[s.second].keys
+	agreeing := groupByDown(firsts, settled+s.covered, j.shared)
 	s.covered = len(firsts) - settled
 	had, fresh, all := len(s.runs), 0, 0
 	s.runs = slices.Grow(s.runs, len(seconds)-settled)
 	for state := settled; state < len(seconds); state++ {
-		if group := agreeing[j.placed(seconds[state].down())&shared]; len(group) > 0 {
+		if group := agreeing[pattern(j.placed(seconds[state].down()), j.shared)]; len(group) > 0 {
 			s.runs, fresh = append(s.runs, run{second: int32(state), firsts: group}), fresh+len(group)
 		}
 	}
@@ -35,8 +38,7 @@ func (b *builder) addRuns(j *join, s step) (*space, error) {
 	for i := had; i < len(s.runs); i++ {
 		r := &s.runs[i]
 		a := j.riskAction(seconds[r.second], b.sites)
-		changes := func(state int32) bool { return a.finish(a.combine(firsts[state])) != firsts[state] }
-		if j.stay != 0 && !b.sites && !slices.ContainsFunc(r.firsts, changes) {
+		if j.stay != 0 && !b.sites && changesNothing(j.stay, r.second) {
 			r.to = r.firsts
 			continue
 		}
@@ -50,29 +52,37 @@ func (b *builder) addRuns(j *join, s step) (*space, error) {
 	return out, nil
 }
 
-// groupByDown lists the states from start on by which of the shared slots they have down.
-func groupByDown(keys []key, start int, shared uint64) map[uint64][]int32 {
-	number := map[uint64]int32{}
-	group, sizes := make([]int32, len(keys)-start), []int{}
-	for i, k := range keys[start:] {
-		n, known := number[k.down()&shared]
-		if !known {
-			n, sizes = int32(len(sizes)), append(sizes, 0)
-			number[k.down()&shared] = n
-		}
-		group[i] = n
-		sizes[n]++
+// changesNothing reports whether one state of an edge leaves every state that agrees with
+// it as it is, in a step that has a stay. Such a run needs no transitions of its own.
+func changesNothing(stay int8, second int32) bool {
+	if stay == apart {
+		return second != joined // the edge does not work, and all its variables were there
 	}
-	lists, all := make([][]int32, len(sizes)), make([]int32, len(group))
+	// The edge works, so the new node takes the old one's place in its block.
+	return second == joined
+}
+
+// pattern numbers the ways in which some slots can be down, with a bit for each.
+func pattern(down uint64, slots uint16) (number int) {
+	for ; slots != 0; slots &= slots - 1 {
+		number = 2*number + int(down>>(4*lowest(slots)&63)&1)
+	}
+	return number
+}
+
+// groupByDown lists the states from start on by their [pattern] in the shared slots.
+func groupByDown(keys []key, start int, shared uint16) [][]int32 {
+	sizes := make([]int, 1<<bits.OnesCount16(shared))
+	for _, k := range keys[start:] {
+		sizes[pattern(k.down(), shared)]++
+	}
+	groups, all := make([][]int32, len(sizes)), make([]int32, len(keys)-start)
 	for n, size := range sizes {
-		lists[n], all = all[:0:size], all[size:]
+		groups[n], all = all[:0:size], all[size:]
 	}
-	for i, n := range group {
-		lists[n] = append(lists[n], int32(start+i))
-	}
-	groups := make(map[uint64][]int32, len(number))
-	for down, n := range number {
-		groups[down] = lists[n]
+	for state := start; state < len(keys); state++ {
+		group := &groups[pattern(keys[state].down(), shared)]
+		*group = append(*group, int32(state))
 	}
 	return groups
 }

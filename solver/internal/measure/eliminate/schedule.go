@@ -194,8 +194,10 @@ func (d *drafter) stay(a, out *outline, s *shape) int8 {
 	if s.forget == 0 {
 		return apart // both ends were there, and remain
 	}
-	// The edge leads from a forgotten node to the one that takes its slot.
-	if slot := s.to[0]; s.moves > 0 && (d.terminal[a.node[slot]] || !d.terminal[out.node[slot]]) {
+	// The edge may lead from a forgotten node to the one that takes its slot.
+	slot := s.to[0]
+	oneNodeForAnother := s.moves == 1 && s.forget == 1<<slot && a.groups>>slot&1 == 0
+	if oneNodeForAnother && (d.terminal[a.node[slot]] || !d.terminal[out.node[slot]]) {
 		return joined
 	}
 	return 0

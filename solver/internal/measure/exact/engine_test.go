@@ -180,3 +180,55 @@ func TestCancellationLeavesTheEngineUsable(t *testing.T) {
 		t.Errorf("a star has R = %v, %v", got.R, err)
 	}
 }
+
+func TestFailingNodesOfAGrid(t *testing.T) {
+	// The value is that of junkawahara/reliability_tdzdd, which prints ten digits.
+	g := oracle.FailingNodes(oracle.Between(oracle.Grid(8, 8, 0.1), 0, 63), 0.1)
+	got := evaluate(t, g, ample)
+	if math.Abs(got.R-0.7137193863) > 1e-10 {
+		t.Errorf("R = %v", got.R)
+	}
+	if three := evaluate(t, g, graph.Limits{Memory: 1 << 30, Threads: 3}); !reflect.DeepEqual(got, three) {
+		t.Error("the threads change the result")
+	}
+}
+
+// Nodes that never fail widen no table, so their sensitivities need little more memory than those of the edges.
+func TestPerfectNodesGetTheirSensitivitiesFromTheSamePlan(t *testing.T) {
+	g := oracle.FailingNodes(oracle.Between(oracle.Grid(9, 9, 0.1), 0, 80), 0)
+	engine := Engine{Limits: graph.Limits{Memory: 6 << 20, Threads: 1}}
+	whole, err := engine.Evaluate(t.Context(), g, Request{Sensitivity: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan := engine.whole
+	for _, v := range []int{1, 40, 79} {
+		g.Risks[v].P, g.Risks[v].Q = 0, 1
+		without, err := engine.Evaluate(t.Context(), g, Request{Sensitivity: true})
+		if want := without.Q - whole.Q; err != nil || engine.whole != plan ||
+			math.Abs(whole.RiskSensitivity[v]-want) > 1e-12 || math.Abs(without.RiskSensitivity[v]-want) > 1e-12 {
+			t.Fatalf("node %d: got %v and %v, want %v; %v", v, whole.RiskSensitivity, without.RiskSensitivity, want, err)
+		}
+		g.Risks[v].P, g.Risks[v].Q = 1, 0
+	}
+}
+
+// Tables would be too wide here, and the sum over sets takes no groups.
+func TestGroupsThatReachEverywhereAreConditionedOn(t *testing.T) {
+	g := oracle.Complete(13, 0.5)
+	g.Risks = []graph.Risk{{P: 0.75, Q: 0.25}, {P: 0.5, Q: 0.5}}
+	for e := range g.Edges {
+		if r := e % 3; r < 2 {
+			g.Risks[r].Edges = append(g.Risks[r].Edges, e)
+		}
+	}
+	var want float64
+	for struck, chance := range []float64{0.375, 0.125, 0.375, 0.125} {
+		want += chance * evaluate(t, withoutRisks(g).Subgraph(func(e int) bool { return struck>>(e%3)&1 == 0 }), ample).Q
+	}
+	engine := Engine{Limits: ample}
+	got, err := engine.Evaluate(t.Context(), g, Request{Sensitivity: true})
+	if err != nil || !oracle.Close(got.Q, want) || engine.whole.blocks[0].cases == nil {
+		t.Errorf("got Q = %v, want %v by cases; %v", got.Q, want, err)
+	}
+}
