@@ -2,6 +2,7 @@ package networks_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"encoding/xml"
@@ -39,7 +40,7 @@ func anyNetwork(t *rapid.T) *model.Network {
 	flag := func() bool { return rapid.Bool().Draw(t, "flag") }
 
 	net := &model.Network{Name: maybeName.Draw(t, "name"), Description: maybeName.Draw(t, "description"), Geographic: flag()}
-	net.Requirement.Goal = model.Goal(rapid.IntRange(0, 2).Draw(t, "goal"))
+	net.Requirement.Goal = model.Goal(rapid.IntRange(0, 3).Draw(t, "goal"))
 	if flag() {
 		net.Requirement.MinReliability = probability.Draw(t, "required")
 	}
@@ -67,6 +68,33 @@ func anyNetwork(t *rapid.T) *model.Network {
 			Cost: amount.Draw(t, "cost"), Length: amount.Draw(t, "length"), Off: flag(), Fixed: flag(),
 		})
 	}
+	if plain || flag() {
+		return net
+	}
+	net.MTTR = amount.Draw(t, "mttr")
+	for v, node := range net.Nodes {
+		node.MTTR, node.Off, node.Core, node.MinReliability = amount.Draw(t, "mttr"), flag(), flag(), probability.Draw(t, "target")
+		if node.HasCustomers = flag(); node.HasCustomers {
+			node.Customers = amount.Draw(t, "customers")
+		}
+		net.Nodes[v] = node.WithP(probability.Draw(t, "node p"))
+	}
+	for e := range net.Edges {
+		net.Edges[e].MTTR, net.Edges[e].Assumed = amount.Draw(t, "mttr"), model.Assumption(rapid.IntRange(0, 7).Draw(t, "assumed"))
+	}
+	some := func(count int) (members []int) {
+		for i := range count {
+			if flag() {
+				members = append(members, i)
+			}
+		}
+		return members
+	}
+	for _, name := range rapid.SliceOfNDistinct(name, 0, 3, rapid.ID).Draw(t, "groups") {
+		net.Groups = append(net.Groups, model.Group{
+			Name: name, P: probability.Draw(t, "group p"), MTTR: amount.Draw(t, "mttr"), Off: flag(), Edges: some(len(net.Edges)), Nodes: some(len(net.Nodes)),
+		})
+	}
 	return net
 }
 
@@ -90,6 +118,23 @@ func asHeld(net *model.Network, format networks.Format, like *model.Network) *mo
 		for i, v := range net.Terminals {
 			held.Terminals[i] = place(v)
 		}
+		for _, g := range held.Groups {
+			for i, v := range g.Nodes {
+				g.Nodes[i] = place(v)
+			}
+			slices.Sort(g.Nodes)
+		}
+		// The network's repair time goes to each part that has none.
+		for i := range held.Nodes {
+			held.Nodes[i].MTTR = cmp.Or(held.Nodes[i].MTTR, net.MTTR)
+		}
+		for i := range held.Edges {
+			held.Edges[i].MTTR = cmp.Or(held.Edges[i].MTTR, net.MTTR)
+		}
+		for i := range held.Groups {
+			held.Groups[i].MTTR = cmp.Or(held.Groups[i].MTTR, net.MTTR)
+		}
+		held.MTTR = 0
 	}
 	if format != networks.JSON {
 		slices.Sort(held.Terminals)
@@ -110,7 +155,7 @@ func TestSaveThenLoadGivesTheSameNetwork(t *testing.T) {
 				t.Fatalf("lost %q, %v", lost, err)
 			}
 			content := out.String()
-			file, err := networks.Read(&out, "", networks.Options{})
+			file, err := networks.Read(&out, "", networks.Options{MarkAssumed: true})
 			if err != nil {
 				t.Fatalf("%v in\n%s", err, content)
 			}
@@ -118,7 +163,8 @@ func TestSaveThenLoadGivesTheSameNetwork(t *testing.T) {
 			if format != networks.JSON {
 				got, want = asHeld(got, format, got), asHeld(net, format, got)
 			}
-			if file.Format != format || !reflect.DeepEqual(got, want) || format != networks.CSV && file.Notes != nil {
+			file.Notes = slices.DeleteFunc(file.Notes, func(note string) bool { return strings.HasPrefix(note, "no edge or node is in") })
+			if file.Format != format || !reflect.DeepEqual(got, want) || format != networks.CSV && len(file.Notes) > 0 {
 				t.Fatalf("wrote %+v\nread %+v\nwith %q from\n%s", want, got, file.Notes, content)
 			}
 		}))
