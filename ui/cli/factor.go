@@ -18,10 +18,11 @@ func factorCommand() *cobra.Command {
 		Use:   "factor NETWORK",
 		Short: "Print the steps of factoring the current design",
 		Long: `Print the steps of R = q·R(G − e) + p·R(G / e) on the current design, always on the
-edge of lowest index. Steps past --max-steps are left out. The reliability is exact all the same,
-or, where that is out of reach, an estimate that says so.`,
+edge of lowest index, or first on a node or group that can take it down. Steps past --max-steps are left
+out. The reliability is exact all the same, or, where that is out of reach, an estimate that says so.`,
 		Example: `  netrel factor triangle
   netrel factor bridge --reduce --format markdown > handout.md
+  netrel factor bridge --reduce --format latex > slides.tex
   netrel factor triangle --cem --format dot | dot -Tsvg > cem.svg`,
 	}
 	var (
@@ -29,22 +30,24 @@ or, where that is out of reach, an estimate that says so.`,
 		format string
 		most   = 1000
 	)
-	choiceFlag(cmd, &format, "format", "how to print the steps", "text", "markdown", "dot", "json")
+	choiceFlag(cmd, &format, "format", "how to print the steps", "text", "markdown", "latex", "dot", "json")
 	countFlag(cmd, &most, "max-steps", "print at most N steps")
 	cmd.Flags().BoolVar(&o.Reduce, "reduce", false, "make series and parallel reductions before each pivot")
 	cmd.Flags().BoolVar(&o.CEM, "cem", false, "step through CEM_1 on every subset of the design")
+	notation := cmd.Flags().Bool("notation", false, "name minors by the paper's source vectors, as --cem does")
 	return networkCommand(cmd, func(c *call) error {
-		switch {
-		case o.CEM && o.Reduce:
+		format, err := c.formatOrJSON(cmd, format)
+		if err != nil {
+			return err
+		}
+		if o.CEM && o.Reduce {
 			return usagef("CEM makes no reductions: give --cem or --reduce, not both")
-		case c.json && cmd.Flags().Changed("format") && format != "json":
-			return usagef("--json and --format %s ask for two formats: give one", format)
-		case c.json:
-			format = "json"
 		}
 		o.Options = c.options
+		w := stepWriter{c, narrate.Narrator{Net: c.net, Notation: *notation || o.CEM}}
 		return c.factor(o, most, map[string]stepPrinter{
-			"text": stepsText{c}, "markdown": stepsMarkdown{c}, "dot": &stepsDOT{call: c}, "json": &stepsJSON{call: c},
+			"text": stepsText{w}, "markdown": stepsMarkdown{w}, "latex": &stepsLaTeX{stepWriter: w},
+			"dot": &stepsDOT{stepWriter: w}, "json": &stepsJSON{stepWriter: w},
 		}[format])
 	})
 }

@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"cmp"
+	"fmt"
 	"strings"
 
 	"netrel/internal/text"
@@ -11,63 +11,65 @@ import (
 	"netrel/ui/internal/views/view"
 )
 
-const (
-	// The most that people are shown of a source vector, of a minor's edges, and of the tree's depth.
-	listedEdges   = 6
-	vectorDigits  = 40
-	deepestIndent = 16
-)
+// The most that people are shown of a minor's edges, and of the tree's depth.
+const listedEdges, deepestIndent = 6, 16
 
-func (c *call) factorTitle(o solver.FactorOptions) string {
-	title := "Factoring " + cmp.Or(c.net.Name, "the network")
+// A stepWriter is what the formats of a factoring share.
+type stepWriter struct {
+	*call
+	n narrate.Narrator
+}
+
+func (w stepWriter) factorTitle(o solver.FactorOptions) string {
 	if o.CEM {
-		title = "CEM on every design of " + cmp.Or(c.net.Name, "the network")
+		return "CEM on every design of " + w.subject()
 	}
-	if len(c.net.Terminals) > 0 {
-		title += ", between " + view.NodeNames(c.net, c.net.Terminals, 6)
-	}
-	return title
+	return "Factoring " + w.subject()
 }
 
-// minorName names a minor by how it was made and by its source vector, as in "G − e1 [211]".
-func minorName(m solver.Minor, parent *solver.Minor) string {
-	name := "G"
-	if parent != nil {
-		name = narrate.Branch(*parent, m)
+// namesNote explains the names of minors.
+func (w stepWriter) namesNote() string {
+	if w.n.Notation {
+		return "A minor is named by its source vector, which has a digit for each edge: " + narrate.Digits + "."
 	}
-	return name + " " + narrate.Vector(m.Source, vectorDigits)
+	return narrate.Names
 }
 
-// workings returns the formula of a step and, where they have moved, the bounds.
-func workings(s solver.Step) []string {
+// heading names a minor with how it was made, as in "G1 (e1 fails)".
+func (w stepWriter) heading(m solver.Minor, parent *solver.Minor) string {
+	if parent == nil {
+		return w.n.Name(m)
+	}
+	return w.n.Name(m) + " (" + w.n.Outcome(*parent, m) + ")"
+}
+
+// workings returns the equations of a step or, at a leaf, the bounds that it has moved.
+func (w stepWriter) workings(s solver.Step) []string {
 	var lines []string
-	if len(s.Children) > 0 {
-		symbols, numbers := narrate.Formula(s.Minor, s.Children)
-		if s.Known {
-			symbols += " = " + numbers
-		}
-		lines = append(lines, symbols)
-	} else if s.Depth > 0 && s.SCEM == 0 {
-		lines = append(lines, "So far, for the design: "+narrate.Bounds(s))
+	for _, equation := range w.n.Working(s) {
+		lines = append(lines, equation.String())
+	}
+	if len(s.Children) == 0 && s.Depth > 0 && s.SCEM == 0 {
+		lines = append(lines, "So far, for G: "+narrate.Bounds(s))
 	}
 	return lines
 }
 
-type stepsText struct{ *call }
+type stepsText struct{ stepWriter }
 
 func (t stepsText) begin(o solver.FactorOptions) {
 	t.printf("%s", t.factorTitle(o))
-	t.printf("A source vector has a digit for each edge: %s.", narrate.Digits)
+	t.printf("%s", t.namesNote())
 	t.printf("")
 }
 
 func (t stepsText) step(s solver.Step, parent *solver.Minor) {
-	indent, heading := strings.Repeat("| ", min(s.Depth, deepestIndent)), minorName(s.Minor, parent)
+	indent, heading := strings.Repeat("| ", min(s.Depth, deepestIndent)), t.heading(s.Minor, parent)
 	if !narrate.Returning(s) {
-		heading += ": " + narrate.ShapeOf(t.net, s.Source).List(listedEdges)
+		heading += ": " + t.n.Shape(s.Minor).List(listedEdges)
 	}
 	t.printf("%4d  %s%s", s.Number, indent, heading)
-	for _, line := range append([]string{narrate.Sentence(t.net, s)}, workings(s)...) {
+	for _, line := range append([]string{t.n.Sentence(s)}, t.workings(s)...) {
 		t.printf("      %s  %s", indent, line)
 	}
 }
@@ -80,28 +82,29 @@ func (t stepsText) end(f factoring) error {
 	return nil
 }
 
-type stepsMarkdown struct{ *call }
-
-// markdown keeps names from a file from being read as markup.
-var markdown = strings.NewReplacer(`\`, `\\`, "`", "\\`", "*", `\*`, "_", `\_`, "[", `\[`, "]", `\]`, "<", "&lt;", ">", "&gt;",
-	"&", "&amp;", "|", `\|`, "#", `\#`, "~", `\~`, "$", `\$`).Replace
+type stepsMarkdown struct{ stepWriter }
 
 func (m stepsMarkdown) begin(o solver.FactorOptions) {
 	const mostEdges = 100
-	m.printf("# %s", markdown(m.factorTitle(o)))
+	m.printf("# %s", text.Markdown(m.factorTitle(o)))
 	m.printf("")
 	m.printf("An edge e either fails, with probability q, and is deleted, or works, with probability p, and is contracted:")
-	m.printf("**R(G) = q·R(G − e) + p·R(G / e)**. Each minor is named by its source vector, a digit for each edge: %s.", narrate.Digits)
+	m.printf("**R(G) = q·R(G − e) + p·R(G / e)**. %s", m.namesNote())
 	m.printf("")
 	m.printf("| edge | ends | p | q |")
 	m.printf("| --- | --- | ---: | ---: |")
 	on := m.net.Design().Edges()
 	for _, e := range on[:min(len(on), mostEdges)] {
 		p := m.net.Edges[e].P
-		m.printf("| %s | %s | %s | %s |", model.EdgeID(e), markdown(view.Ends(m.net, e)), narrate.Value(p), text.Figure(p.Q(), 6))
+		m.printf("| %s | %s | %s | %s |", model.EdgeID(e), text.Markdown(view.Ends(m.net, e)), narrate.Value(p), text.Figure(p.Q(), 6))
 	}
 	if len(on) > mostEdges {
 		m.printf("| %s more | | | |", text.Count(len(on)-mostEdges))
+	}
+	for _, part := range m.net.Parts() {
+		if p := m.n.PartP(part); part.Kind != model.EdgeKind && p.Q() > 0 {
+			m.printf("| %s | | %s | %s |", text.Markdown(m.n.PartName(part)), narrate.Value(p), narrate.Complement(p))
+		}
 	}
 	m.printf("")
 	m.printf("## Steps")
@@ -111,11 +114,11 @@ func (m stepsMarkdown) begin(o solver.FactorOptions) {
 }
 
 func (m stepsMarkdown) step(s solver.Step, parent *solver.Minor) {
-	minor := "`" + minorName(s.Minor, parent) + "`"
+	minor := text.Markdown(m.heading(s.Minor, parent))
 	if !narrate.Returning(s) {
-		minor += ": " + markdown(narrate.ShapeOf(m.net, s.Source).List(listedEdges))
+		minor += ": " + text.Markdown(m.n.Shape(s.Minor).List(listedEdges))
 	}
-	m.printf("| %d | %d | %s | %s | %s |", s.Number, s.Depth, minor, markdown(narrate.Sentence(m.net, s)), strings.Join(workings(s), " "))
+	m.printf("| %d | %d | %s | %s | %s |", s.Number, s.Depth, minor, text.Markdown(m.n.Sentence(s)), text.Markdown(strings.Join(m.workings(s), "; ")))
 }
 
 func (m stepsMarkdown) end(f factoring) error {
@@ -123,14 +126,14 @@ func (m stepsMarkdown) end(f factoring) error {
 	m.printf("## Result")
 	m.printf("")
 	for _, line := range f.sentences() {
-		m.printf("%s", markdown(line))
+		m.printf("%s", text.Markdown(line))
 	}
 	return nil
 }
 
 // stepsDOT prints the tree. A minor's box is printed once its value is known, or at the cap.
 type stepsDOT struct {
-	*call
+	stepWriter
 	// open holds the steps of the minors that have been reached, and have no value yet.
 	open []solver.Step
 }
@@ -144,7 +147,7 @@ func (d *stepsDOT) begin(solver.FactorOptions) {
 
 func (d *stepsDOT) step(s solver.Step, parent *solver.Minor) {
 	if parent != nil && !narrate.Returning(s) {
-		d.printf("  m%s -> m%s [label=%s];", parent.Source, s.Source, text.DOT(narrate.Branch(*parent, s.Minor), "× "+text.Figure(s.Weight, 6)))
+		d.printf("  %s -> %s [label=%s];", boxID(*parent), boxID(s.Minor), text.DOT(d.n.Outcome(*parent, s.Minor), "× "+text.Figure(s.Weight, 6)))
 	}
 	if d.open = d.open[:s.Depth]; !s.Known {
 		d.open = append(d.open, s)
@@ -156,16 +159,21 @@ func (d *stepsDOT) step(s solver.Step, parent *solver.Minor) {
 	}
 }
 
+func boxID(m solver.Minor) string { return "m" + m.Source + m.RiskVector }
+
 func (d *stepsDOT) box(m solver.Minor) {
-	shape, value := narrate.ShapeOf(d.net, m.Source), "?"
+	shape, value := d.n.Shape(m), "?"
 	if m.Known {
 		value = narrate.Value(m.R)
 	}
-	lines := []string{narrate.Vector(m.Source, vectorDigits), string(m.Rule)}
+	lines := []string{d.n.Name(m), narrate.RuleName(m.Rule)}
+	for _, part := range m.Risks {
+		lines = append(lines, d.n.PartName(part))
+	}
 	for _, e := range m.Edges {
 		lines = append(lines, shape.EdgeName(e))
 	}
-	d.printf("  m%s [label=%s];", m.Source, text.DOT(append(lines, "R = "+value)...))
+	d.printf("  %s [label=%s];", boxID(m), text.DOT(append(lines, "R = "+value)...))
 }
 
 func (d *stepsDOT) end(f factoring) error {
@@ -178,7 +186,7 @@ func (d *stepsDOT) end(f factoring) error {
 }
 
 type stepsJSON struct {
-	*call
+	stepWriter
 	steps []stepJSON
 }
 
@@ -188,6 +196,10 @@ type stepJSON struct {
 	Source string      `json:"source"`
 	Rule   solver.Rule `json:"rule"`
 	Edges  []string    `json:"edges"`
+	// Name is the minor's in Text, and Risks the node or group that the rule acts on.
+	Name    string   `json:"name"`
+	Risks   []string `json:"risks,omitempty"`
+	Working []string `json:"working,omitempty"`
 	// Reliability and Unreliability are null until the minor's value is known.
 	Reliability   *float64 `json:"reliability"`
 	Unreliability *float64 `json:"unreliability"`
@@ -199,14 +211,24 @@ type stepJSON struct {
 func (j *stepsJSON) begin(solver.FactorOptions) { j.steps = []stepJSON{} }
 
 func (j *stepsJSON) step(s solver.Step, _ *solver.Minor) {
+	j.steps = append(j.steps, newStepJSON(j.n, s))
+}
+
+func newStepJSON(n narrate.Narrator, s solver.Step) stepJSON {
 	step := stepJSON{
 		Step: s.Number, Depth: s.Depth, Source: s.Source, Rule: s.Rule, Edges: edgeIDs(s.Edges),
-		Lower: s.Lower.P(), Upper: s.Upper.P(), Text: narrate.Sentence(j.net, s),
+		Lower: s.Lower.P(), Upper: s.Upper.P(), Name: n.Name(s.Minor), Text: n.Sentence(s),
+	}
+	for _, part := range s.Risks {
+		step.Risks = append(step.Risks, fmt.Sprintf("%s:%s", part.Kind, n.Net.PartID(part)))
+	}
+	for _, equation := range n.Working(s) {
+		step.Working = append(step.Working, equation.String())
 	}
 	if s.Known {
 		step.Reliability, step.Unreliability = new(s.R.P()), new(s.R.Q())
 	}
-	j.steps = append(j.steps, step)
+	return step
 }
 
 func (j *stepsJSON) end(f factoring) error {

@@ -59,7 +59,8 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(evalCommand(), sitesCommand(), maintainCommand(), reportCommand(),
 		tableCommand(), factorCommand(), paretoCommand(), transitionsCommand(),
-		designCommand(), expandCommand(), convertCommand(), listCommand())
+		designCommand(), expandCommand(), convertCommand(), listCommand(),
+		polynomialCommand(), pathsCommand(), practiceCommand())
 	return root
 }
 

@@ -1,9 +1,13 @@
-// Package narrate puts the steps of a factoring into words, the same for the
-// Factor view and the factor command.
+// Package narrate puts the steps of a factoring into words and equations, the same
+// for the Factor view, the course, the factor command and the keys of exercises.
+//
+// G is always the whole network. A split of G gives G1, in which the pivot has failed, and G2, in which
+// it works; a split of G1 gives G11 and G12. A reduction adds a letter: G1 becomes G1a, and then G1b.
+// An edge that replaces two others takes the next free number, and p3 and q3 belong to edge e3.
 package narrate
 
 import (
-	"fmt"
+	"cmp"
 	"strings"
 
 	"netrel/internal/text"
@@ -11,169 +15,117 @@ import (
 	"netrel/solver"
 )
 
-// vectorDigits is the most digits of a source vector that a sentence holds.
-const vectorDigits = 24
+// Names tells a reader how minors and new edges are named.
+const Names = "G is the whole network. A split gives G1, where the pivot fails, and G2, where it works; a reduction adds a letter. " +
+	"An edge that replaces two takes the next free number."
 
-// Digits explains a source vector.
-const Digits = "0 absent, 1 present, 2 deleted, 3 contracted"
+// A Narrator tells the factoring of one network.
+type Narrator struct {
+	Net *model.Network
+	// Notation names each minor by its source vector, as the paper does: G[211].
+	Notation bool
+}
 
 // Value writes a probability.
 func Value(p model.Probability) string { return text.Reliability(p.P(), p.Q()) }
 
+// Complement writes 1 − p.
+func Complement(p model.Probability) string { return text.Figure(p.Q(), 6) }
+
 // Returning reports whether the step is the one at which a minor's value comes back from its children.
 func Returning(step solver.Step) bool { return step.Known && len(step.Children) > 0 }
 
-// Branch says how a child is made from its parent, as in "G − e1" and "G / e1".
-func Branch(parent, child solver.Minor) string {
-	e := parent.Edges[len(parent.Edges)-1]
-	switch {
-	case parent.Rule == solver.RuleSeries || parent.Rule == solver.RuleParallel:
-		return "G′"
-	case child.Source[e] == '2':
-		return "G − " + model.EdgeID(e)
+// Name names a minor. A very long name keeps its end.
+func (n Narrator) Name(m solver.Minor) string {
+	const longest = 10
+	if n.Notation {
+		return "G" + Vector(m.Source, vectorDigits)
 	}
-	return "G / " + model.EdgeID(e)
+	var name strings.Builder
+	for path := m.Path; path != ""; {
+		if rest := strings.TrimLeft(path, "0"); len(rest) < len(path) {
+			name.WriteString(letters(len(path) - len(rest)))
+			path = rest
+		} else {
+			name.WriteByte(path[0])
+			path = path[1:]
+		}
+	}
+	if name.Len() > longest {
+		return "G…" + name.String()[name.Len()-longest+1:]
+	}
+	return "G" + name.String()
 }
 
-// Formula returns a minor's formula in symbols, and again with the numbers that
-// are known so far. The minor must have children.
-func Formula(m solver.Minor, children []solver.Minor) (symbols, numbers string) {
-	var inSymbols, inNumbers []string
-	for i, child := range children {
-		call := "R(" + Branch(m, child) + ")"
-		value := "?"
-		if child.Known {
-			value = bracketed(Value(child.R))
-		}
-		switch {
-		case len(children) == 2:
-			call = [2]string{"q·", "p·"}[i] + call
-			value = bracketed([2]string{text.Figure(child.Weight, 6), Value(m.P[0])}[i]) + " × " + value
-		case child.Weight != 1:
-			call = "(1 − q·q′)·" + call
-			value = bracketed(text.Reliability(child.Weight, m.P[0].Q()*m.P[1].Q())) + " × " + value
-		}
-		inSymbols, inNumbers = append(inSymbols, call), append(inNumbers, value)
+// letters counts a, b, …, z, aa, ab, … from 1.
+func letters(n int) string {
+	if n == 0 {
+		return ""
 	}
-	numbers = strings.Join(inNumbers, " + ")
-	if m.Known && numbers != bracketed(Value(m.R)) {
-		numbers += " = " + Value(m.R)
-	}
-	return "R = " + strings.Join(inSymbols, " + "), numbers
+	return letters((n-1)/26) + string(rune('a'+(n-1)%26))
 }
 
-// bracketed keeps a value such as 1 − 1e-12 together in a product.
-func bracketed(value string) string {
-	if strings.Contains(value, " ") {
-		return "(" + value + ")"
+// Outcome says what makes a child differ from its parent, as in "e1 fails" or "series".
+func (n Narrator) Outcome(parent, child solver.Minor) string {
+	if strings.HasSuffix(child.Path, "0") {
+		return RuleName(parent.Rule)
 	}
-	return value
+	verb := " works"
+	if strings.HasSuffix(child.Path, "1") {
+		verb = " fails"
+	}
+	if parent.Rule == solver.RuleRisk {
+		return n.PartName(parent.Risks[0]) + verb
+	}
+	return n.EdgeID(parent, parent.Edges[0]) + verb
+}
+
+// RuleName is what a rule is called.
+func RuleName(rule solver.Rule) string {
+	return cmp.Or(map[solver.Rule]string{solver.RuleBase: "base case", solver.RuleDeadEnd: "dead end", solver.RuleRisk: "node or group"}[rule], string(rule))
+}
+
+// PartName names a node or a group, as in "node Oslo".
+func (n Narrator) PartName(part model.Part) string {
+	if part.Kind == model.NodeKind {
+		return "node " + text.Clean(n.Net.Nodes[part.Index].Name())
+	}
+	return part.Kind.String() + " " + text.Clean(n.Net.PartID(part))
+}
+
+// PartP returns how likely a node or a group is to work, which is 0 if it is out of service.
+func (n Narrator) PartP(part model.Part) model.Probability {
+	if n.Net.Off(part) {
+		return model.Works(0)
+	}
+	return n.Net.P(part)
+}
+
+// EdgeID returns what edge e of the network is called in a minor, where it may stand for several.
+func (n Narrator) EdgeID(m solver.Minor, e int) string {
+	id, made := model.EdgeID(e), len(n.Net.Edges)
+	for _, r := range m.Reductions {
+		if r.Rule == solver.RuleDeadEnd {
+			continue
+		}
+		if r.Edge == e {
+			id = model.EdgeID(made)
+		}
+		made++
+	}
+	return id
+}
+
+// NewEdgeID returns the name of the edge that a series or parallel reduction of m makes.
+func (n Narrator) NewEdgeID(m solver.Minor) string {
+	made := len(n.Net.Edges)
+	for _, r := range m.Reductions {
+		if r.Rule != solver.RuleDeadEnd {
+			made++
+		}
+	}
+	return model.EdgeID(made)
 }
 
 // Bounds writes what is known of the root's R.
-func Bounds(step solver.Step) string {
-	return Value(step.Lower) + " ≤ R ≤ " + Value(step.Upper)
-}
-
-// Sentence says what happens at a step, and why.
-func Sentence(net *model.Network, step solver.Step) string {
-	if step.Known && step.Rule != solver.RuleLookUp && step.Uses > 0 {
-		return fmt.Sprintf("%s The memo stores it for %s.", ruleSentence(net, step), text.Plural(step.Uses, "look-up"))
-	}
-	return ruleSentence(net, step)
-}
-
-func ruleSentence(net *model.Network, step solver.Step) string {
-	if Returning(step) {
-		known := "Both children are known"
-		if len(step.Children) == 1 {
-			known = "The only child is known"
-		}
-		if step.Depth == 0 {
-			return fmt.Sprintf("%s, so the formula gives the design's reliability: R = %s.", known, Value(step.R))
-		}
-		return fmt.Sprintf("%s, so the formula gives R = %s, which goes back up to the parent.", known, Value(step.R))
-	}
-	shape := ShapeOf(net, step.Source)
-	switch step.Rule {
-	case solver.RuleDisconnected:
-		lonely, other := shape.Apart()
-		return fmt.Sprintf("Disconnected: no path joins %s to %s, even if every edge works, so R = 0.", shape.NodeName(lonely), shape.NodeName(other))
-	case solver.RuleBase:
-		return baseSentence(shape, step.Minor)
-	case solver.RuleLookUp:
-		return lookUpSentence(step.Minor)
-	case solver.RuleSeries, solver.RuleParallel:
-		return reductionSentence(shape, step.Minor)
-	}
-	pivot := shape.EdgeName(step.Edges[0])
-	switch {
-	case step.Rule == solver.RuleBridge:
-		return fmt.Sprintf("Bridge: %s is the only way across, so deleting it gives 0 and only contracting it counts.", pivot)
-	case step.Rule == solver.RuleLoop && len(step.Children) == 2:
-		return fmt.Sprintf("Loop: %s joins nothing new, so both children are the same network.", pivot)
-	case step.Rule == solver.RuleLoop:
-		return fmt.Sprintf("Loop: %s joins nothing new, whether it works or not, so it is deleted.", pivot)
-	}
-	return fmt.Sprintf("Split: either %s fails (q = %s) and is deleted, or it works (p = %s) and its ends merge.",
-		pivot, text.Figure(step.P[0].Q(), 6), Value(step.P[0]))
-}
-
-func baseSentence(shape Shape, m solver.Minor) string {
-	if len(m.Edges) == 1 {
-		return fmt.Sprintf("Base case: only %s is left, and it must work, so R = p = %s.", shape.EdgeName(m.Edges[0]), Value(m.R))
-	}
-	for v, node := range shape.Nodes {
-		if node.Terminal {
-			return fmt.Sprintf("Base case: all that must be joined is one node, %s, so R = 1.", shape.NodeName(v))
-		}
-	}
-	return "Base case: there is nothing to join, so R = 1."
-}
-
-func reductionSentence(shape Shape, m solver.Minor) string {
-	kept, gone := model.EdgeID(m.Edges[0]), model.EdgeID(m.Edges[1])
-	if m.Rule == solver.RuleParallel {
-		return fmt.Sprintf("Parallel: %s and %s fail only together, so %s stands for both with p = 1 − %s × %s = %s.",
-			shape.EdgeName(m.Edges[0]), gone, kept, text.Figure(m.P[0].Q(), 4), text.Figure(m.P[1].Q(), 4), Value(m.P[2]))
-	}
-	a, b := shape.edge(m.Edges[0]), shape.edge(m.Edges[1])
-	middle := a.V
-	if a.U == b.U || a.U == b.V {
-		middle = a.U
-	}
-	if shape.Nodes[middle].Terminal {
-		return fmt.Sprintf("Series: %s needs %s or %s; given that one works, both do with p = %s, and %s stands for the two.",
-			shape.NodeName(middle), kept, gone, Value(m.P[2]), kept)
-	}
-	return fmt.Sprintf("Series: a path through %s needs both %s and %s, so %s stands for the two with p = %s × %s = %s.",
-		shape.NodeName(middle), kept, gone, kept, bracketed(Value(m.P[0])), bracketed(Value(m.P[1])), Value(m.P[2]))
-}
-
-// Twin returns the source vector under which CEM's memo holds a minor: its 2 becomes a 0.
-func Twin(source string) string { return strings.ReplaceAll(source, "2", "0") }
-
-func lookUpSentence(m solver.Minor) string {
-	same := fmt.Sprintf("Look-up: %s is 02-isomorphic to %s", Vector(m.Source, vectorDigits), Vector(Twin(m.Source), vectorDigits))
-	switch {
-	case m.R.P() == 0:
-		return same + ", which is not in the memo; only zeros are left out, so R = 0."
-	case m.Uses == 0:
-		return fmt.Sprintf("%s, so the memo gives R = %s, and frees the entry after this last use.", same, Value(m.R))
-	}
-	return fmt.Sprintf("%s, so the memo gives R = %s, and keeps it for %s.", same, Value(m.R), text.Plural(m.Uses, "more look-up"))
-}
-
-// Savings compares the work of CEM so far with that of SCEM.
-func Savings(step solver.Step) string {
-	return fmt.Sprintf("CEM has met %s (RELNET), SCEM %s: %s. MEMNET %s, MAX-M %s.",
-		text.Plural(step.Work.Relnet, "network"), text.Count(step.SCEM), saved(step.SCEM-step.Work.Relnet),
-		text.Count(step.Work.Memnet), text.Count(step.Work.MaxM))
-}
-
-func saved(networks int64) string {
-	if networks < 0 {
-		return text.Count(-networks) + " more, on loops"
-	}
-	return text.Count(networks) + " saved"
-}
+func Bounds(step solver.Step) string { return Value(step.Lower) + " ≤ R ≤ " + Value(step.Upper) }

@@ -12,61 +12,88 @@ import (
 	"netrel/ui/internal/explain/narrate"
 )
 
-// Draw implements [view.View]. The three minors stand above the tree and the
-// words. On a very narrow screen the words take the tree's place.
+// Draw implements [view.View]. The minors stand above the tree and the words. Where the words
+// need the room, they take the tree's place, and then rows from the minors.
 func (v *View) Draw(c canvas.Canvas) {
 	if v.frame == nil {
 		return
 	}
+	const frameAndMargin, frameRows = 4, 2
 	f := v.shown()
-	pictures, lower := c.CutTop(c.H - min(max(10, c.H*2/5+1), c.H-5))
+	rowsFor := func(w int) int { return len(v.stepLines(c.Sub(0, 0, w-frameAndMargin, 0), f)) + frameRows }
+	rows, sideWidth := min(max(10, c.H*2/5+1), c.H-5), c.W/3
+	if v.options.CEM {
+		sideWidth = c.W * 2 / 5
+	}
+	if c.W < 56 || rowsFor(c.W-sideWidth) > rows {
+		sideWidth, rows = 0, min(max(rows, rowsFor(c.W)), c.H-4)
+	}
+	pictures, lower := c.CutTop(c.H - rows)
 	v.drawMinors(pictures, f)
-	if c.W >= 56 {
-		var side canvas.Canvas
-		side, lower = lower.CutLeft(c.W*9/20 - 2)
-		if v.options.CEM {
-			var memo canvas.Canvas
-			side, memo = side.CutTop(side.H - max(3, side.H/3))
-			drawMemo(memo, f)
-		}
+	side, words := lower.CutLeft(sideWidth)
+	if v.options.CEM && sideWidth > 0 {
+		var memo canvas.Canvas
+		side, memo = side.CutTop(side.H - max(4, side.H/3))
+		drawMemo(memo, f)
+	}
+	if sideWidth > 0 {
 		v.drawTree(side, f)
 	}
-	v.drawStep(lower, f)
+	v.drawStep(words, f)
 }
 
-// drawStep writes the sentence, the formula and the bounds, with space between them where there is any.
+// drawStep writes the step, and under it the bounds where there is room. The quiz has none, as they close in on its answer.
 func (v *View) drawStep(box canvas.Canvas, f *frame) {
 	c := box.Box(stepTitle(f.step), v.switches(), false).Inset(1, 0)
-	words := []canvas.Span{v.quiz.verdict, canvas.S(f.sentence, theme.Plain)}
-	if rule, rest, found := strings.Cut(f.sentence, ": "); found && !narrate.Returning(f.step) {
-		words = []canvas.Span{v.quiz.verdict, canvas.S(rule+": ", theme.Bold), canvas.S(rest, theme.Plain)}
-	}
-	if v.quiz.question != noQuestion {
-		words = v.ask()
-	}
-	y := c.Paragraph(0, words...)
-	if v.quiz.question == whichRule {
-		v.drawChoices(c.Sub(0, y+1, c.W, c.H-y-1))
-		return
-	}
-	formula, boundsRows := formulaLines(c, f), 2
-	if v.options.CEM {
-		boundsRows = 0
-	}
-	if y+1+len(formula)+boundsRows <= c.H {
-		y++
-	}
-	for _, line := range formula {
-		y = c.Print(0, y, line)
-	}
-	if boundsRows > 0 {
-		y = max(y, min(y+1, c.H-boundsRows))
+	y := c.Print(0, 0, strings.Join(v.stepLines(c, f), "\n"))
+	if !v.quiz.on && !v.options.CEM && v.lesson == nil {
+		y = max(y, c.H-2)
 		drawBounds(c.Sub(0, y, c.W, c.H-y), f.step)
 	}
-	// A tall screen has room to list the edges too: about one for each 36 cells.
-	if y += boundsRows + 1; c.H-y >= 2 {
-		c.Paragraph(y, canvas.S("This minor has "+f.shape().List(max(1, (c.H-y)*c.W/36))+".", theme.Dim))
+}
+
+// stepLines returns the question that is open, or else the step's sentence and working, wrapped to the width of c.
+func (v *View) stepLines(c canvas.Canvas, f *frame) []string {
+	switch {
+	case v.offered != nil:
+		return v.pickLines(c)
+	case v.quiz.askingRule:
+		return v.ruleLines(c)
+	case v.quiz.turn != nil && v.quiz.praise.Text != "" && !v.quiz.turn.Missed:
+		return append(c.Wrap(v.quiz.praise), v.quiz.turn.Lines(c)...)
+	case v.quiz.turn != nil:
+		return v.quiz.turn.Lines(c)
 	}
+	n := v.narrator()
+	rule, rest, _ := strings.Cut(n.Sentence(f.step), ": ")
+	lines := c.Wrap(v.quiz.praise, canvas.S(rule+": ", theme.Bold), canvas.S(rest, theme.Plain))
+	working := n.Working(f.step)
+	// A leaf's value goes into its parent's formula, unless the learner is about to be asked for that.
+	if head, children := f.family(); len(working) == 0 && len(children) > 0 && !v.quiz.on {
+		working = append(working, n.Formula(head, children))
+	}
+	for _, equation := range working {
+		lines = append(lines, equationLines(c, equation)...)
+	}
+	return lines
+}
+
+// equationLines writes an equation on one line, or else with its numbers on a second.
+func equationLines(c canvas.Canvas, e narrate.Equation) []string {
+	sides := e.Sides()
+	symbols, numbers := canvas.S(sides[0]+" = "+sides[1], theme.Plain), canvas.S("", theme.Accent|theme.Bold)
+	for _, side := range sides[2:] {
+		numbers.Text += " = " + side
+	}
+	if c.LineWidth(symbols, numbers) <= c.W {
+		return c.Wrap(symbols, numbers)
+	}
+	numbers.Text = strings.TrimSpace(numbers.Text)
+	lines := c.Wrap(symbols)
+	for _, line := range c.Inset(1, 0).Wrap(numbers) {
+		lines = append(lines, "  "+line)
+	}
+	return lines
 }
 
 func stepTitle(step solver.Step) string {
@@ -87,36 +114,22 @@ func (v *View) switches() string {
 	if v.player.playing {
 		on = append(on, "playing")
 	}
-	if v.options.Reduce {
+	if v.options.Reduce && v.lesson == nil {
 		on = append(on, "reducing")
 	}
 	if v.options.CEM {
 		on = append(on, "CEM")
 	}
 	if v.quiz.on {
-		on = append(on, fmt.Sprintf("quiz %d/%d", v.quiz.right, v.quiz.asked))
+		on = append(on, "quiz "+v.quiz.score.String())
 	}
 	return strings.Join(on, " · ")
 }
 
-// formulaLines returns the formula of the family that is drawn, in symbols and in numbers.
-func formulaLines(c canvas.Canvas, f *frame) []string {
-	head, children := f.family()
-	if len(children) == 0 {
-		return nil
-	}
-	symbols, numbers := narrate.Formula(head, children)
-	lines := c.Wrap(canvas.S(symbols, theme.Plain))
-	for _, line := range c.Inset(1, 0).Wrap(canvas.S("= "+numbers, theme.Accent|theme.Bold)) {
-		lines = append(lines, "  "+line)
-	}
-	return lines
-}
-
-// drawBounds writes the bounds on the design's R, over a bar from 0 to 1 whose undecided part shrinks.
+// drawBounds writes the bounds on the whole network's R, over a bar from 0 to 1 whose undecided part shrinks.
 func drawBounds(c canvas.Canvas, step solver.Step) {
 	bounds := canvas.S(narrate.Bounds(step), theme.Bold)
-	if label := "design: "; c.Width(label+bounds.Text) <= c.W {
+	if label := "so far: "; c.Width(label+bounds.Text) <= c.W {
 		c.Line(0, 0, canvas.S(label, theme.Dim), bounds)
 	} else {
 		c.Line(0, 0, bounds)

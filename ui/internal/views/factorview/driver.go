@@ -8,17 +8,19 @@ import (
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document/work"
+	"netrel/ui/internal/teach/worked"
 )
 
-// An action is a move of the solver's, or one of the two below.
+// An action is a move of the solver's, or one of those below.
 type action struct {
-	move solver.Move
-	edge int
+	move   solver.Move
+	choice solver.Choice
 }
 
 const (
 	opening  solver.Move = -1 - iota // makes the factoring
-	pivoting                         // factors on the action's edge
+	choosing                         // applies the action's choice
+	failing                          // stands for any action that failed
 )
 
 // mostWaiting is the most actions that are kept while another is under way, so that a key held down runs on only briefly.
@@ -28,7 +30,7 @@ const mostWaiting = 8
 // to, and counts the tree's minors when there is nothing else to do.
 type driver struct {
 	job     *work.Job
-	arrived func(f *frame, advanced bool)
+	arrived func(f *frame, by solver.Move)
 	failed  func(err error, opened bool)
 
 	session *session
@@ -45,6 +47,8 @@ type driver struct {
 type session struct {
 	net     *model.Network
 	options solver.FactorOptions
+	// bestPivots starts with the pivots of the shortest solution chosen.
+	bestPivots bool
 	*solver.Factoring
 }
 
@@ -56,8 +60,8 @@ func (d *driver) slow() bool { return d.busy() && time.Since(d.since) >= noticea
 const noticeable = 200 * time.Millisecond
 
 // open drops all work, and starts on another factoring.
-func (d *driver) open(net *model.Network, options solver.FactorOptions) {
-	d.session, d.waiting, d.since = &session{net: net, options: options}, nil, time.Time{}
+func (d *driver) open(s *session) {
+	d.session, d.waiting, d.since = s, nil, time.Time{}
 	d.do(action{move: opening})
 }
 
@@ -94,8 +98,10 @@ func (d *driver) next() {
 		f, err := s.run(ctx, actions)
 		post(func() {
 			d.since = time.Time{}
-			if f != nil {
-				d.arrived(f, err == nil && actions[len(actions)-1].move == solver.MoveForward)
+			if f != nil && err == nil {
+				d.arrived(f, actions[len(actions)-1].move)
+			} else if f != nil {
+				d.arrived(f, failing)
 			}
 			if err != nil {
 				d.waiting = nil
@@ -113,9 +119,13 @@ func (s *session) run(ctx context.Context, actions []action) (_ *frame, err erro
 	for _, a := range actions {
 		switch a.move {
 		case opening:
-			s.Factoring, err = solver.Factor(s.net, s.options)
-		case pivoting:
-			err = s.Pivot(a.edge)
+			if s.bestPivots {
+				_, s.Factoring, err = worked.Solve(ctx, s.net)
+			} else {
+				s.Factoring, err = solver.Factor(s.net, s.options)
+			}
+		case choosing:
+			err = s.Choose(a.choice)
 		default:
 			if err = s.Move(ctx, a.move); errors.Is(err, solver.ErrLimit) {
 				err = errors.New("that needs an exact value that is out of reach of the time and memory limits; → still steps, and the bounds hold")
@@ -128,7 +138,11 @@ func (s *session) run(ctx context.Context, actions []action) (_ *frame, err erro
 	if s.Factoring == nil {
 		return nil, err
 	}
-	return newFrame(s.net, s.Step(), s.Tree(), s.Memo(mostEntries)), err
+	f := newFrame(s.net, s.Step(), s.Tree(), s.Memo(mostEntries))
+	if len(s.net.Edges) <= mostQuizEdges {
+		f.choices, _ = s.Choices(context.WithoutCancel(ctx)) // It fails only if its context ends.
+	}
+	return f, err
 }
 
 // count sizes the tree. The next action cancels it, and it starts again after that.

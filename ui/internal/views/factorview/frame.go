@@ -13,18 +13,19 @@ const mostEntries = 64
 
 // A frame is all that is drawn of one step.
 type frame struct {
-	net      *model.Network
-	step     solver.Step
-	sentence string
-	tree     []line
+	net  *model.Network
+	step solver.Step
+	// choices are the rules that apply, on a network small enough for the quiz.
+	choices []solver.Choice
+	tree    []line
 	// current is the line of the minor at hand.
 	current int
-	// shapes holds the minors of the family by source vector.
+	// shapes holds the minors of the family, by path.
 	shapes map[string]narrate.Shape
 	memo   []solver.Minor
 }
 
-// A line of the tree is a minor, with its parent's line and its place among its siblings.
+// A line of the tree is a minor, with its parent's line and whether it is the last of its siblings.
 type line struct {
 	solver.Minor
 	parent int
@@ -32,7 +33,7 @@ type line struct {
 }
 
 func newFrame(net *model.Network, step solver.Step, tree, memo []solver.Minor) *frame {
-	f := &frame{net: net, step: step, sentence: narrate.Sentence(net, step), shapes: map[string]narrate.Shape{}, memo: memo}
+	f := &frame{net: net, step: step, shapes: map[string]narrate.Shape{}, memo: memo}
 	var path []int
 	for i, m := range tree {
 		if m.Depth < len(path) {
@@ -40,13 +41,13 @@ func newFrame(net *model.Network, step solver.Step, tree, memo []solver.Minor) *
 		}
 		path = append(path[:m.Depth], i)
 		f.tree = append(f.tree, line{m, path[max(m.Depth-1, 0)], true})
-		if m.Source == step.Source {
+		if m.Path == step.Path {
 			f.current = i
 		}
 	}
 	head, children := f.family()
 	for _, m := range append(children, head) {
-		f.shapes[m.Source] = narrate.ShapeOf(net, m.Source)
+		f.shapes[m.Path] = narrate.Narrator{Net: net}.Shape(m)
 	}
 	return f
 }
@@ -66,13 +67,13 @@ func (f *frame) family() (head solver.Minor, children []solver.Minor) {
 	return f.tree[at].Minor, children
 }
 
-// shape returns the shape of the minor at hand.
-func (f *frame) shape() narrate.Shape { return f.shapes[f.step.Source] }
+// shape returns the shape of a minor of the family.
+func (f *frame) shape(m solver.Minor) narrate.Shape { return f.shapes[m.Path] }
 
 // withoutValue returns the frame as it is before the value of the minor at hand
-// is shown. The bounds and the memo would give it away, so they stay as they were.
+// is shown. The memo and its counters would give it away, so they stay as they were.
 func (f frame) withoutValue(before *frame) *frame {
-	f.step.Known, f.step.Lower, f.step.Upper = false, before.step.Lower, before.step.Upper
+	f.step.Known = false
 	f.step.Work, f.step.Held, f.step.SCEM, f.memo = before.step.Work, before.step.Held, before.step.SCEM, before.memo
 	f.tree = slices.Clone(f.tree)
 	f.tree[f.current].Known = false
@@ -84,10 +85,7 @@ func (f frame) withoutRule(before *frame) *frame {
 	bare := f.withoutValue(before)
 	gone := len(f.step.Children) // They follow it in the tree, and every later line has an earlier parent.
 	bare.tree = slices.Delete(bare.tree, f.current+1, f.current+1+gone)
-	if edges := f.shape().Edges; len(f.step.Edges) != 1 && len(edges) > 0 {
-		bare.step.Edges = []int{edges[0].Index}
-	}
-	bare.step.Rule, bare.step.Children = "", nil
+	bare.step.Rule, bare.step.Edges, bare.step.Children, bare.step.Last = "", nil, nil, false
 	bare.tree[f.current].Minor = bare.step.Minor
 	return bare
 }

@@ -1,186 +1,177 @@
 package factorview
 
 import (
-	"fmt"
-	"math"
+	"slices"
 	"strconv"
-	"strings"
 
-	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/draw/canvas"
-	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/narrate"
+	"netrel/ui/internal/teach/quiz"
 )
 
-type question int
-
-const (
-	noQuestion question = iota
-	whichRule
-	whatValue
-)
-
-// A quiz holds back the rule and the value of each step forward until the learner has predicted them.
-type quiz struct {
-	on       bool
-	question question
-	// promptDue says that the prompt for the value is to open, once this view has the screen to itself.
-	promptDue bool
+// A quizState holds back each step forward until the learner has chosen its rule and worked out its values.
+// Any rule that applies is right, and the factoring then follows it.
+type quizState struct {
+	on    bool
+	score quiz.Score
 	// before is the step before the one in question.
-	before       *frame
-	verdict      canvas.Span
-	asked, right int
+	before *frame
+
+	// askingRule says that the rule is open. refused is the latest wrong one, with the verdict on it.
+	askingRule, missed bool
+	refused            solver.Rule
+	verdict            quiz.Verdict
+	// turn is the value that is open.
+	turn *quiz.Turn
+	// praise is what was said of the latest answer.
+	praise canvas.Span
 }
 
-// A choice is an answer to which rule applies.
-type choice struct {
-	key, name string
-	rule      solver.Rule
+func (q *quizState) asking() bool { return q.askingRule || q.turn != nil }
+
+func (q *quizState) clear() { *q = quizState{on: q.on, score: q.score} }
+
+// ruleKeys gives the key of each rule, in the order of the menu.
+var ruleKeys = []struct {
+	rule solver.Rule
+	key  string
+}{
+	{solver.RuleSeries, "e"}, {solver.RuleParallel, "p"}, {solver.RuleSplit, "s"},
+	{solver.RuleBase, "a"}, {solver.RuleDisconnected, "d"}, {solver.RuleBridge, "b"},
+	{solver.RuleLoop, "l"}, {solver.RuleDeadEnd, "x"}, {solver.RuleRisk, "g"},
 }
 
-var (
-	plainChoices = []choice{
-		{"d", "disconnected", solver.RuleDisconnected}, {"a", "base case", solver.RuleBase},
-		{"l", "loop", solver.RuleLoop}, {"b", "bridge", solver.RuleBridge}, {"s", "split", solver.RuleSplit},
+// menu returns a key for each rule on offer: those that the lesson has taught, unless none of them applies.
+func (v *View) menu() []widget.Key {
+	var taught []solver.Rule
+	if v.lesson != nil && slices.ContainsFunc(v.frame.choices, func(c solver.Choice) bool { return slices.Contains(v.lesson.Rules, c.Rule) }) {
+		taught = v.lesson.Rules
 	}
-	reductionChoices = []choice{{"e", "series", solver.RuleSeries}, {"p", "parallel", solver.RuleParallel}}
-)
-
-func (v *View) choices() []choice {
-	if v.options.Reduce {
-		return append(plainChoices[:len(plainChoices):len(plainChoices)], reductionChoices...)
+	var keys []widget.Key
+	for _, r := range ruleKeys {
+		if (taught == nil || slices.Contains(taught, r.rule)) && (r.rule != solver.RuleRisk || v.frame.step.RiskVector != "") {
+			keys = append(keys, widget.Key{Press: r.key, Help: narrate.RuleName(r.rule), Do: func() { v.answerRule(r.rule) }})
+		}
 	}
-	return plainChoices
+	return keys
 }
 
-// shown returns the frame without what the learner is to predict.
+// shown returns the frame without what the learner is still to find.
 func (v *View) shown() *frame {
-	switch v.quiz.question {
-	case whichRule:
+	switch {
+	case v.quiz.askingRule:
 		return v.frame.withoutRule(v.quiz.before)
-	case whatValue:
+	case v.quiz.turn != nil:
 		return v.frame.withoutValue(v.quiz.before)
 	}
 	return v.frame
 }
 
+// mostQuizEdges is the size up to which every step comes with its choices, which take O(m²) time.
+const mostQuizEdges = 300
+
 func (v *View) toggleQuiz() {
-	if v.quiz = (quiz{on: !v.quiz.on}); v.quiz.on {
-		v.env.Say("The quiz is on: each → asks for the rule or the value before it shows them.")
+	if v.frame != nil && len(v.frame.net.Edges) > mostQuizEdges {
+		v.env.Refuse("The quiz is for networks of up to %d edges. Open a smaller one, such as bridge.", mostQuizEdges)
+		return
+	}
+	v.offered = nil
+	if v.quiz = (quizState{on: !v.quiz.on}); v.quiz.on {
+		v.env.Say("The quiz is on: each → asks for the rule and the values before it shows them.")
 	}
 }
 
-func (v *View) askFirst() {
-	if narrate.Returning(v.frame.step) || v.frame.step.Rule == solver.RuleLookUp {
-		v.quiz.question, v.quiz.promptDue = whatValue, true
+// quizArrive asks about a step that was come to by stepping forward, and goes on after the learner's choice.
+func (v *View) quizArrive(before *frame, by solver.Move) {
+	if by == choosing && v.quiz.askingRule {
+		v.settleRule()
+		return
+	}
+	v.quiz.clear()
+	if !v.quiz.on || v.frame.choices == nil || by != solver.MoveForward && (by != opening || v.lesson == nil) {
+		return
+	}
+	if v.quiz.before = before; before == nil {
+		v.quiz.before = v.frame
+	}
+	if step := v.frame.step; narrate.Returning(step) || step.Rule == solver.RuleLookUp {
+		v.askValues(quiz.AtStep(v.narrator(), step))
 	} else {
-		v.quiz.question = whichRule
+		v.quiz.askingRule = true
 	}
 }
 
 func (v *View) quizKeys() []widget.Key {
-	var keys []widget.Key
-	switch v.quiz.question {
-	case noQuestion:
-		return nil
-	case whichRule:
-		for _, c := range v.choices() {
-			keys = append(keys, widget.Key{Press: c.key, Help: "answer: " + c.name, Do: func() { v.answerRule(c) }})
+	switch {
+	case v.quiz.turn != nil:
+		return v.quiz.turn.Keys()
+	case v.quiz.askingRule && v.offered != nil:
+		return []widget.Key{{Press: "right", Do: func() { v.choose(v.offered[v.picked]) }}}
+	case v.quiz.askingRule:
+		return append(v.menu(), widget.Key{Press: "right", Hint: "show me", Help: "show the answer", Do: func() {
+			v.quiz.missed, v.quiz.praise = true, canvas.Span{}
+			v.settleRule()
+		}})
+	}
+	return nil
+}
+
+func (v *View) answerRule(rule solver.Rule) {
+	q, places := &v.quiz, quiz.Places(v.frame.choices, rule)
+	if len(places) == 0 {
+		q.missed, q.refused = true, rule
+		q.verdict = quiz.Verdict{Grade: quiz.Wrong, Reason: quiz.WhyNot(v.frame.shape(v.frame.step.Minor), v.frame.choices, rule)}
+		return
+	}
+	q.verdict, q.praise = quiz.Verdict{}, canvas.S("Right. ", theme.Good|theme.Bold)
+	switch {
+	case v.options.CEM:
+		if rule != v.frame.step.Rule {
+			q.praise.Text = "Right, but CEM goes its own way. "
 		}
-	case whatValue:
-		keys = append(keys, widget.Key{Press: "enter", Hint: "answer", Help: "type the value", Do: v.askValue})
-	}
-	return append(keys, widget.Key{Press: "right l", Hint: "show me", Help: "show the answer", Do: v.reveal})
-}
-
-func (v *View) reveal() { v.settle(canvas.Span{}) }
-
-// settle ends the question. If the view is playing, the learner gets a whole pause to read why.
-func (v *View) settle(verdict canvas.Span) {
-	v.quiz.question, v.quiz.verdict = noQuestion, verdict
-	if v.player.playing {
-		v.player.wait()
+		v.settleRule()
+	case len(places) == 1:
+		v.choose(places[0])
+	default:
+		v.offered, v.picked = places, 0
 	}
 }
 
-func (v *View) mark(right bool, answer string) {
-	v.quiz.asked++
-	if right {
-		v.quiz.right++
-		v.settle(canvas.S("Right. ", theme.Good|theme.Bold))
-	} else {
-		v.settle(canvas.S("Not "+answer+". ", theme.Bad|theme.Bold))
-	}
+func (v *View) settleRule() {
+	v.quiz.askingRule = false
+	v.quiz.score.Add(!v.quiz.missed)
+	v.askValues(quiz.AtStep(v.narrator(), v.frame.step))
 }
 
-func (v *View) answerRule(c choice) {
-	v.mark(c.rule == v.frame.step.Rule, strconv.Quote(c.name))
-	if v.frame.step.Rule == solver.RuleBase {
-		v.askValue()
-	}
-}
-
-func (v *View) askValue() {
-	v.quiz.question, v.quiz.promptDue = whatValue, false
-	asked := v.frame
-	v.env.Dialogs.Prompt(dialog.Prompt{Title: "What is R?", Hint: "two decimals or more, as in 0.85; or just enter, to be shown", Accept: func(typed string) error {
-		switch typed = strings.TrimSpace(typed); {
-		case v.frame != asked:
-		case typed == "":
-			v.reveal()
-		default:
-			guess, err := model.ParseProbability(typed)
-			if err != nil {
-				return err
-			}
-			v.mark(roundsTo(asked.step.R, guess), narrate.Value(guess))
+// askValues asks the questions one after another. If the view is playing, the learner then gets a whole pause to read the step.
+func (v *View) askValues(questions []quiz.Question) {
+	if v.quiz.turn = nil; len(questions) == 0 {
+		if v.player.playing {
+			v.player.wait()
 		}
-		return nil
-	}})
-}
-
-// roundsTo reports whether a guess is the value, to as many decimals as it has and
-// to two at least. Only what is certain rounds to 1, and only what is impossible to 0.
-func roundsTo(value, guess model.Probability) bool {
-	if guess.P() == 0 || guess.Q() == 0 {
-		return value == guess
+		return
 	}
-	_, decimals, _ := strings.Cut(strconv.FormatFloat(guess.P(), 'f', -1, 64), ".")
-	return math.Abs(value.P()-guess.P()) <= 0.5*math.Pow10(-max(len(decimals), 2))+1e-15
+	v.quiz.turn = &quiz.Turn{Question: questions[0], Settled: func(t *quiz.Turn) {
+		v.quiz.score.Add(t.FirstTry())
+		v.quiz.praise = t.Praise()
+		v.askValues(questions[1:])
+	}}
 }
 
-// ask returns the question that stands in place of the sentence.
-func (v *View) ask() []canvas.Span {
-	step := v.shown().step
-	if v.quiz.question == whatValue {
-		hint := "Work out the formula: what is R?"
-		switch step.Rule {
-		case solver.RuleLookUp:
-			hint = "Write 0 for the 2, and look in the memo: what is R?"
-		case solver.RuleBase:
-			hint = "This is a base case: what is R?"
-			if len(step.Edges) == 1 {
-				hint = fmt.Sprintf("This is a base case, and %s has p = %s: what is R?", model.EdgeID(step.Edges[0]), narrate.Value(step.P[0]))
-			}
+// ruleLines asks for the rule, with a menu in as many columns as fit. Given a canvas with rows, it takes clicks too.
+func (v *View) ruleLines(c canvas.Canvas) []string {
+	const columnWidth = 16
+	lines := c.Wrap(canvas.S("Which rule do you use on "+v.narrator().Name(v.frame.step.Minor)+"?", theme.Warn|theme.Bold), canvas.S(" Any that applies is right.", theme.Dim))
+	for row := range slices.Chunk(v.menu(), max(1, min(c.W/columnWidth, 3))) {
+		var spans []canvas.Span
+		for i, key := range row {
+			spans = append(spans, canvas.S(key.Press, theme.Accent|theme.Bold), canvas.S((" " + key.Help + "              ")[:columnWidth-1], theme.Plain))
+			c.Sub(i*columnWidth, len(lines), columnWidth, 1).On(canvas.Click, func(int, int) { key.Do() })
 		}
-		return []canvas.Span{v.quiz.verdict, canvas.S(hint, theme.Warn|theme.Bold)}
+		lines = append(lines, c.Render(spans...))
 	}
-	if len(step.Edges) == 0 {
-		return []canvas.Span{canvas.S("No edges are left. Which rule applies?", theme.Warn|theme.Bold)}
-	}
-	return []canvas.Span{canvas.S(model.EdgeID(step.Edges[0])+" is next. Which rule applies?", theme.Warn|theme.Bold)}
-}
-
-// drawChoices lists the answers to which rule applies, in as many columns as fit.
-func (v *View) drawChoices(c canvas.Canvas) {
-	const width = 17
-	columns := max(1, min(c.W/width, 3))
-	for i, choice := range v.choices() {
-		cell := c.Sub(i%columns*width, i/columns, width, 1)
-		cell.Line(0, 0, canvas.S(choice.key, theme.Accent|theme.Bold), canvas.S(" "+choice.name, theme.Plain))
-		cell.On(canvas.Click, func(int, int) { v.answerRule(choice) })
-	}
+	return append(lines, v.quiz.verdict.Lines(c, strconv.Quote(narrate.RuleName(v.quiz.refused)))...)
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"netrel/internal/text"
-	"netrel/solver"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
@@ -29,12 +28,11 @@ func (v *View) drawTree(box canvas.Canvas, f *frame) {
 		shallowest, deepest = min(shallowest, l.Depth), max(deepest, l.Depth)
 	}
 	rows := widget.Rows(c)
-	levels := min(deepest, deepest-shallowest+1, max(2, (rows.W-14)/2))
-	// The source vectors are shown on all rows or on none, and long ones only beside the rules.
-	room := rows.W - 2*levels - len(branchLabel(f, visible[len(visible)-1])) - valueWidth(visible)
-	if len(f.step.Source) > 8 {
-		room -= len(solver.RuleDisconnected) + 1
+	n, nameWidth := v.narrator(), 0
+	for _, l := range visible {
+		nameWidth = max(nameWidth, canvas.Width(n.Name(l.Minor)))
 	}
+	levels := min(deepest, deepest-shallowest+1, max(1, (rows.W-nameWidth-valueWidth(visible)-1)/2))
 	for y, l := range visible {
 		style := theme.Plain
 		switch {
@@ -48,12 +46,9 @@ func (v *View) drawTree(box canvas.Canvas, f *frame) {
 		if l.Known {
 			row.W = row.Right(0, canvas.S(value(l), style)) - 1
 		}
-		x := row.Line(0, 0, canvas.S(guides(f, l, deepest-levels), theme.Ghost), canvas.S(branchLabel(f, l), style))
-		if vector := narrate.Vector(l.Source, 24); room >= canvas.Width(vector) {
-			x = row.Text(x+1, 0, vector, style)
-		}
-		if x+1+len(l.Rule) <= row.W {
-			row.Text(x+1, 0, string(l.Rule), theme.Dim)
+		x := row.Line(0, 0, canvas.S(guides(f, l, deepest-levels), theme.Ghost), canvas.S(n.Name(l.Minor), style))
+		if note := treeNote(n, f, l); x+1+c.Width(note) <= row.W {
+			row.Text(x+1, 0, note, theme.Dim)
 		}
 	}
 	c.Row(f.current - top).Highlight()
@@ -72,16 +67,23 @@ func valueWidth(lines []line) int {
 	return w
 }
 
-// branchLabel says how a line's minor was made, as in "−e1" and "/e1".
-func branchLabel(f *frame, l line) string {
+// treeNote says how a line's minor was made from its parent.
+func treeNote(n narrate.Narrator, f *frame, l line) string {
 	if l.Depth == 0 {
-		return "G"
+		return ""
 	}
-	branch := strings.ReplaceAll(narrate.Branch(f.tree[l.parent].Minor, l.Minor), " ", "")
-	if branch == "G′" {
-		return branch
+	return n.Outcome(f.tree[l.parent].Minor, l.Minor)
+}
+
+// sizeNote says how large the whole tree is. In the quiz that would hint at the rule.
+func (v *View) sizeNote() string {
+	switch {
+	case v.options.CEM || v.quiz.on || !v.driver.counted:
+		return ""
+	case v.driver.minors < 0:
+		return "too many to count"
 	}
-	return branch[1:]
+	return text.Plural(v.driver.minors, "minor")
 }
 
 // guides draws the branches to the left of a line, without those down to the given depth.

@@ -1,18 +1,18 @@
-// Package factorview is the Factor view: the current minor between its two
-// children, the tree so far, and the formula filling with numbers.
+// Package factorview is the Factor view: the current minor beside its children, the tree so
+// far, and the working of each step. The course shows the same view on networks of its own.
 package factorview
 
 import (
-	"slices"
 	"time"
 
-	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/narrate"
+	"netrel/ui/internal/teach/figure"
 	"netrel/ui/internal/views/view"
 )
 
@@ -21,14 +21,19 @@ type View struct {
 	env      *view.Env
 	driver   driver
 	player   player
-	quiz     quiz
+	quiz     quizState
 	options  solver.FactorOptions
 	revision int
+	// notation names minors by the paper's source vectors. CEM always does.
+	notation bool
+	// lesson is what the course shows in place of the open network. It is nil in the free view.
+	lesson *Lesson
 
 	// frame is the step that is showing. It is nil until the first has been made.
 	frame *frame
-	// picking says that the learner is choosing a pivot, which is the document's selected edge.
-	picking bool
+	// offered holds what the learner is picking from, if anything, and picked is the place of the cursor in it.
+	offered []solver.Choice
+	picked  int
 	// scroll is how far the tree has been moved from where it shows the minor at hand.
 	scroll int
 }
@@ -47,13 +52,22 @@ func (v *View) Sync() {
 		v.revision = revision
 		v.restart(false)
 	}
-	if v.quiz.promptDue && v.quiz.question == whatValue && !v.env.Dialogs.Open() {
-		v.askValue()
-	}
-	if v.player.due && v.ready() && v.quiz.question == noQuestion && !v.env.Dialogs.Open() {
+	if v.player.due && v.ready() && !v.quiz.asking() && !v.env.Dialogs.Open() {
 		v.player.due = false
 		v.forward()
 	}
+}
+
+func (v *View) narrator() narrate.Narrator {
+	return narrate.Narrator{Net: v.frame.net, Notation: v.notation || v.options.CEM}
+}
+
+// scene returns the network that is to be factored, and the places of its nodes.
+func (v *View) scene() (*model.Network, []layout.Point) {
+	if v.lesson != nil {
+		return v.lesson.Net, v.lesson.Points
+	}
+	return v.env.Doc.Net(), v.env.Layout.Points
 }
 
 // ready reports whether a step is showing, and no other is being made.
@@ -61,22 +75,20 @@ func (v *View) ready() bool { return v.frame != nil && !v.driver.busy() }
 
 func (v *View) restart(atEnd bool) {
 	v.player.stop()
-	v.picking, v.quiz.question = false, noQuestion
-	v.driver.open(v.env.Doc.Net(), v.options)
+	v.offered = nil
+	v.quiz.clear()
+	net, _ := v.scene()
+	v.driver.open(&session{net: net, options: v.options, bestPivots: v.lesson != nil && !v.options.CEM})
 	if atEnd {
 		v.move(solver.MoveEnd)
 	}
 }
 
-// arrive shows a step. The quiz asks about one that was come to by stepping forward.
-func (v *View) arrive(f *frame, advanced bool) {
+// arrive shows the step that an action came to.
+func (v *View) arrive(f *frame, by solver.Move) {
 	before := v.frame
-	v.frame, v.picking, v.scroll = f, false, 0
-	v.quiz.question, v.quiz.verdict = noQuestion, canvas.Span{}
-	if v.quiz.on && advanced && before != nil {
-		v.quiz.before = before
-		v.askFirst()
-	}
+	v.frame, v.offered, v.scroll = f, nil, 0
+	v.quizArrive(before, by)
 	if f.step.Last {
 		v.player.stop()
 	} else if v.player.playing {
@@ -84,7 +96,7 @@ func (v *View) arrive(f *frame, advanced bool) {
 	}
 }
 
-// fail says why an action failed. A CEM lesson that could not be opened gives way to plain factoring.
+// fail says why an action failed. CEM that could not be opened gives way to plain factoring.
 func (v *View) fail(err error, opened bool) {
 	v.player.stop()
 	if !opened && v.options.CEM {
@@ -96,34 +108,32 @@ func (v *View) fail(err error, opened bool) {
 
 // Keys implements [view.View].
 func (v *View) Keys() []widget.Key {
-	keys := v.quizKeys()
-	if v.driver.busy() || v.picking || v.player.playing {
-		keys = append(keys, widget.Key{Press: "esc", Help: "stop playing, picking or jumping", Do: v.stop})
+	keys := append(v.quizKeys(), v.pickKeys()...)
+	if v.driver.busy() || v.player.playing {
+		keys = append(keys, widget.Key{Press: "esc", Help: "stop playing or jumping", Do: v.stop})
 	}
-	play, pivot := "play", ""
+	play := "play"
 	if v.player.playing {
 		play = "pause"
 	}
-	if v.picking {
-		pivot = "pivot here"
-	}
 	return append(keys, []widget.Key{
-		{Press: "right l", Hint: "step", Help: "the next or the previous step", Do: v.forward},
-		{Press: "left h", Do: func() { v.move(solver.MoveBack) }},
-		{Press: "enter", Hint: pivot, Help: "factor this minor on the edge that is picked", Do: v.pivot},
+		{Press: "right l", Hint: "step", Help: "the next or the previous step", Name: "the next step", Do: v.forward},
+		{Press: "left h", Name: "the previous step", Do: func() { v.move(solver.MoveBack) }},
+		{Press: "z", Hint: "quiz", Help: "the quiz on or off: choose each rule, and work out each value", Do: v.toggleQuiz},
+		{Press: "r", Hint: "reduce", Help: "series and parallel reductions on or off", Do: v.toggleReductions},
+		{Press: "down j", Hint: "pivot", Help: "pick another edge, node or group as the pivot", Do: func() { v.pickPivot(1) }},
+		{Press: "up k", Do: func() { v.pickPivot(-1) }},
+		{Press: "enter", Help: "factor this minor on the pivot that is picked", Do: func() { v.env.Refuse("Pick a pivot with ↑ or ↓ first.") }},
 		{Press: "space", Hint: play, Help: "play or pause", Do: v.togglePlay},
 		{Press: "n", Hint: "over", Help: "over this subtree, to its value; in CEM also past disconnected designs", Do: func() { v.move(solver.MoveOver) }},
-		{Press: "r", Hint: "reduce", Help: "series and parallel reductions on or off", Do: v.toggleReductions},
-		{Press: "c", Hint: "CEM", Help: "the CEM lesson on or off: every design in turn, with the memo", Do: v.toggleCEM},
-		{Press: "z", Hint: "quiz", Help: "the quiz on or off: predict each rule and value", Do: v.toggleQuiz},
-		{Press: "down j", Hint: "pick pivot", Help: "pick another edge as the pivot", Do: func() { v.pick(1) }},
-		{Press: "up k", Do: func() { v.pick(-1) }},
+		{Press: "v", Hint: "notation", Help: "the paper's notation on or off: name minors by their source vectors", Do: func() { v.notation = !v.notation }},
+		{Press: "c", Hint: "CEM", Help: "CEM on or off: every design in turn, with the memo", Do: v.toggleCEM},
 		{Press: "f", Hint: "out", Help: "out: finish the parent", Do: func() { v.move(solver.MoveOut) }},
-		{Press: "home g", Hint: "start/end", Help: "to the first or the last step", Do: func() { v.move(solver.MoveStart) }},
-		{Press: "end G", Do: func() { v.move(solver.MoveEnd) }},
-		{Press: "x", Help: "forget the pivots that were picked, and start again", Do: func() { v.restart(false) }},
-		{Press: "<", Help: "play slower or faster", Do: func() { v.changePace(2) }},
-		{Press: ">", Do: func() { v.changePace(0.5) }},
+		{Press: "home g", Hint: "start/end", Help: "to the first or the last step", Name: "to the first step", Do: func() { v.move(solver.MoveStart) }},
+		{Press: "end G", Name: "to the last step", Do: func() { v.move(solver.MoveEnd) }},
+		{Press: "x", Help: "forget the pivots and rules that were chosen, and start again", Do: func() { v.restart(false) }},
+		{Press: "<", Help: "play slower or faster", Name: "play slower", Do: func() { v.changePace(2) }},
+		{Press: ">", Name: "play faster", Do: func() { v.changePace(0.5) }},
 		{Press: "pgup", Help: "scroll the tree", Do: func() { v.scroll -= 5 }},
 		{Press: "pgdown", Do: func() { v.scroll += 5 }},
 	}...)
@@ -147,17 +157,16 @@ func (v *View) move(move solver.Move) {
 func (v *View) stop() {
 	v.player.stop()
 	v.driver.stop()
-	v.picking = false
 }
 
 func (v *View) toggleReductions() {
 	if v.options.CEM {
-		v.env.Refuse("CEM makes no reductions. c leaves the lesson.")
+		v.env.Refuse("CEM makes no reductions. c goes back to plain factoring.")
 		return
 	}
 	v.options.Reduce = !v.options.Reduce
 	// From the end, the new tree is shown whole too, to compare.
-	v.restart(v.frame != nil && v.frame.step.Last)
+	v.restart(v.frame != nil && v.frame.step.Last && !v.quiz.on)
 }
 
 func (v *View) toggleCEM() {
@@ -165,82 +174,26 @@ func (v *View) toggleCEM() {
 	v.restart(false)
 }
 
-// canPick reports whether a pivot can be chosen now, and says why not.
-func (v *View) canPick() bool {
-	switch {
-	case !v.ready():
-		v.env.Refuse("The step is still being made.")
-	case v.quiz.question != noQuestion:
-		v.env.Refuse("Answer first, or press → to be shown.")
-	case v.options.CEM:
-		v.env.Refuse("CEM always takes the lowest edge, so that every deleted minor has been met before.")
-	case len(v.frame.step.Children) == 0:
-		v.env.Refuse("This minor needs no factoring, so it has no pivot.")
-	default:
-		return true
+// Headline implements [view.Headliner]. The quiz hides the header's figures, whose R is its last answer.
+func (v *View) Headline() []canvas.Span {
+	if !v.quiz.on {
+		return nil
 	}
-	return false
-}
-
-// pick moves the choice of pivot through the minor's edges.
-func (v *View) pick(by int) {
-	if !v.canPick() {
-		return
-	}
-	v.player.stop()
-	edges, from := v.frame.shape().Edges, v.frame.step.Edges[0]
-	if v.picking {
-		from = v.env.Doc.Selected
-	}
-	i := slices.IndexFunc(edges, func(e narrate.Edge) bool { return e.Index == from })
-	v.env.Doc.Selected, v.picking = edges[(i+by+len(edges))%len(edges)].Index, true
-}
-
-// clickEdge picks an edge, and factors on one that is picked already.
-func (v *View) clickEdge(e int) {
-	if v.picking && v.env.Doc.Selected == e {
-		v.pivot()
-	} else if v.canPick() {
-		v.env.Doc.Selected, v.picking = e, true
-	}
-}
-
-func (v *View) pivot() {
-	switch {
-	case !v.canPick():
-	case !v.picking:
-		v.env.Refuse("Pick an edge with ↑ or ↓ first.")
-	default:
-		v.driver.do(action{move: pivoting, edge: v.env.Doc.Selected})
-	}
+	return []canvas.Span{canvas.S("Quiz ", theme.Bold), canvas.S(v.quiz.score.String()+" right at the first try. R is hidden; z ends the quiz.", theme.Dim)}
 }
 
 // Status implements [view.View].
 func (v *View) Status() []canvas.Span {
-	dim := func(s string) canvas.Span { return canvas.S(s, theme.Dim) }
 	switch {
 	case v.driver.slow():
 		return []canvas.Span{canvas.S("Working… esc stops.", theme.Warn)}
 	case v.frame == nil:
 		return nil
-	case v.picking:
-		return []canvas.Span{dim("Press enter to factor on "), canvas.S(model.EdgeID(v.env.Doc.Selected), theme.Accent|theme.Bold),
-			dim(". Any pivot ends at the same R.")}
+	case v.options.CEM:
+		return []canvas.Span{canvas.S(narrate.Savings(v.shown().step), theme.Plain)}
+	case v.notation:
+		return []canvas.Span{canvas.S("Source vector ", theme.Dim), canvas.S(narrate.Vector(v.frame.step.Source, 40), theme.Bold),
+			canvas.S(" has a digit for each edge: "+narrate.Digits+".", theme.Dim)}
 	}
-	step := v.shown().step
-	if v.options.CEM {
-		return []canvas.Span{canvas.S(narrate.Savings(step), theme.Plain)}
-	}
-	return []canvas.Span{dim("Source vector "), canvas.S(narrate.Vector(step.Source, 40), theme.Bold), dim(": " + narrate.Digits + ".")}
-}
-
-// sizeNote says how large the whole tree is.
-func (v *View) sizeNote() string {
-	switch {
-	case v.options.CEM || !v.driver.counted:
-		return ""
-	case v.driver.minors < 0:
-		return "too many minors to count"
-	}
-	return text.Plural(v.driver.minors, "minor")
+	return figure.EdgeList(v.frame.shape(v.frame.step.Minor))
 }

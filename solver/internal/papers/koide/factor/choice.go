@@ -74,7 +74,10 @@ func (s *Stepper) Choose(c Choice) error {
 	if s.memo != nil {
 		return errCEMChooses
 	}
-	if !shapeOf(s.g, top.Minor).allows(top.Minor, c) {
+	if shape := shapeOf(s.g, top.Minor); !shape.allows(top.Minor, c) {
+		if c.Rule == Split && len(c.Edges) == 1 && len(shape.risksOver[c.Edges[0]]) > 0 {
+			return errors.New("a node or a group can still take that edge down, so its ends cannot merge yet: factor on the node or group first")
+		}
 		return fmt.Errorf("the rule %q does not apply there: take one of this minor's choices", c.Rule)
 	}
 	s.chosen[top.key()] = c
@@ -85,7 +88,6 @@ func (s *Stepper) Choose(c Choice) error {
 // Pivot factors the minor at hand on edge e, from its first step.
 func (s *Stepper) Pivot(e int) error {
 	top, id := s.top(), model.EdgeID(s.g.Edges[e].Index)
-	split := Choice{Rule: Split, Edges: []int{e}}
 	switch {
 	case s.memo != nil:
 		return errCEMChooses
@@ -93,8 +95,6 @@ func (s *Stepper) Pivot(e int) error {
 		return fmt.Errorf("%s is not in this minor: pick one of the edges that are left", id)
 	case top.children == nil:
 		return errors.New("this minor needs no factoring: pick a pivot on one that has children")
-	case !shapeOf(s.g, top.Minor).allows(top.Minor, split):
-		return fmt.Errorf("%s can still be taken down by a node or a group, so its ends cannot merge yet: factor on that first", id)
 	}
-	return s.Choose(split)
+	return s.Choose(Choice{Rule: Split, Edges: []int{e}})
 }

@@ -1,0 +1,46 @@
+package factorview
+
+import (
+	"netrel/model"
+	"netrel/solver"
+	"netrel/ui/internal/draw/layout"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/teach/quiz"
+)
+
+// A Lesson is a factoring that is a page of the course. Unless it is CEM, it makes reductions and takes the best pivots.
+type Lesson struct {
+	Net    *model.Network
+	Points []layout.Point
+	CEM    bool
+	// Quiz has the learner choose every rule, from among Rules if there are any, and work out every value.
+	Quiz  bool
+	Rules []solver.Rule
+}
+
+// Teach turns the view from the open network to a lesson, at its first step. [View.Sync] must not be called after it.
+func (v *View) Teach(lesson Lesson) {
+	v.lesson, v.frame, v.quiz = &lesson, nil, quizState{on: lesson.Quiz}
+	v.options.CEM, v.options.Reduce = lesson.CEM, !lesson.CEM
+	v.restart(false)
+}
+
+// Score returns how the learner has done in the quiz, and whether it is finished.
+func (v *View) Score() (quiz.Score, bool) {
+	return v.quiz.score, v.frame != nil && v.frame.step.Last && !v.quiz.asking()
+}
+
+// LessonKeys returns the keys of a lesson. At its ends the arrows are left to the course, which turns the page.
+func (v *View) LessonKeys() []widget.Key {
+	keys := append(v.quizKeys(), v.pickKeys()...)
+	if v.frame == nil {
+		return keys
+	}
+	if !v.frame.step.Last {
+		keys = append(keys, widget.Key{Press: "right enter space", Hint: "next step", Help: "the next step", Do: v.forward})
+	}
+	if v.frame.step.Number != 1 {
+		keys = append(keys, widget.Key{Press: "left", Hint: "back", Help: "the step before", Do: func() { v.move(solver.MoveBack) }})
+	}
+	return keys
+}
