@@ -41,7 +41,7 @@ func Paths(ctx context.Context, net *model.Network, options PathsOptions) (paths
 	}
 	if len(whole.Risks) > 0 {
 		return paths, cuts, errors.New("minimal paths and cuts are sets of edges, and here nodes or groups fail too, so their bounds would not hold: " +
-			"evaluate the network for its exact R, or give every node and group p = 1 to study the edges alone")
+			"evaluate the network for its exact R, or make nodes and groups perfect by Options.NodeP and Options.GroupP")
 	}
 	if options.MaxSets <= 0 {
 		options.MaxSets = 10_000

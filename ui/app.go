@@ -11,6 +11,7 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/views/courseview"
 	"netrel/ui/internal/views/explore"
 	"netrel/ui/internal/views/factorview"
 	"netrel/ui/internal/views/optimizeview"
@@ -50,6 +51,7 @@ func newApp(o Options) *app {
 	}
 	origin := files.OriginOf(o.Source, o.File.Format)
 	origin.Altered = o.Altered
+	course := courseview.New(env)
 	a := &app{
 		env:   env,
 		files: files.New(env, origin, o.File.Notes, o.StateDir),
@@ -60,12 +62,17 @@ func newApp(o Options) *app {
 			{"Pareto", paretoview.New(env)},
 			{"Optimize", optimizeview.New(env)},
 			{"Sites", sitesview.New(env)},
+			{"Learn", course},
 		},
 		theme:       theme.Theme{Light: o.Background == "light", NoColor: o.NoColor, ASCII: o.ASCII},
 		themeChosen: o.Background != "",
 	}
 	for _, t := range a.tabs {
 		a.firstKeys = append(a.firstKeys, t.Keys())
+	}
+	if o.Learn {
+		a.current = len(a.tabs) - 1
+		course.Start(o.Chapter, o.LearnOnFile)
 	}
 	a.sync()
 	return a

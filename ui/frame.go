@@ -11,6 +11,7 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/views/view"
 )
 
 const minWidth, minHeight = 48, 16
@@ -22,10 +23,15 @@ func (a *app) draw(c canvas.Canvas) {
 		return
 	}
 	figures := c.Row(1).Inset(1, 0)
-	if !a.drawTabs(c.Row(0).Inset(1, 0)) {
-		figures, _ = figures.CutLeft(figures.Right(0, a.source(true)) - 2)
+	hasSource := a.drawTabs(c.Row(0).Inset(1, 0))
+	if v, is := a.tabs[a.current].View.(view.Headliner); is && v.Headline() != nil {
+		figures.Line(0, 0, v.Headline()...)
+	} else {
+		if !hasSource {
+			figures, _ = figures.CutLeft(figures.Right(0, a.source(true)) - 2)
+		}
+		a.drawFigures(figures)
 	}
-	a.drawFigures(figures)
 	statusRows := 1
 	if c.W < 110 && c.H >= 24 {
 		statusRows = 2

@@ -19,7 +19,7 @@ func (a *app) palette() {
 		for _, key := range keys {
 			help = cmp.Or(key.Help, help) // The second key of a pair has none of its own.
 			name, stroke := cmp.Or(key.Name, help), widget.StrokeName(strings.Fields(key.Press)[0])
-			if !listed[name+stroke] {
+			if name != "" && !listed[name+stroke] {
 				listed[name+stroke] = true
 				items = append(items, dialog.Item{Name: name, Note: strings.TrimSpace(place + "  " + stroke), Pick: func() { run(key) }})
 			}

@@ -33,6 +33,10 @@ type Options struct {
 	NoColor, ASCII bool
 	// StateDir is the folder for unsaved edits. If it is empty, they are not kept.
 	StateDir string
+	// Learn starts in the course: at its contents, or at a Chapter counted from 1.
+	// With LearnOnFile, the learner's turns are on the network of File.
+	Learn, LearnOnFile bool
+	Chapter            int
 }
 
 // Run shows the explorer until the user quits, ctx ends or a signal ends the

@@ -17,7 +17,7 @@ func runExamples(t *testing.T, lines string) (ran int) {
 		if len(words) < 2 || words[0] != "netrel" {
 			continue
 		}
-		if cmd, _, _ := rootCommand().Find(words[1:2]); !cmd.HasParent() {
+		if cmd, _, _ := rootCommand().Find(words[1:2]); !cmd.HasParent() || cmd.Name() == "learn" {
 			continue
 		}
 		ours, _, _ := strings.Cut(line, " | ") // What it is piped to need not be installed.
@@ -50,7 +50,7 @@ func TestTheExamplesOfTheManualAndOfHelpRun(t *testing.T) {
 		t.Errorf("only %d examples were found in the manual", ran)
 	}
 	for _, cmd := range rootCommand().Commands() {
-		if runExamples(t, cmd.Example) == 0 {
+		if runExamples(t, cmd.Example) == 0 && cmd.Name() != "learn" {
 			t.Errorf("%s has no example", cmd.Name())
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"netrel/ui"
+	"netrel/ui/internal/teach/course"
 )
 
 func exploreCommand() *cobra.Command {
@@ -25,13 +26,38 @@ for the keys. Every answer is also a command, for scripts.
 NETWORK is a file, - for standard input, or a name from "netrel list".`,
 		Example: `  netrel                      explore abilene
   netrel backbone.gml         explore a file
+  netrel learn                take the course
   netrel eval triangle        print R, Q, nines and downtime
   netrel design abilene --min-reliability "5 nines"`,
 	}
+	return explorerCommand(cmd, "abilene", &ui.Options{})
+}
+
+func learnCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "learn [NETWORK]",
+		Short: "Take the course: seven short chapters, from states to CEM",
+		Long: `Open the explorer at its course. Each chapter explains an idea, works an example and gives you a
+turn: on the course's own networks, or on NETWORK if you name one. In the explorer, 0 leads there too.`,
+		Example: `  netrel learn
+  netrel learn --chapter 3 ring:5`,
+	}
+	o := &ui.Options{Learn: true}
+	countFlag(cmd, &o.Chapter, "chapter", "start at this chapter, and not at the contents")
+	cmd.PreRunE = func(_ *cobra.Command, args []string) error {
+		if o.LearnOnFile = len(args) > 0; o.Chapter > len(course.Chapters()) {
+			return usagef("--chapter takes a number from 1 to %d", len(course.Chapters()))
+		}
+		return nil
+	}
+	return explorerCommand(cmd, "bridge", o)
+}
+
+// explorerCommand makes cmd a command that opens the explorer, on the usual network if it is given none.
+func explorerCommand(cmd *cobra.Command, usual string, o *ui.Options) *cobra.Command {
 	var (
 		in         input
 		l          limits
-		o          ui.Options
 		background string
 	)
 	cmd.Flags().BoolVar(&o.ASCII, "ascii", false, "draw with ASCII only (the default where the locale or the terminal has no more)")
@@ -39,7 +65,7 @@ NETWORK is a file, - for standard input, or a name from "netrel list".`,
 	in.addTo(cmd)
 	l.addFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
-		source := append(args, "abilene")[0]
+		source := append(args, usual)[0]
 		l.apply()
 		if o.File, err = in.load(source); err != nil {
 			if hint := commandHint(cmd, source); hint != "" && len(args) > 0 && !exists(source) {
@@ -58,7 +84,7 @@ NETWORK is a file, - for standard input, or a name from "netrel list".`,
 		if !cmd.Flags().Changed("ascii") {
 			o.ASCII = asciiOnly()
 		}
-		if err := ui.Run(context.Background(), o); err != nil {
+		if err := ui.Run(context.Background(), *o); err != nil {
 			return fmt.Errorf("the explorer ended: %w", err)
 		}
 		return nil

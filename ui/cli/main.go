@@ -60,7 +60,7 @@ func rootCommand() *cobra.Command {
 	root.AddCommand(evalCommand(), sitesCommand(), maintainCommand(), reportCommand(),
 		tableCommand(), factorCommand(), paretoCommand(), transitionsCommand(),
 		designCommand(), expandCommand(), convertCommand(), listCommand(),
-		polynomialCommand(), pathsCommand(), practiceCommand())
+		learnCommand(), polynomialCommand(), pathsCommand(), practiceCommand())
 	return root
 }
 
