@@ -1,8 +1,10 @@
 package ui
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -114,4 +116,48 @@ func TestParetoAndTransitionsShareOneFront(t *testing.T) {
 	u.press("3")
 	u.send(keyPress("4"))
 	u.sees("4 of 4")
+}
+
+// ladderFile is two rows of nodes joined by rungs, whose edges differ enough to give a long front.
+func ladderFile(t *testing.T) string {
+	rows := "source,target,p,cost\n"
+	for i := range 16 {
+		rows += fmt.Sprintf("a%d,b%d,0.99%d,%d\n", i, i, i%9, 20+i*37%61)
+		rows += fmt.Sprintf("a%d,a%d,0.99%d,%d\nb%d,b%d,0.99,%d\n", i, i+1, i%7, 30+i*17%43, i, i+1, 25+i*29%53)
+	}
+	inFolderWith(t, map[string]string{"ladder.csv": rows})
+	return "ladder.csv"
+}
+
+func TestParetoListsTheCornersOfALongFrontAndUnfoldsTheRest(t *testing.T) {
+	u := start(t, ladderFile(t))
+	u.press("4 home")
+	u.sees("exact · dynamic programming", "Corners", "more")
+	u.press("end up")
+	corner := regexp.MustCompile(`Point \d+: R`).FindString(u.text())
+	u.seesLike(`▸ .* \+\d+`)
+	u.press("right")
+	u.lacks(corner)
+	u.press("up")
+	u.sees(corner)
+	u.press("space down")
+	u.lacks(corner)
+	u.press("left")
+	u.sees(corner)
+	u.press("a a")
+	u.lacks("Corners")
+	u.press("]")
+	u.sees("Ties are counted only where few edges are open to choice.")
+}
+
+func TestParetoShowsTheEdgesThatARangeShares(t *testing.T) {
+	u := start(t, "triangle")
+	u.press("4 v")
+	u.sees("5 to 7: 1 edge in every best design, 2 in some, 0 in none", "Shared edges")
+	u.press("i")
+	u.sees("In every one (1)", "a–b, cost 3", "b–c, cost 2, in 75%")
+	u.press("esc home")
+	u.sees("0 to 7: 0 edges in every best design, 3 in some")
+	u.press("esc")
+	u.sees("Point 1: R 0")
 }

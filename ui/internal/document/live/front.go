@@ -7,7 +7,7 @@ import (
 	"netrel/ui/internal/document/work"
 )
 
-// A Front is the Pareto front, which the Pareto and Transitions views share. It is computed only while one of them wants it.
+// A Front is the Pareto front, which the views share. It is computed only once one of them wants it.
 type Front struct {
 	// Latest is the newest front, or nil. It is never changed, only replaced.
 	// While Stale, it is of the network before a change of p, cost, terminals or fixed edges.
@@ -27,6 +27,11 @@ func (f *Front) Want() *solver.Front {
 	if !f.started && !f.live.Table.Building() {
 		f.start()
 	}
+	return f.Known()
+}
+
+// Known returns the front of the network as it is now, or nil if there is none. It starts no work.
+func (f *Front) Known() *solver.Front {
 	if f.Stale {
 		return nil
 	}

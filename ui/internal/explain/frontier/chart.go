@@ -30,6 +30,8 @@ type Chart struct {
 	Selected int
 	// Around, if above 0, zooms in to that many points on each side of the selected one.
 	Around int
+	// Range, unless both are the same, has the first and the last point of a stretch to single out.
+	Range [2]int
 }
 
 // Height returns where a reliability lies on the upright axis. In nines, R = 1 is infinitely high.
@@ -123,7 +125,7 @@ func (c Chart) Draw(on canvas.Canvas) widget.Plot {
 	x, y := c.Axes()
 	plot := widget.NewPlot(on, x, y)
 	at := func(p Place) canvas.Point { return plot.At(p.Cost, c.Height(p)) }
-	var stair []canvas.Point
+	var steps []canvas.Point
 	var shown []Place
 	for i, point := range c.Points {
 		p, next := PlaceOf(point), x.Max
@@ -131,9 +133,9 @@ func (c Chart) Draw(on canvas.Canvas) widget.Plot {
 			next = c.Points[i+1].Cost
 		}
 		if next >= x.Min && p.Cost <= x.Max && c.Height(p) < y.Min {
-			stair = append(stair[:0], plot.At(next, y.Min))
+			steps = append(steps[:0], plot.At(next, y.Min))
 		} else if next >= x.Min && p.Cost <= x.Max {
-			stair = append(stair, at(p), plot.At(next, c.Height(p)))
+			steps = append(steps, at(p), plot.At(next, c.Height(p)))
 		}
 		if c.Shows(x, y, p) {
 			shown = append(shown, p)
@@ -143,7 +145,14 @@ func (c Chart) Draw(on canvas.Canvas) widget.Plot {
 	if !c.Exact {
 		ink = theme.Warn
 	}
-	plot.Stroke(canvas.Solid, ink, stair...)
+	plot.Stroke(canvas.Solid, ink, steps...)
+	if c.Range[0] < c.Range[1] {
+		for _, end := range c.Range {
+			if cost := c.Points[end].Cost; cost >= x.Min && cost <= x.Max {
+				plot.Stroke(canvas.Dashed, theme.Accent, plot.At(cost, y.Min), plot.At(cost, y.Max))
+			}
+		}
+	}
 
 	// The cloud keeps out of the staircase's cells, and to one dot a cell, so that it is faint without colour too.
 	for _, d := range c.Cloud[:min(len(c.Cloud), max(1, plot.W*plot.H/2))] {

@@ -26,6 +26,24 @@ func Best(points []solver.Point, r model.Requirement) (int, bool) {
 	return i, i < len(points)
 }
 
+// Answer returns what [solver.Optimize] would, read off the network's exact front. It returns false if the
+// front is nil or approximate, if no point meets the requirement, or if that is not a target or a budget.
+func Answer(front *solver.Front, net *model.Network, r model.Requirement) (solver.Solution, bool) {
+	if front == nil || !front.Exact || r.Goal != model.Cheapest && r.Goal != model.MostReliable {
+		return solver.Solution{}, false
+	}
+	i, found := Best(front.Points, r)
+	if !found {
+		return solver.Solution{}, false
+	}
+	p := front.Points[i]
+	s := solver.Solution{Network: net.WithDesign(p.Design(0)), Cost: p.Cost, Evaluation: p.Evaluation, Optimal: true, Bound: p.Cost, Search: front.Search}
+	if r.Goal == model.MostReliable {
+		s.Bound = p.Reliability
+	}
+	return s, true
+}
+
 // A Milestone is the cheapest point that has some number of nines.
 type Milestone struct {
 	Nines, Point int

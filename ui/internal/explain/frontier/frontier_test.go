@@ -84,3 +84,45 @@ func TestAnEstimateOfAPointIsNotBeatenByThatPoint(t *testing.T) {
 		t.Errorf("the standing is %+v", got)
 	}
 }
+
+func TestCornersAreWhereALongFrontBends(t *testing.T) {
+	// The nines rise in a straight line, but for a jump at cost 700.
+	pairs := []float64{0, 1}
+	for cost := 1.0; cost <= 1000; cost++ {
+		pairs = append(pairs, cost, math.Pow(10, -1.1-cost/1e4-0.5*math.Floor(cost/700)))
+	}
+	corners := Corners(frontOf(pairs...))
+	for _, want := range []int{0, 1, 699, 700, 1000} {
+		if !slices.Contains(corners, want) || len(corners) > mostCorners || !slices.IsSorted(corners) {
+			t.Fatalf("got %v, want %d among them", corners, want)
+		}
+	}
+	if got := Corners(sample); len(got) != len(sample.Points) {
+		t.Errorf("a short front has the corners %v", got)
+	}
+}
+
+func TestAnExactFrontAnswersAsASearchDoes(t *testing.T) {
+	net := &model.Network{Nodes: []model.Node{{ID: "a"}, {ID: "b"}}}
+	for _, cost := range []float64{1, 2, 4} {
+		net.Edges = append(net.Edges, model.Edge{Target: 1, P: model.Fails(0.2 / cost), Cost: cost})
+	}
+	front, err := solver.Pareto(t.Context(), net, solver.ParetoOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, r := range []model.Requirement{{Goal: model.MostReliable, Budget: 5.5}, {Goal: model.Cheapest, MinReliability: model.Works(0.97)}} {
+		want, _ := solver.Optimize(t.Context(), net, r, solver.OptimizeOptions{})
+		got, ok := Answer(&front, net, r)
+		if !ok || !got.Optimal || got.Cost != want.Cost || math.Abs(got.Bound-want.Bound) > 1e-12 || !slices.Equal(got.Network.Design(), want.Network.Design()) {
+			t.Errorf("%+v: got %+v, want %+v", r, got, want)
+		}
+	}
+	if _, ok := Answer(&front, net, model.Requirement{Goal: model.EverySite}); ok {
+		t.Error("the front answered for the sites")
+	}
+	front.Exact = false
+	if _, ok := Answer(&front, net, model.Requirement{Goal: model.MostReliable, Budget: 5}); ok {
+		t.Error("an approximate front gave a proof")
+	}
+}

@@ -3,6 +3,7 @@
 package paretoview
 
 import (
+	"slices"
 	"sort"
 
 	"netrel/model"
@@ -20,7 +21,19 @@ type View struct {
 	taken  *solver.Front
 	opened int
 
-	list widget.List
+	// digits tells the points' R apart, and anyTies says that some point has several designs.
+	digits  int
+	anyTies bool
+
+	// selected is a point, and currentPoint that of the current design, or −1.
+	selected, currentPoint int
+	// rows has the point of each row of the list.
+	outline outline
+	rows    []int
+	list    widget.List
+	// costs is the range whose shared edges are shown, or nil.
+	costs   *costRange
+	drawing *view.Map
 	// tie is the selected design of the selected point.
 	tie int
 	// chosen says that the user has picked a point. Until then the selection follows the current design.
@@ -35,7 +48,8 @@ type View struct {
 // New returns the view. It starts no work before its first Sync.
 func New(env *view.Env) *View {
 	v := &View{env: env}
-	v.list.Moved = func() { v.chosen, v.tie = true, v.currentTie() }
+	v.list.Moved = func() { v.goTo(v.rows[v.list.Cursor]) }
+	v.drawing = view.NewMap(env, v.selectEdge, func(int) {})
 	v.list.Chosen = v.adopt
 	return v
 }
@@ -46,33 +60,67 @@ func (v *View) Sync() {
 		v.opened, v.chosen, v.around = opened, false, 0
 	}
 	shared := v.env.Live.Front
-	if shared.Want(); shared.Latest == v.taken {
-		return
+	if shared.Want(); shared.Latest != v.taken {
+		v.take(shared.Latest)
 	}
-	if v.taken = shared.Latest; v.taken != nil {
-		v.take(*v.taken)
-	} else {
-		v.front = solver.Front{}
-		v.list.SetLen(0)
+	if shared.Stale {
+		v.costs = nil
+	}
+	point := -1
+	if current := v.current(); current != nil && v.ready() {
+		point = frontier.Compare(v.front.Points, *current).Same
+	}
+	if point != v.currentPoint {
+		v.currentPoint = point
+		v.listRows()
 	}
 }
 
-// take shows a new front, and keeps the selection at the same cost.
-func (v *View) take(front solver.Front) {
+// take shows a new front, or none, and keeps the selection at the same cost.
+func (v *View) take(front *solver.Front) {
 	budget := v.env.Doc.Net().Cost()
 	if v.chosen && v.ready() {
 		budget = v.point().Cost
 	}
-	v.front = front
-	v.list.Cursor, _ = frontier.Best(front.Points, model.Requirement{Goal: model.MostReliable, Budget: budget})
-	v.list.SetLen(len(front.Points))
+	v.taken, v.front, v.costs, v.currentPoint = front, solver.Front{}, nil, -1
+	if front == nil {
+		v.listRows()
+		return
+	}
+	v.front, v.outline = *front, newOutline(len(front.Points), frontier.Corners(*front))
+	v.digits = frontier.Digits(front.Points, 8)
+	v.anyTies = slices.ContainsFunc(front.Points, func(p solver.Point) bool { return p.Ties > 1 })
+	best, _ := frontier.Best(front.Points, model.Requirement{Goal: model.MostReliable, Budget: budget})
+	v.selected = max(best, 0)
 	v.tie = v.currentTie()
+	v.listRows()
+}
+
+// goTo selects a point, or the nearest that there is.
+func (v *View) goTo(point int) {
+	v.chosen, v.selected = true, max(0, min(point, len(v.front.Points)-1))
+	v.tie = v.currentTie()
+	v.extendRange()
+	v.listRows()
+}
+
+// listRows lists what the outline shows, and the points that are singled out, with the cursor on the selected one.
+func (v *View) listRows() {
+	v.rows = nil
+	if anchor := -1; v.ready() {
+		if v.costs != nil {
+			anchor = v.costs.anchor
+		}
+		v.rows = v.outline.rows(v.selected, v.currentPoint, anchor)
+	}
+	v.list.Cursor = sort.SearchInts(v.rows, v.selected)
+	v.list.SetLen(len(v.rows))
 }
 
 func (v *View) ready() bool          { return len(v.front.Points) > 0 }
 func (v *View) working() bool        { return v.env.Live.Front.Working() || v.env.Live.Table.Building() }
 func (v *View) stale() bool          { return v.env.Live.Front.Stale }
-func (v *View) point() solver.Point  { return v.front.Points[v.list.Cursor] }
+func (v *View) point() solver.Point  { return v.front.Points[v.selected] }
 func (v *View) design() model.Design { return v.point().Design(v.tie) }
 
 // currentTie returns the place of the current design among those of the selected point, or 0 if it is not one.
@@ -105,5 +153,9 @@ func (v *View) current() *frontier.Place {
 }
 
 func (v *View) chart() frontier.Chart {
-	return frontier.Chart{Front: v.front, Linear: v.linear, Current: v.current(), Selected: v.list.Cursor, Around: v.around}
+	chart := frontier.Chart{Front: v.front, Linear: v.linear, Current: v.current(), Selected: v.selected, Around: v.around}
+	if v.costs != nil {
+		chart.Range = [2]int{v.costs.first, v.costs.last}
+	}
+	return chart
 }

@@ -16,6 +16,8 @@ import (
 // A Map is a pane with a drawing of the network that can be zoomed, panned and clicked.
 type Map struct {
 	Camera drawing.Camera
+	// Keyless says that the zoom keys act on another pane for now, so the frame does not name them.
+	Keyless bool
 
 	env                  *Env
 	clickEdge, clickNode func(int)
@@ -120,7 +122,9 @@ func (m *Map) Draw(c canvas.Canvas, title string, focused bool, s drawing.Scene,
 	} else if len(net.Nodes) > 15 {
 		note += " · z zooms"
 	}
-	if m.env.Layout.Narrowed() && c.W > 60 {
+	if m.Keyless {
+		note = ""
+	} else if m.env.Layout.Narrowed() && c.W > 60 {
 		note = "empty space narrowed · " + note
 	}
 	c = c.Box(title, note, focused)
