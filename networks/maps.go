@@ -1,6 +1,7 @@
 package networks
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"slices"
 
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/geo"
@@ -124,9 +126,9 @@ func (o Options) finishMap(file *File) error {
 			net.Groups[len(net.Groups)-len(lengths)+i].P = *o.GroupP
 		}
 	}
-	note := fmt.Sprintf("no routes run within %s of each other for %s or more, so no duct is shared", geo.Words(o.DuctsWithin), geo.Words(ducts.Shortest))
+	note := fmt.Sprintf("no routes run within %s of each other for %s or more, so no duct is shared", text.Distance(o.DuctsWithin), text.Distance(ducts.Shortest))
 	if len(lengths) > 0 {
-		note = fmt.Sprintf("found %s, %s in all, where routes run within %s of each other", text.Plural(len(lengths), "shared duct"), geo.Words(total), geo.Words(o.DuctsWithin))
+		note = fmt.Sprintf("found %s, %s in all, where routes run within %s of each other", text.Plural(len(lengths), "shared duct"), text.Distance(total), text.Distance(o.DuctsWithin))
 	}
 	if e := slices.IndexFunc(net.Edges, func(e model.Edge) bool { return e.Route.Len() == 0 }); e >= 0 {
 		note += fmt.Sprintf("; edges with no route, such as %s, could not be searched", model.EdgeID(e))
@@ -151,4 +153,29 @@ func FindDucts(net *model.Network, within float64, m LengthModel) (lengths []flo
 		lengths = append(lengths, duct.Length)
 	}
 	return lengths, err
+}
+
+// A LooseEnd is a node that was made for a line of a map which ended short of everything else.
+type LooseEnd struct {
+	Node int
+	// Nearest is the node or the edge that it comes closest to, Gap km away. Gap is +Inf if there is no other edge.
+	Nearest model.Part
+	Gap     float64
+}
+
+// LooseEnds returns those of a network that no edge has joined since, the narrowest gap first. An invalid network has none.
+func LooseEnds(net *model.Network) (ends []LooseEnd) {
+	if net.Validate() != nil || !net.Geographic {
+		return nil
+	}
+	nodes := topology.LooseEnds(net)
+	if nodes == nil {
+		return nil
+	}
+	parts, gaps := geo.NearestOther(net, nodes)
+	for i, v := range nodes {
+		ends = append(ends, LooseEnd{v, parts[i], gaps[i]})
+	}
+	slices.SortStableFunc(ends, func(a, b LooseEnd) int { return cmp.Compare(a.Gap, b.Gap) })
+	return ends
 }

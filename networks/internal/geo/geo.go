@@ -38,14 +38,6 @@ func LengthOf(points []model.Point) (km float64) {
 	return km
 }
 
-// Words writes a distance for people, as in "420 m" and "1.5 km".
-func Words(km float64) string {
-	if km < 1 {
-		return text.Figure(km*1000, 2) + " m"
-	}
-	return text.Figure(km, 2) + " km"
-}
-
 // The usual length model: a cable is cut twice a year in each 1,000 km, and mended in twelve hours.
 const (
 	UsualFailuresPerYear = 2

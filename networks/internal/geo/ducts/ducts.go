@@ -48,12 +48,18 @@ func Find(routes [][]model.Point, within float64) ([]Duct, error) {
 			if free.Length() < Shortest {
 				continue
 			}
-			found = append(found, Duct{sight.Routes, free.Length(), sight.On, free})
+			duct, covered := Duct{sight.Routes, free.Length(), sight.On, free}, make([]stretches, len(sight.Routes))
 			index.Beside(sight.On, free, within, func(other int, _, there geo.Stretch) {
-				if _, member := slices.BinarySearch(sight.Routes, other); member {
+				if i, member := slices.BinarySearch(sight.Routes, other); member {
+					covered[i].add(there)
 					claimed[other].add(there)
 				}
 			})
+			// A route that goes there and back in the duct is twice as long as the duct.
+			for _, ground := range covered {
+				duct.Length = min(duct.Length, max(ground.length(), Shortest))
+			}
+			found = append(found, duct)
 		}
 	}
 	if index.Overworked() {
@@ -145,6 +151,13 @@ func (all *stretches) add(s geo.Stretch) {
 		s = geo.Stretch{From: min(s.From, (*all)[end].From), To: max(s.To, (*all)[end].To)}
 	}
 	*all = slices.Replace(*all, first, end, s)
+}
+
+func (all stretches) length() (km float64) {
+	for _, s := range all {
+		km += s.Length()
+	}
+	return km
 }
 
 // gapsIn returns the parts of s that none of the stretches covers.

@@ -2,21 +2,12 @@ package ducts
 
 import (
 	"errors"
-	"fmt"
-	"regexp"
 	"slices"
-	"strings"
-	"sync"
 
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/networks/internal/geo"
 )
-
-// foundName matches the names that [AddGroups] gives, as in "duct 3 near Alder".
-var foundName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^duct \d+ near `) })
-
-// separators part the names in a list of groups, so no name may hold one.
-var separators = strings.NewReplacer(",", " ", ";", " ", "|", " ")
 
 // AddGroups gives net a group for each duct of its routes, in place of those that it gave before.
 // A group's p comes from the duct's length, and the p of each edge that has a route
@@ -33,10 +24,10 @@ func AddGroups(net *model.Network, within float64, fromLength func(km float64) m
 	if err != nil {
 		return nil, err
 	}
-	net.Groups = slices.DeleteFunc(net.Groups, func(g model.Group) bool { return foundName().MatchString(g.Name) })
+	net.Groups = slices.DeleteFunc(net.Groups, topology.FoundDuct)
 	shared := make([]float64, len(net.Edges))
 	for i, duct := range found {
-		name := fmt.Sprintf("duct %d near %s", i+1, strings.Join(strings.Fields(separators.Replace(nearerEnd(net, duct).Name())), " "))
+		name := topology.DuctName(i+1, nearerEnd(net, duct))
 		net.Groups = append(net.Groups, model.Group{Name: name, P: fromLength(duct.Length), MTTR: repairHours, Edges: slices.Clone(duct.Routes)})
 		for _, e := range duct.Routes {
 			shared[e] += duct.Length

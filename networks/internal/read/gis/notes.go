@@ -7,7 +7,6 @@ import (
 
 	"netrel/internal/text"
 	"netrel/networks/internal/draft"
-	"netrel/networks/internal/geo"
 	"netrel/networks/internal/geo/join"
 )
 
@@ -21,7 +20,7 @@ type shortfall struct {
 func (b *builder) addNotes(net join.Network) {
 	g := b.graph
 	if joined := counted([]int{net.ToSites, net.ToEnds}, "line end", " to the nearest point", " to another line's end"); joined != "" {
-		g.Notef("joined %s, across gaps of up to %s", joined, geo.Words(net.WidestGap))
+		g.Notef("joined %s, across gaps of up to %s", joined, text.Distance(net.WidestGap))
 	}
 	if split := counted([]int{net.Spurs, net.Spliced}, "place", " where another line ends on them", " where they pass through a node that they would not otherwise reach"); split != "" {
 		g.Notef("split lines in %s", split)
@@ -29,7 +28,7 @@ func (b *builder) addNotes(net join.Network) {
 	if len(b.shortfalls) > 0 {
 		widest := slices.MaxFunc(b.shortfalls, func(a, b shortfall) int { return cmp.Compare(a.gap, b.gap) })
 		g.Notef("the line on %s stops %s from a node that it names%s; such a gap adds nothing to an edge's length",
-			g.Place(widest.place), geo.Words(widest.gap), more(len(b.shortfalls), " (and %s more stop short by less)"))
+			g.Place(widest.place), text.Distance(widest.gap), more(len(b.shortfalls), " (and %s more stop short by less)"))
 	}
 	b.noteLooseEnds(net)
 	if passed := b.passedOver("passed over "); passed != "" && b.passed[networkLink] > 0 {
@@ -57,12 +56,12 @@ func (b *builder) noteLooseEnds(net join.Network) {
 		node := net.Added[v]
 		words[i] = draft.Quote(b.graph.Nodes[len(b.sites)+v].ID) + " on " + b.graph.Place(b.owners[node.Line].place)
 		if s := node.NearSite; s != join.Free {
-			words[i] += fmt.Sprintf(" (%s from %s)", geo.Words(node.Gap), draft.Quote(cmp.Or(b.sites[s].name, b.graph.Nodes[s].ID)))
+			words[i] += fmt.Sprintf(" (%s from %s)", text.Distance(node.Gap), draft.Quote(cmp.Or(b.sites[s].name, b.graph.Nodes[s].ID)))
 		} else if node.NearLine != join.Free {
-			words[i] += fmt.Sprintf(" (%s from the line on %s)", geo.Words(node.Gap), b.graph.Place(b.owners[node.NearLine].place))
+			words[i] += fmt.Sprintf(" (%s from the line on %s)", text.Distance(node.Gap), b.graph.Place(b.owners[node.NearLine].place))
 		}
 	}
-	b.graph.Notef("a line's end with nothing within %s is a node of its own: %s; a wider Options.Snap closes such gaps", geo.Words(b.snap), text.List(words, most))
+	b.graph.Notef("a line's end with nothing within %s is a node of its own: %s; a wider Options.Snap closes such gaps", text.Distance(b.snap), text.List(words, most))
 }
 
 // passedOver lists what was left out after a lead-in, or returns "" if nothing was.

@@ -26,7 +26,7 @@ func (p Picture) label(c canvas.Canvas, s Scene) {
 	for rank := Selected; rank >= Background; rank-- {
 		for ; len(order) > 0 && s.Nodes[order[0]].Rank == rank; order = order[1:] {
 			v := order[0]
-			node, at, hide := s.Nodes[v], p.cells[v], 5
+			node, at, hide := s.Nodes[v], p.cells[v], 2
 			_, bare := c.Cover(at.X, at.Y, 1)
 			switch tries--; {
 			case !bare && p.sizes[v] == speck && rank <= Normal:

@@ -46,18 +46,20 @@ func (p *Picture) place(c canvas.Canvas, s Scene, cam *Camera) {
 	if few {
 		return
 	}
-	specks := 0
+	heaped := 0
 	for v, at := range p.cells {
 		switch others := p.heaps.around(at) - 1; {
 		case !at.In(pane):
 			p.sizes[v] = speck
 		case others >= 3 || others > 0 && inView > c.W*c.H/9:
-			p.sizes[v], specks = speck, specks+1
+			p.sizes[v], heaped = speck, heaped+1
+		case others > 0 && inView > c.W*c.H/25:
+			p.sizes[v] = speck
 		case others > 0 || inView > c.W*c.H/30:
 			p.sizes[v] = small
 		}
 	}
-	p.Crowded = 2*specks > inView
+	p.Crowded = 2*heaped > inView
 }
 
 // heaps counts the nodes in each cell of a pane.

@@ -73,21 +73,16 @@ func Of(net *model.Network, l layout.Layout) Scene {
 		return Scene{}
 	}
 	s := Scene{Nodes: make([]Node, len(net.Nodes)), Edges: make([]Edge, len(net.Edges)), Free: l.Free}
-	named, madeUp, mostCustomers := 0, 0, 0.0
+	nameless, mostCustomers := withoutNames(net), 0.0
 	for _, node := range net.Nodes {
-		if mostCustomers = max(mostCustomers, node.Customers); topology.MadeUp(node) {
-			madeUp++
-		} else if node.Name() == node.Label {
-			named++
-		}
+		mostCustomers = max(mostCustomers, node.Customers)
 	}
 	for v, node := range net.Nodes {
 		s.Nodes[v] = Node{At: l.Points[v], Glyph: NodeGlyph, Label: node.Name(), Importance: 5 * node.Customers / max(mostCustomers, 1)}
 		if node.Core {
 			s.Nodes[v].Importance += 100
 		}
-		// Among nodes with names, those that have only an id stay in the background.
-		if topology.MadeUp(node) && madeUp < len(net.Nodes) || named > 20 && node.Name() != node.Label {
+		if nameless[v] {
 			s.Nodes[v].Set(NodeGlyph, theme.Dim, Background)
 		}
 		if !node.Present() {
@@ -117,6 +112,26 @@ func Of(net *model.Network, l layout.Layout) Scene {
 		}
 	}
 	return s
+}
+
+// withoutNames marks the nodes that should stay in the background: the junctions of a map that has sites and, among
+// many nodes with labels, those with only an id, or with a label that says what they are and not which, such as "splice".
+func withoutNames(net *model.Network) []bool {
+	const many, alike = 20, 4
+	uses, madeUp := make(map[string]int, len(net.Nodes)), 0
+	for _, node := range net.Nodes {
+		if topology.MadeUp(node) {
+			madeUp++
+		} else if node.Name() == node.Label {
+			uses[node.Label]++
+		}
+	}
+	nameless := make([]bool, len(net.Nodes))
+	for v, node := range net.Nodes {
+		count := uses[node.Label]
+		nameless[v] = topology.MadeUp(node) && madeUp < len(net.Nodes) || len(uses) > many && (count == 0 || count >= alike)
+	}
+	return nameless
 }
 
 // Bounds returns the corners of the smallest rectangle around the nodes and the courses.

@@ -1,7 +1,9 @@
 package topology
 
 import (
+	"strconv"
 	"strings"
+	"unicode"
 
 	"netrel/model"
 )
@@ -25,9 +27,23 @@ func LooseEnds(net *model.Network) (nodes []int) {
 		degree[e.Target]++
 	}
 	for v, node := range net.Nodes {
-		if degree[v] == 1 && strings.HasPrefix(node.ID, LooseEndID) {
+		if degree[v] == 1 && node.Placed && strings.HasPrefix(node.ID, LooseEndID) {
 			nodes = append(nodes, v)
 		}
 	}
 	return nodes
+}
+
+// DuctName names a duct that was found on a map, as in "duct 3 near Alder". No name in a list of groups may hold a separator.
+func DuctName(number int, near model.Node) string {
+	place := strings.FieldsFunc(near.Name(), func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;|", r) })
+	return "duct " + strconv.Itoa(number) + " near " + strings.Join(place, " ")
+}
+
+// FoundDuct reports whether a group still has a name from [DuctName].
+func FoundDuct(g model.Group) bool {
+	rest, begins := strings.CutPrefix(g.Name, "duct ")
+	number, _, goesOn := strings.Cut(rest, " near ")
+	_, err := strconv.Atoi(number)
+	return begins && goesOn && err == nil
 }
