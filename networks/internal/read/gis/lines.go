@@ -43,6 +43,9 @@ func (b *builder) listLines() error {
 
 func (b *builder) addNamedLine(f *feature, names [2]string, parts [][]model.Point) (err error) {
 	var line join.Line
+	if b.native {
+		parts = uncut(parts)
+	}
 	if key(f.value("course")) != "unknown" { // as netrel marks the straight line that it draws for want of a route
 		line.Points = concatenate(chains(parts, func(model.Point) bool { return false }))
 	}
@@ -102,7 +105,7 @@ func chains(parts [][]model.Point, isSite func(model.Point) bool) (chained [][]m
 			if next%2 == 1 {
 				slices.Reverse(part)
 			}
-			points, used[next/2], end = extend(points, part), true, next^1
+			points, used[next/2], end = append(points, part[1:]...), true, next^1
 		}
 		return points
 	}
@@ -119,16 +122,16 @@ func chains(parts [][]model.Point, isSite func(model.Point) bool) (chained [][]m
 	return chained
 }
 
-// extend adds a part that begins where the points end. Where RFC 7946 had a line cut at the date line, the cut is undone.
-func extend(points, part []model.Point) []model.Point {
-	last := len(points) - 1
-	if before, seam, after := points[last-1], points[last], part[1]; math.Abs(seam.X) == 180 && part[0].X == -seam.X {
-		t := math.Remainder(seam.X-before.X, 360) / math.Remainder(after.X-before.X, 360)
-		if t >= 0 && t <= 1 && geo.Between(geo.Straight(before, after, t), seam) <= join.Touching {
-			points = points[:last]
+// uncut undoes the cuts that netrel makes where a route crosses the date line: it drops the two points on each seam.
+func uncut(parts [][]model.Point) (whole [][]model.Point) {
+	for _, part := range parts {
+		if n := len(whole) - 1; n >= 0 && math.Abs(part[0].X) == 180 && whole[n][len(whole[n])-1] == (model.Point{X: -part[0].X, Y: part[0].Y}) {
+			whole[n] = append(whole[n][:len(whole[n])-1], part[1:]...)
+		} else {
+			whole = append(whole, part)
 		}
 	}
-	return append(points, part[1:]...)
+	return whole
 }
 
 // concatenate makes one line of parts that have gaps between them, in their order, each turned to face the one before.

@@ -10,7 +10,6 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks"
-	"netrel/ui/internal/draw/picture"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/report"
 	"netrel/ui/internal/views/view"
@@ -105,7 +104,7 @@ func (f *Files) write(path string, format networks.Format, next func()) {
 
 func (f *Files) writeNetwork(path string, format networks.Format) (lost []string, ok bool) {
 	ok = f.env.WriteFile(path, func(w io.Writer) (err error) {
-		lost, err = networks.Write(w, format, f.env.Doc.Net())
+		lost, err = networks.Write(w, format, f.env.Layout.Pinned(f.env.Doc.Net()))
 		return err
 	})
 	return lost, ok
@@ -115,7 +114,7 @@ func (f *Files) writeNetwork(path string, format networks.Format) (lost []string
 func (f *Files) Export() {
 	env := f.env
 	var format networks.Format
-	env.AskPath("Export", ".svg for a picture, .html or .md for a report, or .json .csv .gml .graphml .dot", env.FileName(".svg"),
+	env.AskPath("Export", ".svg for a picture, .geojson or .kml for a map, .html or .md for a report, or .json .csv .gml .graphml .dot", env.FileName(".svg"),
 		func(path string) (err error) {
 			if report.WriterFor(path) != nil {
 				return nil
@@ -128,20 +127,12 @@ func (f *Files) Export() {
 		}, func(path string) {
 			if report.WriterFor(path) != nil {
 				f.exportReport(path)
-			} else if view.IsSVG(path) {
-				env.WriteFile(path, f.drawPicture)
+			} else if view.IsSVG(path) || format.IsMap() && env.Doc.Net().Geographic {
+				f.exportResults(path, format)
 			} else if lost, ok := f.writeNetwork(path, format); ok && len(lost) > 0 {
 				env.Inform("Wrote %s, but %s", path, view.Lost(lost))
 			}
 		})
-}
-
-func (f *Files) drawPicture(w io.Writer) error {
-	net, live := f.env.Doc.Net(), f.env.Live
-	if live.Stale {
-		return picture.Network(w, net, f.env.Layout, nil)
-	}
-	return picture.Network(w, net, f.env.Layout, &live.Now.Evaluation)
 }
 
 func size(net *model.Network) string {

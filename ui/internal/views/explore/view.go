@@ -1,5 +1,5 @@
 // Package explore is the Explore view: the drawing of the network, beside one
-// of six panes for its edges, nodes, groups, weak points, suggested edges and "what if".
+// of the panes for its edges, nodes, groups, weak points, suggested edges, loose ends and "what if".
 package explore
 
 import (
@@ -37,6 +37,8 @@ type View struct {
 	weak    *weakPane
 	suggest *suggestPane
 	whatIf  *whatIfPane
+	loose   *loosePane
+	ducts   *edit.DuctFinder
 	opened  int
 }
 
@@ -48,6 +50,7 @@ func New(env *view.Env) *View {
 	v.groups = &groupPane{newPartList(env, model.GroupKind, new(int))}
 	v.weak, v.suggest = newWeakPane(env), newSuggestPane(env)
 	v.whatIf, v.pane = newWhatIfPane(env, v.edges), v.edges
+	v.loose, v.ducts = newLoosePane(env), edit.NewDuctFinder(env, v.showGroup)
 	return v
 }
 
@@ -115,6 +118,8 @@ func (v *View) Keys() []widget.Key {
 		{Press: "r", Help: "reset to the network as opened or last saved", Do: v.reset},
 		{Press: "tab shift+tab", Help: "to the drawing, where the arrows pan, and back", Do: func() { v.onPicture = !v.onPicture }},
 		{Press: "g", Help: "go to a node by name", Do: v.goToNode},
+		{Press: "d", Help: "find the ducts that a map's routes share, and make groups of them", Do: v.ducts.Find},
+		{Press: "U", Help: "loose ends: the lines of a map that stop short of everything", Do: v.flip(v.loose)},
 	})
 	if len(v.env.Doc.Net().Edges) == 0 {
 		// Until there is an edge, the footer leads with the keys that build a network.
@@ -144,12 +149,17 @@ func (v *View) Panes() []view.Pane {
 	}
 	return []view.Pane{
 		of("", v.edges), of("nodes", v.nodes), of("groups", v.groups), of("weak points", v.weak), of("suggest", v.suggest), of("what if", v.whatIf),
+		of("loose ends", v.loose),
 	}
 }
 
 func (v *View) makeGroup() {
 	edit.MakeGroup(v.env)
-	*v.groups.selected, v.groups.filter = len(v.env.Doc.Net().Groups)-1, ""
+	v.showGroup(len(v.env.Doc.Net().Groups) - 1)
+}
+
+func (v *View) showGroup(group int) {
+	*v.groups.selected, v.groups.filter = group, ""
 	v.show(v.groups)
 }
 
