@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"netrel/internal/parallel"
+	"netrel/solver/internal/measure/eliminate/boundary"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 // A builder finds the states of one table after another.
@@ -16,32 +18,32 @@ type builder struct {
 	// spaces holds the states of the tables that are not yet joined, and spare those that are free again.
 	spaces, spare []*space
 	leafSpaces    map[leafKind]*space
-	keys          []key
+	keys          []boundary.Key
 	// The schedule estimates the transitions ahead, and the states of its widest
 	// table. Both are scaled by how the largest table so far compares with its own estimate.
 	ahead, widest, largest, scale float64
 }
 
-// telling is the number of states from which a table says something about the larger ones.
-const telling = 20000
+// representative is the number of states from which a table says something about the larger ones.
+const representative = 20000
 
 // add finds the transitions and the resulting states of one join.
-func (b *builder) add(j *join, first, second int) error {
-	b.ahead -= j.fresh
-	s := step{first: first, second: second, stay: j.stay, column: &column{}}
-	if in := b.spaces[first]; j.stay != 0 {
+func (b *builder) add(j *order.Join, first, second int) error {
+	b.ahead -= j.Fresh
+	s := step{first: first, second: second, stay: j.Stay, column: &column{}}
+	if in := b.spaces[first]; j.Stay != 0 {
 		// Every state lives on, so the result shares the space, and with it the columns found so far.
 		if in.columns == nil {
-			in.columns = map[shape]*column{}
+			in.columns = map[boundary.Shape]*column{}
 		}
-		if known := in.columns[j.shape]; known != nil {
+		if known := in.columns[j.Shape]; known != nil {
 			s.column = known
 		}
-		in.columns[j.shape] = s.column
+		in.columns[j.Shape] = s.column
 	}
 	var out *space
 	var err error
-	if b.paired {
+	if b.Paired {
 		out, err = b.addRuns(j, s)
 	} else {
 		out, err = b.addAllPairs(j, s)
@@ -50,7 +52,7 @@ func (b *builder) add(j *join, first, second int) error {
 		return err
 	}
 	s.runCount = len(s.runs)
-	b.Bytes += b.prices().stateBytes * float64(len(out.keys))
+	b.Bytes += b.Prices().StateBytes * float64(len(out.keys))
 	for _, table := range [...]int{first, second} {
 		if table >= b.edges && b.spaces[table] != out {
 			b.spare = append(b.spare, b.spaces[table])
@@ -60,17 +62,17 @@ func (b *builder) add(j *join, first, second int) error {
 	b.steps = append(b.steps, s)
 	b.size, b.spaces = append(b.size, len(out.keys)), append(b.spaces, out)
 	if states := float64(len(out.keys)); states > b.largest {
-		b.largest, b.scale = states, states/(j.states+settled)
+		b.largest, b.scale = states, states/(j.States+boundary.Settled)
 	}
 	return nil
 }
 
 // addAllPairs extends a step's column to every pair of open states, and returns the result's space.
-func (b *builder) addAllPairs(j *join, s step) (*space, error) {
-	firsts, seconds := b.spaces[s.first].keys[settled:], b.spaces[s.second].keys[settled:]
+func (b *builder) addAllPairs(j *order.Join, s step) (*space, error) {
+	firsts, seconds := b.spaces[s.first].keys[boundary.Settled:], b.spaces[s.second].keys[boundary.Settled:]
 	b.countEvaluation(float64(len(firsts)) * float64(len(seconds)))
-	if j.stay != 0 {
-		firsts, seconds = firsts[len(s.to):], seconds[joined-j.stay:][:1]
+	if j.Stay != 0 {
+		firsts, seconds = firsts[len(s.to):], seconds[boundary.Joined-j.Stay:][:1]
 	}
 	count, had := len(firsts)*len(seconds), len(s.to)
 	out, err := b.resultSpace(j, s, count)
@@ -81,35 +83,35 @@ func (b *builder) addAllPairs(j *join, s step) (*space, error) {
 		s.to = append(make([]int32, 0, had+count+had/16), s.to...)
 	}
 	s.to = s.to[:had+count]
-	return out, b.fill(s.to[had:], out, func(keys []key, start int) { j.results(keys, start, firsts, seconds) })
+	return out, b.fill(s.to[had:], out, func(keys []boundary.Key, start int) { pairResults(&j.Shape, keys, start, firsts, seconds) })
 }
 
 func (b *builder) countEvaluation(transitions float64) {
-	b.Cost.Evaluate += b.prices().step.Evaluate + b.prices().transition.Evaluate*transitions
+	b.Cost.Evaluate += b.Prices().Step.Evaluate + b.Prices().Transition.Evaluate*transitions
 }
 
 // resultSpace returns the space for the result of a step with so many new transitions, if they fit the budget.
-func (b *builder) resultSpace(j *join, s step, transitions int) (*space, error) {
-	expected := int(min(float64(transitions), j.states*b.scale))
+func (b *builder) resultSpace(j *order.Join, s step, transitions int) (*space, error) {
+	expected := int(min(float64(transitions), j.States*b.scale))
 	if err := b.reserve(transitions, expected); err != nil {
 		return nil, err
 	}
-	if j.stay != 0 {
+	if j.Stay != 0 {
 		return b.spaces[s.first], nil
 	}
-	return b.newSpace(min(expected, 2*(b.size[s.first]-settled))), nil
+	return b.newSpace(min(expected, 2*(b.size[s.first]-boundary.Settled))), nil
 }
 
 // reserve accounts for a step of so many new transitions and about so many states.
 func (b *builder) reserve(transitions, states int) error {
-	price := b.prices()
-	b.Build += price.step.Build + price.transition.Build*float64(transitions)
-	b.Bytes += price.step.Bytes + price.transition.Bytes*float64(transitions)
+	price := b.Prices()
+	b.Build += price.Step.Build + price.Transition.Build*float64(transitions)
+	b.Bytes += price.Step.Bytes + price.Transition.Bytes*float64(transitions)
 	rest, most := b.ahead*b.scale, max(b.largest, b.widest*b.scale, float64(states))
-	if b.largest < telling {
+	if b.largest < representative {
 		rest, most = 0, float64(states)
 	}
-	total := Cost{b.Build + price.transition.Build*rest, b.Cost.Evaluate, b.Bytes + price.transition.Bytes*rest + price.widestBytes*most}
+	total := order.Cost{b.Build + price.Transition.Build*rest, b.Cost.Evaluate, b.Bytes + price.Transition.Bytes*rest + price.WidestBytes*most}
 	if total.Seconds() > b.budget.Seconds || total.Bytes > float64(b.budget.Memory) || states > math.MaxInt32/4 {
 		return &Overrun{total}
 	}
@@ -130,7 +132,7 @@ func (b *builder) newSpace(states int) *space {
 	}
 	s := b.spare[best]
 	b.spare = slices.Delete(b.spare, best, best+1)
-	s.reset(states + settled)
+	s.reset(states + boundary.Settled)
 	return s
 }
 
@@ -142,9 +144,9 @@ const (
 )
 
 // fill numbers the states that some transitions lead to. results gives their keys, from transition start on.
-func (b *builder) fill(to []int32, out *space, results func(keys []key, start int)) error {
+func (b *builder) fill(to []int32, out *space, results func(keys []boundary.Key, start int)) error {
 	if size := min(len(to), batch); size > len(b.keys) {
-		b.keys = make([]key, min(2*size, batch))
+		b.keys = make([]boundary.Key, min(2*size, batch))
 	}
 	for start := 0; start < len(to); start += batch {
 		part := to[start:min(len(to), start+batch)]
@@ -169,7 +171,7 @@ func (b *builder) fill(to []int32, out *space, results func(keys []key, start in
 			}
 		}
 		if size := b.Bytes + 2*float64(out.bytes()); size > float64(b.budget.Memory) {
-			return &Overrun{Cost{b.Build, b.Cost.Evaluate, size}}
+			return &Overrun{order.Cost{b.Build, b.Cost.Evaluate, size}}
 		}
 		if err := b.ctx.Err(); err != nil {
 			return err
@@ -178,12 +180,12 @@ func (b *builder) fill(to []int32, out *space, results func(keys []key, start in
 	return nil
 }
 
-// results fills keys with the outcomes of the pairs of states from number start on.
-func (s *shape) results(keys []key, start int, firsts, seconds []key) {
+// pairResults fills keys with the states that the pairs from number start on lead to.
+func pairResults(s *boundary.Shape, keys []boundary.Key, start int, firsts, seconds []boundary.Key) {
 	for j, i := start/len(firsts), start%len(firsts); len(keys) > 0; j, i = j+1, 0 {
-		a, run := s.action(seconds[j].partition()), min(len(keys), len(firsts)-i)
+		a, run := s.Action(seconds[j].Partition()), min(len(keys), len(firsts)-i)
 		for n, first := range firsts[i : i+run] {
-			keys[n] = a.apply(first)
+			keys[n] = a.Apply(first)
 		}
 		keys = keys[run:]
 	}

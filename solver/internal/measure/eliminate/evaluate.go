@@ -5,11 +5,12 @@ import (
 
 	"netrel/internal/parallel"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/eliminate/boundary"
 )
 
 const (
-	// heavy is the number of transitions from which a backward step is shared among threads.
-	heavy = 1 << 17
+	// manyTransitions is the number of transitions from which a backward step is shared among threads.
+	manyTransitions = 1 << 17
 	// lanes is the number of parts that such a step is cut into. It is
 	// fixed, so that sums are rounded alike on any number of threads.
 	lanes = 16
@@ -20,8 +21,9 @@ const (
 // Evaluate returns the result for g, which has the structure that was planned.
 // For sensitivities, [Plan.PrepareSensitivity] must have been called.
 //
-// The backward pass finds, for each state of each table, the chance of the
-// rarer outcome given that state. For an edge's two states these differ by s_e.
+// The backward pass finds the derivative of min(R, Q) by the chance of each state
+// of each table. It is called the state's outcome, since it is how likely the rarer
+// outcome is given that state. For an edge's two states the outcomes differ by s_e.
 func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (graph.Result, error) {
 	chances := &p.passing
 	if sensitivity {
@@ -35,15 +37,15 @@ func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (
 		return graph.Result{}, err
 	}
 	root := len(p.size) - 1
-	result := graph.Result{R: p.table(chances, root)[succeeded], Q: p.table(chances, root)[failed]}
+	result := graph.Result{R: p.table(chances, root)[boundary.Succeeded], Q: p.table(chances, root)[boundary.Failed]}
 	if !sensitivity {
 		return result, nil
 	}
 
 	outcomes, sign := p.table(&p.passing, root), 1.0
-	outcomes[succeeded], outcomes[failed] = 1, 0
+	outcomes[boundary.Succeeded], outcomes[boundary.Failed] = 1, 0
 	if result.Q < result.R {
-		outcomes[succeeded], outcomes[failed], sign = 0, 1, -1
+		outcomes[boundary.Succeeded], outcomes[boundary.Failed], sign = 0, 1, -1
 	}
 	if len(g.Risks) > 0 {
 		result.RiskSensitivity = make([]float64, len(g.Risks))
@@ -97,19 +99,19 @@ func (p *Plan) forward(ctx context.Context, chances *arena, start, end int) erro
 
 // join computes the chances of a step's result from those of its two tables.
 func (p *Plan) join(s *step, a, b, out []float64) {
-	if p.paired {
+	if p.Paired {
 		s.spreadRuns(a, b, out)
 		return
 	}
 	s.spread(a, b, out)
 	// Only a table with every terminal can succeed, and then the other cannot fail.
-	out[failed] += a[failed] + (1-a[failed])*b[failed]
-	out[succeeded] += a[succeeded] + (1-a[succeeded])*b[succeeded]
+	out[boundary.Failed] += a[boundary.Failed] + (1-a[boundary.Failed])*b[boundary.Failed]
+	out[boundary.Succeeded] += a[boundary.Succeeded] + (1-a[boundary.Succeeded])*b[boundary.Succeeded]
 }
 
 // checkContext looks at the context after each long step, and now and then among short ones.
 func checkContext(ctx context.Context, step, transitions int) error {
-	if transitions < heavy && step%64 != 0 {
+	if transitions < manyTransitions && step%64 != 0 {
 		return nil
 	}
 	return ctx.Err()
@@ -118,21 +120,21 @@ func checkContext(ctx context.Context, step, transitions int) error {
 // spread computes the result as far as it comes from open states. It takes one
 // thread, since any transition may write anywhere.
 func (s *step) spread(a, b, out []float64) {
-	open := a[settled:]
+	open := a[boundary.Settled:]
 	if s.stay == 0 {
 		clear(out)
-		for j, weight := range b[settled:] {
+		for j, weight := range b[boundary.Settled:] {
 			scatter(out, s.to[j*len(open):], open, weight)
 		}
 		return
 	}
-	same, weight := out[settled:][:len(open)], b[s.stay]
+	same, weight := out[boundary.Settled:][:len(open)], b[s.stay]
 	for i, x := range open {
 		same[i] = x * weight
 	}
-	clear(out[:settled])
+	clear(out[:boundary.Settled])
 	clear(out[len(a):])
-	scatter(out, s.to, open, b[apart+joined-s.stay])
+	scatter(out, s.to, open, b[boundary.Apart+boundary.Joined-s.stay])
 }
 
 func scatter(out []float64, to []int32, chances []float64, weight float64) {
@@ -152,13 +154,13 @@ func (p *Plan) stepBack(ctx context.Context, i int) error {
 		step: s, a: p.table(&p.kept, s.first), b: p.table(&p.kept, s.second),
 		ofA: p.table(&p.passing, s.first), ofResult: p.table(&p.passing, p.edges+i),
 	}
-	ofB, open := p.table(&p.passing, s.second), len(back.a)-settled
+	ofB, open := p.table(&p.passing, s.second), len(back.a)-boundary.Settled
 	clear(ofB)
-	if p.paired {
+	if p.Paired {
 		back.gatherRuns(ofB)
 		return checkContext(ctx, i, open*len(ofB))
 	}
-	if open*len(ofB) < heavy {
+	if open*len(ofB) < manyTransitions {
 		back.gather(ofB, 0, open)
 	} else {
 		sums := make([]float64, lanes*len(ofB))
@@ -169,12 +171,12 @@ func (p *Plan) stepBack(ctx context.Context, i int) error {
 			ofB[n%len(ofB)] += sum
 		}
 	}
-	copy(back.ofA, back.ofResult[:settled])
-	copy(ofB, back.ofResult[:settled])
+	copy(back.ofA, back.ofResult[:boundary.Settled])
+	copy(ofB, back.ofResult[:boundary.Settled])
 	// Only the difference between an edge's states matters, and a common term would blur it.
 	if s.second >= p.edges {
 		common := back.settledBy(back.a)
-		for j := settled; j < len(ofB); j++ {
+		for j := boundary.Settled; j < len(ofB); j++ {
 			ofB[j] += common
 		}
 	}
@@ -188,17 +190,17 @@ type backward struct {
 }
 
 func (s *backward) settledBy(chances []float64) float64 {
-	return chances[failed]*s.ofResult[failed] + chances[succeeded]*s.ofResult[succeeded]
+	return chances[boundary.Failed]*s.ofResult[boundary.Failed] + chances[boundary.Succeeded]*s.ofResult[boundary.Succeeded]
 }
 
 // gather finds the outcomes of some open states of the first table, and their part in those of the second.
 func (s *backward) gather(ofB []float64, from, until int) {
-	chances, ofResult := s.a[settled+from:settled+until], s.ofResult
-	ofA := s.ofA[settled+from:][:len(chances)]
+	chances, ofResult := s.a[boundary.Settled+from:boundary.Settled+until], s.ofResult
+	ofA := s.ofA[boundary.Settled+from:][:len(chances)]
 	if s.stay != 0 {
-		move := apart + joined - s.stay
+		move := boundary.Apart + boundary.Joined - s.stay
 		staying, moving := s.b[s.stay], s.b[move]
-		to, same := s.to[from:][:len(chances)], ofResult[settled+from:][:len(chances)]
+		to, same := s.to[from:][:len(chances)], ofResult[boundary.Settled+from:][:len(chances)]
 		var difference float64
 		for i, x := range chances {
 			stayed, moved := same[i], ofResult[to[i]]
@@ -212,14 +214,14 @@ func (s *backward) gather(ofB []float64, from, until int) {
 	for i := range ofA {
 		ofA[i] = common
 	}
-	for j, weight := range s.b[settled:] {
-		to := s.to[j*(len(s.a)-settled)+from:][:len(chances)]
+	for j, weight := range s.b[boundary.Settled:] {
+		to := s.to[j*(len(s.a)-boundary.Settled)+from:][:len(chances)]
 		var sum float64
 		for i, x := range chances {
 			outcome := ofResult[to[i]]
 			ofA[i] += weight * outcome
 			sum += x * outcome
 		}
-		ofB[settled+j] = sum
+		ofB[boundary.Settled+j] = sum
 	}
 }

@@ -1,6 +1,10 @@
 package eliminate
 
-import "netrel/solver/internal/graph"
+import (
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/eliminate/boundary"
+	"netrel/solver/internal/measure/eliminate/order"
+)
 
 // A leaf is the table of one edge. Its first open states are apart and joined,
 // in which none of the risks over the edge has struck. State joined+k follows for
@@ -12,26 +16,26 @@ type leafKind struct{ terminals, fallible uint16 }
 // leafSpace returns the states of an edge's table.
 func (b *builder) leafSpace(e int) *space {
 	var kind leafKind
-	for slot, variable := range b.ofEdge(e) {
-		if b.terminal[variable] {
+	for slot, variable := range b.OfEdge(e) {
+		if b.Terminal[variable] {
 			kind.terminals |= 1 << slot
 		}
-		if b.risk[variable] != noRisk {
+		if b.Risk[variable] != order.NoRisk {
 			kind.fallible |= 1 << slot
 		}
 	}
 	if known := b.leafSpaces[kind]; known != nil {
 		return known
 	}
-	ends := partition{leaders: allApart}
-	for slot := range eachSlot(kind.terminals) {
-		ends = ends.mark(uint8(slot))
+	ends := boundary.Partition{Leaders: boundary.AllApart}
+	for slot := range boundary.EachSlot(kind.terminals) {
+		ends = ends.Mark(uint8(slot))
 	}
-	both := ends.merge(0, 1)
-	keys := []key{failed, succeeded, apart: ends.key(), joined: both.key()}
+	both := ends.Merge(0, 1)
+	keys := []boundary.Key{boundary.Failed, boundary.Succeeded, boundary.Apart: ends.Key(), boundary.Joined: both.Key()}
 	// This counts through the subsets of the fallible slots in rising order.
 	for down := -kind.fallible & kind.fallible; down != 0; down = (down - kind.fallible) & kind.fallible {
-		keys = append(keys, riskState{partition: ends, down: nibbles(down)}.key())
+		keys = append(keys, boundary.RiskState{Partition: ends, Down: boundary.Nibbles(down)}.Key())
 	}
 	b.leafSpaces[kind] = &space{keys: keys}
 	return b.leafSpaces[kind]
@@ -41,14 +45,14 @@ func (b *builder) leafSpace(e int) *space {
 type ownedRisk struct{ risk, bit int }
 
 // owned appends the risks that edge e owns.
-func (v *variables) owned(list []ownedRisk, e int) []ownedRisk {
+func (p *Plan) owned(list []ownedRisk, e int) []ownedRisk {
 	bit := 1
-	for _, variable := range v.ofEdge(e) {
-		if v.risk[variable] == noRisk {
+	for _, variable := range p.OfEdge(e) {
+		if p.Risk[variable] == order.NoRisk {
 			continue
 		}
-		if v.owner[variable] == e {
-			list = append(list, ownedRisk{v.risk[variable], bit})
+		if p.Owner[variable] == e {
+			list = append(list, ownedRisk{p.Risk[variable], bit})
 		}
 		bit *= 2
 	}
@@ -56,7 +60,9 @@ func (v *variables) owned(list []ownedRisk, e int) []ownedRisk {
 }
 
 // strikes reports whether the risk has struck in a state of its leaf.
-func (o ownedRisk) strikes(state int) bool { return state > joined && (state-joined)&o.bit != 0 }
+func (o ownedRisk) strikes(state int) bool {
+	return state > boundary.Joined && (state-boundary.Joined)&o.bit != 0
+}
 
 // chance returns the factor that the risk gives a state of its leaf.
 func (o ownedRisk) chance(g *graph.Graph, state int) float64 {
@@ -68,19 +74,19 @@ func (o ownedRisk) chance(g *graph.Graph, state int) float64 {
 
 // loadLeaf fills the table of edge e. An edge that is struck by a certain risk never works.
 func (p *Plan) loadLeaf(table []float64, g *graph.Graph, e int, struck bool) {
-	table[failed], table[succeeded] = 0, 0
-	if table[joined], table[apart] = g.Edges[e].Chances(); struck {
-		table[joined], table[apart] = 0, 1
+	table[boundary.Failed], table[boundary.Succeeded] = 0, 0
+	if table[boundary.Joined], table[boundary.Apart] = g.Edges[e].Chances(); struck {
+		table[boundary.Joined], table[boundary.Apart] = 0, 1
 	}
-	if len(table) == joined+1 {
+	if len(table) == boundary.Joined+1 {
 		return
 	}
-	for state := joined + 1; state < len(table); state++ {
+	for state := boundary.Joined + 1; state < len(table); state++ {
 		table[state] = 1
 	}
-	var buffer [slots]ownedRisk
+	var buffer [boundary.Slots]ownedRisk
 	for _, o := range p.owned(buffer[:0], e) {
-		for state := settled; state < len(table); state++ {
+		for state := boundary.Settled; state < len(table); state++ {
 			table[state] *= o.chance(g, state)
 		}
 	}
@@ -93,20 +99,20 @@ func (p *Plan) readLeaf(outcomes []float64, g *graph.Graph, e int, result *graph
 	works, fails := 0.0, 1.0
 	if !p.isStruck(e) {
 		works, fails = g.Edges[e].Chances()
-		result.Sensitivity[e] = outcomes[joined] - outcomes[apart]
+		result.Sensitivity[e] = outcomes[boundary.Joined] - outcomes[boundary.Apart]
 	}
-	if len(outcomes) == joined+1 {
+	if len(outcomes) == boundary.Joined+1 {
 		return
 	}
-	var buffer [slots]ownedRisk
+	var buffer [boundary.Slots]ownedRisk
 	owned := p.owned(buffer[:0], e)
 	for _, o := range owned {
 		result.Sensitivity[e] *= g.Risks[o.risk].P
 		var held, struck float64
-		for state := joined; state < len(outcomes); state++ {
+		for state := boundary.Joined; state < len(outcomes); state++ {
 			term := outcomes[state]
-			if state == joined {
-				term = works*outcomes[joined] + fails*outcomes[apart]
+			if state == boundary.Joined {
+				term = works*outcomes[boundary.Joined] + fails*outcomes[boundary.Apart]
 			}
 			for _, other := range owned {
 				if other != o {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/eliminate/boundary"
 )
 
 // ModularValues returns how many values [Plan.Modular] works in.
@@ -14,18 +15,18 @@ func (p *Plan) ModularValues() int { return p.passing.length }
 func (p *Plan) Modular(ctx context.Context, m graph.Modulus, q uint64, values []uint64) (uint64, error) {
 	table := func(t int) []uint64 { return values[p.passing.offset[t]:][:p.size[t]] }
 	for e := range p.edges {
-		copy(table(e), []uint64{apart: q, joined: m.Sub(1, q)})
+		copy(table(e), []uint64{boundary.Apart: q, boundary.Joined: m.Sub(1, q)})
 	}
 	for i := range p.steps {
 		s := &p.steps[i]
 		a, b, out := table(s.first), table(s.second), table(p.edges+i)
-		open, weights := a[settled:], b[settled:]
+		open, weights := a[boundary.Settled:], b[boundary.Settled:]
 		clear(out)
 		if s.stay != 0 {
 			for n, x := range open {
-				out[settled+n] = m.Mul(x, b[s.stay])
+				out[boundary.Settled+n] = m.Mul(x, b[s.stay])
 			}
-			weights = b[apart+joined-s.stay:][:1]
+			weights = b[boundary.Apart+boundary.Joined-s.stay:][:1]
 		}
 		for j, weight := range weights {
 			for n, to := range s.to[j*len(open):][:len(open)] {
@@ -33,11 +34,11 @@ func (p *Plan) Modular(ctx context.Context, m graph.Modulus, q uint64, values []
 			}
 		}
 		// As in [Plan.join]. Failures need no count.
-		either := m.MulAdd(m.Sub(1, a[succeeded]), b[succeeded], a[succeeded])
-		out[succeeded] = m.MulAdd(1, either, out[succeeded])
+		either := m.MulAdd(m.Sub(1, a[boundary.Succeeded]), b[boundary.Succeeded], a[boundary.Succeeded])
+		out[boundary.Succeeded] = m.MulAdd(1, either, out[boundary.Succeeded])
 		if err := checkContext(ctx, i, len(a)*len(b)); err != nil {
 			return 0, err
 		}
 	}
-	return table(len(p.size) - 1)[succeeded], nil
+	return table(len(p.size) - 1)[boundary.Succeeded], nil
 }

@@ -3,6 +3,9 @@ package eliminate
 import (
 	"math/bits"
 	"slices"
+
+	"netrel/solver/internal/measure/eliminate/boundary"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 // A run pairs one state of a step's second table with the states of the first that agree with it.
@@ -10,20 +13,20 @@ type run struct {
 	second int32
 	// The pair with state firsts[n] leads to state to[n].
 	firsts, to []int32
-	// fates, in a plan for sites, says for each pair what becomes of each node: see [riskAction.fates].
+	// fates, in a plan for sites, says for each pair what becomes of each node: see [boundary.RiskAction.Fates].
 	fates []uint64
 }
 
 // addRuns extends a step's column to every pair of states that agree on their
 // shared risks, and returns the result's space.
-func (b *builder) addRuns(j *join, s step) (*space, error) {
+func (b *builder) addRuns(j *order.Join, s step) (*space, error) {
 	firsts, seconds := b.spaces[s.first].keys, b.spaces[s.second].keys
-	agreeing := groupByDown(firsts, settled+s.covered, j.shared)
-	s.covered = len(firsts) - settled
+	agreeing := groupByDown(firsts, boundary.Settled+s.covered, j.Shared)
+	s.covered = len(firsts) - boundary.Settled
 	had, fresh, all := len(s.runs), 0, 0
-	s.runs = slices.Grow(s.runs, len(seconds)-settled)
-	for state := settled; state < len(seconds); state++ {
-		if group := agreeing[pattern(j.placed(seconds[state].down()), j.shared)]; len(group) > 0 {
+	s.runs = slices.Grow(s.runs, len(seconds)-boundary.Settled)
+	for state := boundary.Settled; state < len(seconds); state++ {
+		if group := agreeing[pattern(j.Placed(seconds[state].Down()), j.Shared)]; len(group) > 0 {
 			s.runs, fresh = append(s.runs, run{second: int32(state), firsts: group}), fresh+len(group)
 		}
 	}
@@ -37,15 +40,15 @@ func (b *builder) addRuns(j *join, s step) (*space, error) {
 	}
 	for i := had; i < len(s.runs); i++ {
 		r := &s.runs[i]
-		a := j.riskAction(seconds[r.second], b.sites)
-		if j.stay != 0 && !b.sites && changesNothing(j.stay, r.second) {
+		a := j.RiskAction(seconds[r.second], b.Sites)
+		if j.Stay != 0 && !b.Sites && changesNothing(j.Stay, r.second) {
 			r.to = r.firsts
 			continue
 		}
-		if r.to = make([]int32, len(r.firsts)); b.sites {
+		if r.to = make([]int32, len(r.firsts)); b.Sites {
 			r.fates = make([]uint64, len(r.firsts))
 		}
-		if err := b.fill(r.to, out, func(keys []key, start int) { a.results(keys, r, start, firsts) }); err != nil {
+		if err := b.fill(r.to, out, func(keys []boundary.Key, start int) { b.runResults(&a, keys, r, start, firsts) }); err != nil {
 			return nil, err
 		}
 	}
@@ -55,44 +58,44 @@ func (b *builder) addRuns(j *join, s step) (*space, error) {
 // changesNothing reports whether one state of an edge leaves every state that agrees with
 // it as it is, in a step that has a stay. Such a run needs no transitions of its own.
 func changesNothing(stay int8, second int32) bool {
-	if stay == apart {
-		return second != joined // the edge does not work, and all its variables were there
+	if stay == boundary.Apart {
+		return second != boundary.Joined // the edge does not work, and all its variables were there
 	}
 	// The edge works, so the new node takes the old one's place in its block.
-	return second == joined
+	return second == boundary.Joined
 }
 
 // pattern numbers the ways in which some slots can be down, with a bit for each.
 func pattern(down uint64, slots uint16) (number int) {
 	for ; slots != 0; slots &= slots - 1 {
-		number = 2*number + int(down>>(4*lowest(slots)&63)&1)
+		number = 2*number + int(down>>(4*boundary.Lowest(slots)&63)&1)
 	}
 	return number
 }
 
 // groupByDown lists the states from start on by their [pattern] in the shared slots.
-func groupByDown(keys []key, start int, shared uint16) [][]int32 {
+func groupByDown(keys []boundary.Key, start int, shared uint16) [][]int32 {
 	sizes := make([]int, 1<<bits.OnesCount16(shared))
 	for _, k := range keys[start:] {
-		sizes[pattern(k.down(), shared)]++
+		sizes[pattern(k.Down(), shared)]++
 	}
 	groups, all := make([][]int32, len(sizes)), make([]int32, len(keys)-start)
 	for n, size := range sizes {
 		groups[n], all = all[:0:size], all[size:]
 	}
 	for state := start; state < len(keys); state++ {
-		group := &groups[pattern(keys[state].down(), shared)]
+		group := &groups[pattern(keys[state].Down(), shared)]
 		*group = append(*group, int32(state))
 	}
 	return groups
 }
 
-// results fills keys with the outcomes of a run's pairs from number start on.
-func (a *riskAction) results(keys []key, r *run, start int, firsts []key) {
+// runResults fills keys with the states that a run's pairs lead to, from number start on.
+func (b *builder) runResults(a *boundary.RiskAction, keys []boundary.Key, r *run, start int, firsts []boundary.Key) {
 	for n, state := range r.firsts[start:][:len(keys)] {
-		combined := a.combine(firsts[state])
-		if keys[n] = a.finish(combined); a.sites {
-			r.fates[start+n] = a.fates(combined)
+		combined := a.Combine(firsts[state])
+		if keys[n] = a.Finish(combined); b.Sites {
+			r.fates[start+n] = a.Fates(combined)
 		}
 	}
 }

@@ -3,16 +3,16 @@ package eliminate
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 // A Plan holds the transitions of every join of a schedule. It evaluates one design at a time.
 type Plan struct {
 	// Cost is the plan's true size, with the times that follow from it.
-	Cost
-	*variables
+	order.Cost
+	*order.Variables
 	edges, threads int
 	// steps come in depth-first order, and step i makes table edges+i.
 	steps []step
@@ -46,35 +46,35 @@ type column struct {
 // A Budget bounds a plan.
 type Budget struct {
 	graph.Limits
-	// Seconds is in the terms of [Cost].
+	// Seconds is in the terms of [order.Cost].
 	Seconds float64
 }
 
 // An Overrun says that a plan was given up, and what it would have cost at least.
-type Overrun struct{ Cost }
+type Overrun struct{ order.Cost }
 
 func (o *Overrun) Error() string {
 	return fmt.Sprintf("the plan would take %.3g s and %.3g bytes", o.Seconds(), o.Bytes)
 }
 
-// Plan finds the transitions. It returns an [*Overrun] as soon as the tables so
+// NewPlan finds the transitions. It returns an [*Overrun] as soon as the tables so
 // far show that the rest will not fit, and before it allocates past the budget.
-func (s *Schedule) Plan(ctx context.Context, budget Budget) (*Plan, error) {
-	m := len(s.graph.Edges)
-	p := &Plan{variables: s.variables, edges: m, threads: budget.Threads, steps: make([]step, 0, len(s.joins)), size: make([]int, m, m+len(s.joins))}
-	b := builder{Plan: p, ctx: ctx, budget: budget, spaces: make([]*space, m, m+len(s.joins)), leafSpaces: map[leafKind]*space{}, scale: 1}
-	number := make([]int, m+len(s.joins))
+func NewPlan(ctx context.Context, s *order.Schedule, budget Budget) (*Plan, error) {
+	m := len(s.Graph.Edges)
+	p := &Plan{Variables: s.Variables, edges: m, threads: budget.Threads, steps: make([]step, 0, len(s.Joins)), size: make([]int, m, m+len(s.Joins))}
+	b := builder{Plan: p, ctx: ctx, budget: budget, spaces: make([]*space, m, m+len(s.Joins)), leafSpaces: map[leafKind]*space{}, scale: 1}
+	number := make([]int, m+len(s.Joins))
 	for e := range m {
 		b.spaces[e] = b.leafSpace(e)
 		number[e], p.size[e] = e, len(b.spaces[e].keys)
 	}
-	for i := range s.joins {
-		b.ahead, b.widest = b.ahead+s.joins[i].fresh, max(b.widest, s.joins[i].states)
+	for i := range s.Joins {
+		b.ahead, b.widest = b.ahead+s.Joins[i].Fresh, max(b.widest, s.Joins[i].States)
 	}
-	for _, i := range s.depthFirst() {
-		j := &s.joins[i]
+	for _, i := range s.DepthFirst() {
+		j := &s.Joins[i]
 		number[m+i] = len(p.size)
-		if err := b.add(j, number[j.first], number[j.second]); err != nil {
+		if err := b.add(j, number[j.First], number[j.Second]); err != nil {
 			return nil, err
 		}
 	}
@@ -83,19 +83,4 @@ func (s *Schedule) Plan(ctx context.Context, budget Budget) (*Plan, error) {
 		return nil, &Overrun{p.Cost}
 	}
 	return p, nil
-}
-
-// depthFirst orders the joins so that each follows right after those that it needs.
-func (s *Schedule) depthFirst() []int {
-	m := len(s.graph.Edges)
-	order := make([]int, 0, len(s.joins))
-	for stack := []int{m + len(s.joins) - 1}; len(stack) > 0; {
-		table := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; table >= m {
-			order = append(order, table-m)
-			stack = append(stack, s.joins[table-m].first, s.joins[table-m].second)
-		}
-	}
-	slices.Reverse(order)
-	return order
 }

@@ -29,11 +29,11 @@ type prober struct {
 }
 
 func (p *Plan) countStrikes(g *graph.Graph) {
-	if len(p.certain) == 0 {
+	if len(p.Certain) == 0 {
 		return
 	}
 	p.strikes = append(p.strikes[:0], make([]int, p.edges)...)
-	for _, r := range p.certain {
+	for _, r := range p.Certain {
 		if g.Risks[r].P == 0 {
 			for _, e := range g.Risks[r].Edges {
 				p.strikes[e]++
@@ -46,18 +46,18 @@ func (p *prober) isStruck(e int) bool { return p.strikes != nil && p.strikes[e] 
 
 // probes returns one for each certain risk, in the order of the backward pass.
 func (p *Plan) probes(g *graph.Graph) []probe {
-	if p.parent == nil && len(p.certain) > 0 {
+	if p.parent == nil && len(p.Certain) > 0 {
 		p.parent, p.flipped = make([]int, len(p.size)), make([]bool, len(p.size))
 		for i, s := range p.steps {
 			p.parent[s.first], p.parent[s.second] = i, i
 		}
 	}
 	var probes []probe
-	for _, r := range p.certain {
+	for _, r := range p.Certain {
 		edges := slices.Clone(g.Risks[r].Edges)
 		slices.SortFunc(edges, func(a, b int) int { return cmp.Compare(p.parent[a], p.parent[b]) })
 		// A node that is left with one edge is as useless as one that is down, so the farthest edge may stay.
-		if last := len(edges) - 1; last > 0 && p.riskNodes[r] != graph.NotANode && g.Risks[r].Q == 0 {
+		if last := len(edges) - 1; last > 0 && p.RiskNodes[r] != graph.NotANode && g.Risks[r].Q == 0 {
 			if p.meeting(edges[:last]) < p.meeting(edges) {
 				edges = edges[:last]
 			} else {

@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/eliminate/boundary"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 // A SitePlan finds, for all nodes at once, how likely each is to reach a terminal.
@@ -20,84 +22,42 @@ type SitePlan struct {
 	// chances holds every table, each at its offset.
 	chances []graph.Dual
 	offset  []int
-	// outside has a row of so many columns for each state, laid out as the passing arena is.
+	// outside has a row of so many columns for each state, one for each fate, laid out as the passing arena is.
 	outside []graph.Dual
 	columns int
 	// nodes lists for each step the columns of its two tables.
 	nodes [][2][]nodeColumn
 }
 
-// The columns of a row. The first two are for a node whose fate is settled within the table.
-const (
-	ifCutOff = iota
-	ifReached
-	firstSlotColumn
-)
-
 // A nodeColumn is a node's column in the rows of one table, and its place in the fates of the step that uses the table.
 type nodeColumn struct{ column, shift uint8 }
 
-// ChooseForSites is like [Choose], for [Schedule.PlanSites]. The plan serves any probabilities.
-func ChooseForSites(ctx context.Context, g *graph.Graph, limit float64) (*Schedule, error) {
-	return choose(ctx, newVariables(g, true), limit)
-}
-
-// PlanSites is like [Schedule.Plan].
-func (s *Schedule) PlanSites(ctx context.Context, budget Budget) (*SitePlan, error) {
-	plan, err := s.Plan(ctx, budget)
+// NewSitePlan is like [NewPlan], for a schedule from [order.ChooseForSites].
+func NewSitePlan(ctx context.Context, s *order.Schedule, budget Budget) (*SitePlan, error) {
+	plan, err := NewPlan(ctx, s, budget)
 	if err != nil {
 		return nil, err
 	}
-	p := &SitePlan{Plan: plan, offset: make([]int, len(plan.size)+1), columns: firstSlotColumn + 2}
+	p := &SitePlan{Plan: plan, offset: make([]int, len(plan.size)+1), columns: boundary.FirstSlotColumn + 2}
 	for t, size := range p.size {
 		p.offset[t+1] = p.offset[t] + size
 	}
-	for _, i := range s.depthFirst() {
-		j := &s.joins[i]
+	for _, i := range s.DepthFirst() {
+		j := &s.Joins[i]
 		var nodes [2][]nodeColumn
-		for slot := range eachSlot(j.firstNodes) {
-			nodes[0] = append(nodes[0], nodeColumn{uint8(firstSlotColumn + slot), uint8(4 * slot)})
+		for slot := range boundary.EachSlot(j.FirstNodes) {
+			nodes[0] = append(nodes[0], nodeColumn{uint8(boundary.FirstSlotColumn + slot), uint8(4 * slot)})
 		}
-		for slot := range eachSlot(j.secondNodes) {
-			nodes[1] = append(nodes[1], nodeColumn{uint8(firstSlotColumn + slot), 4 * j.place[slot]})
+		for slot := range boundary.EachSlot(j.SecondNodes) {
+			nodes[1] = append(nodes[1], nodeColumn{uint8(boundary.FirstSlotColumn + slot), 4 * j.Place[slot]})
 		}
-		p.nodes, p.columns = append(p.nodes, nodes), max(p.columns, firstSlotColumn+highest(j.firstNodes|j.secondNodes)+1)
+		p.nodes, p.columns = append(p.nodes, nodes), max(p.columns, boundary.FirstSlotColumn+boundary.Highest(j.FirstNodes|j.SecondNodes)+1)
 	}
 	if p.Bytes += 16 * float64(p.columns*p.passing.length); p.Bytes > float64(budget.Memory) {
 		return nil, &Overrun{p.Cost}
 	}
 	p.chances, p.outside = make([]graph.Dual, p.offset[len(p.size)]), make([]graph.Dual, p.columns*p.passing.length)
 	return p, nil
-}
-
-// fates says what becomes of each node of a combined state. Its four bits name
-// a column of the resulting state's row: ifCutOff or ifReached if that is settled,
-// and else the column of a node in the same block.
-func (a *riskAction) fates(s riskState) (fates uint64) {
-	for rest := a.nodes; rest != 0; rest &= rest - 1 {
-		leader := uint8(lowest(rest))
-		if s.leader(leader) != leader {
-			continue
-		}
-		block, fate := matching(s.leaders, leader), uint8(ifCutOff)
-		if s.marks&nibble(leader) != 0 {
-			fate = ifReached
-		} else if staying := block &^ a.forgotten; staying != 0 {
-			fate = firstSlotColumn + a.destination(firstSlot(staying))
-		}
-		fates |= block & (uint64(fate) * ones)
-	}
-	return fates
-}
-
-// destination returns the slot of the result to which a slot that is not forgotten goes.
-func (s *shape) destination(slot uint8) uint8 {
-	for i, from := range s.from[:s.moves] {
-		if from == slot {
-			return s.to[i]
-		}
-	}
-	return slot
 }
 
 // Evaluate returns each node's R and Q, given the chances of the edges and the risks.
@@ -110,7 +70,7 @@ func (p *SitePlan) Evaluate(ctx context.Context, edges, risks []graph.DualChance
 			return nil, err
 		}
 	}
-	unreliability, err := p.backward(ctx, ifCutOff)
+	unreliability, err := p.backward(ctx, boundary.IfCutOff)
 	if err != nil {
 		return nil, err
 	}
@@ -122,7 +82,7 @@ func (p *SitePlan) Evaluate(ctx context.Context, edges, risks []graph.DualChance
 		return sites, nil
 	}
 	// 1 − Q would lose the digits of a small R, so that is summed apart.
-	reliability, err := p.backward(ctx, ifReached)
+	reliability, err := p.backward(ctx, boundary.IfReached)
 	for v, r := range reliability {
 		if r.Value < 0.5 {
 			sites[v] = graph.DualChance{P: r, Q: r.Complement()}
@@ -139,13 +99,13 @@ func (p *SitePlan) outsideOf(t int) []graph.Dual {
 
 func (p *SitePlan) loadLeaf(e int, edge graph.DualChance, risks []graph.DualChance) {
 	table := p.chancesOf(e)
-	table[joined], table[apart] = edge.P, edge.Q
-	for state := joined + 1; state < len(table); state++ {
+	table[boundary.Joined], table[boundary.Apart] = edge.P, edge.Q
+	for state := boundary.Joined + 1; state < len(table); state++ {
 		table[state] = graph.Dual{Value: 1}
 	}
-	var buffer [slots]ownedRisk
+	var buffer [boundary.Slots]ownedRisk
 	for _, o := range p.owned(buffer[:0], e) {
-		for state := settled; state < len(table); state++ {
+		for state := boundary.Settled; state < len(table); state++ {
 			factor := risks[o.risk].P
 			if o.strikes(state) {
 				factor = risks[o.risk].Q
@@ -172,22 +132,22 @@ func (p *SitePlan) stepForward(ctx context.Context, i int) error {
 func (p *SitePlan) backward(ctx context.Context, fate int) ([]graph.Dual, error) {
 	root := p.outsideOf(len(p.size) - 1)
 	clear(root)
-	root[settled*p.columns+fate].Value = 1
+	root[boundary.Settled*p.columns+fate].Value = 1
 	for i := len(p.steps) - 1; i >= 0; i-- {
 		p.stepBackward(i, fate)
 		if err := checkContext(ctx, i, p.size[p.steps[i].first]*p.size[p.steps[i].second]); err != nil {
 			return nil, err
 		}
 	}
-	sites, done := make([]graph.Dual, p.graph.N), make([]bool, p.graph.N)
+	sites, done := make([]graph.Dual, p.Graph.N), make([]bool, p.Graph.N)
 	for e := range p.edges {
-		for slot, v := range p.ofEdge(e)[:2] {
+		for slot, v := range p.OfEdge(e)[:2] {
 			if done[v] {
 				continue
 			}
 			done[v] = true
 			for state, chance := range p.chancesOf(e) {
-				sites[v].AddProduct(chance, p.outsideOf(e)[state*p.columns+firstSlotColumn+slot])
+				sites[v].AddProduct(chance, p.outsideOf(e)[state*p.columns+boundary.FirstSlotColumn+slot])
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/dense"
 	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 	"netrel/solver/internal/measure/reduce"
 )
 
@@ -15,7 +16,7 @@ type block struct {
 	reduce.Piece
 	tape reduce.Tape
 	// schedule is the outline of tables, until they are built.
-	schedule *eliminate.Schedule
+	schedule *order.Schedule
 	tables   *eliminate.Plan
 	sets     *dense.Solver
 	cases    *cases

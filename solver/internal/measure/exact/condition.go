@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 const (
@@ -144,7 +144,7 @@ func withoutRisks(g *graph.Graph) *graph.Graph {
 	return &bare
 }
 
-func (c *cases) cost() eliminate.Cost {
+func (c *cases) cost() order.Cost {
 	cost := c.plan.cost
 	cost.Evaluate *= c.count
 	return cost

@@ -8,10 +8,11 @@ import (
 	"netrel/solver/internal/graph"
 )
 
-// Times in seconds. A plan of the whole graph is not worth avoiding if it is instant.
 const (
-	instant = 0.01
-	noticed = 0.5
+	// quickSeconds is the time up to which a plan of the whole graph is not worth avoiding.
+	quickSeconds = 0.01
+	// slowSeconds is the time from which work is announced by [Request.Slow].
+	slowSeconds = 0.5
 )
 
 // An Engine evaluates one design after another, and keeps its plan while the
@@ -44,7 +45,7 @@ type Request struct {
 }
 
 func (r Request) announce(seconds float64) {
-	if r.Slow != nil && seconds > noticed {
+	if r.Slow != nil && seconds > slowSeconds {
 		r.Slow()
 	}
 }
@@ -57,14 +58,14 @@ func (e *Engine) Evaluate(ctx context.Context, g *graph.Graph, request Request) 
 	if e.mustPlan(ctx, g) {
 		e.planned, e.built = nil, false
 		whole, err := outline(ctx, g, e.Limits)
-		if err = e.note(ctx, whole, err); err != nil {
+		if err = e.remember(ctx, whole, err); err != nil {
 			return Result{}, err
 		}
 		e.planned = g.Clone()
 	}
 	var design *sparseDesign
 	var refusal error
-	if e.whole == nil || e.wholeSeconds() > instant {
+	if e.whole == nil || e.wholeSeconds() > quickSeconds {
 		if design, refusal = outlineDesign(ctx, g, e.Limits); refusal != nil && !errors.Is(refusal, graph.ErrLimit) {
 			return Result{}, refusal
 		}
@@ -97,8 +98,8 @@ func (e *Engine) mustPlan(ctx context.Context, g *graph.Graph) bool {
 	return secondsLeft(ctx, e.Limits) > 1.5*e.refusedAt || !slices.EqualFunc(e.planned.Risks, g.Risks, sameCertainty)
 }
 
-// note keeps the whole plan, or the refusal of it. It returns any other error.
-func (e *Engine) note(ctx context.Context, whole *Plan, err error) error {
+// remember keeps the whole plan, or the refusal of it. It returns any other error.
+func (e *Engine) remember(ctx context.Context, whole *Plan, err error) error {
 	if e.whole = whole; err != nil {
 		e.whole = nil
 	}
@@ -123,7 +124,7 @@ func (e *Engine) evaluateWhole(ctx context.Context, g *graph.Graph, request Requ
 	request.announce(e.wholeSeconds())
 	if !e.built {
 		if err := e.whole.build(ctx); err != nil {
-			_ = e.note(ctx, nil, err)
+			_ = e.remember(ctx, nil, err)
 			return Result{}, err
 		}
 		e.built = true

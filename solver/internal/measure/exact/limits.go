@@ -9,10 +9,11 @@ import (
 	"netrel/internal/text"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
-func sum(a, b eliminate.Cost) eliminate.Cost {
-	return eliminate.Cost{Build: a.Build + b.Build, Evaluate: a.Evaluate + b.Evaluate, Bytes: a.Bytes + b.Bytes}
+func sum(a, b order.Cost) order.Cost {
+	return order.Cost{Build: a.Build + b.Build, Evaluate: a.Evaluate + b.Evaluate, Bytes: a.Bytes + b.Bytes}
 }
 
 // speedUp is how much sooner the threads are expected to finish than one alone.
@@ -28,7 +29,7 @@ func secondsLeft(ctx context.Context, limits graph.Limits) float64 {
 }
 
 // check refuses a cost that is past a limit.
-func check(ctx context.Context, limits graph.Limits, cost eliminate.Cost) error {
+func check(ctx context.Context, limits graph.Limits, cost order.Cost) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -42,7 +43,7 @@ func check(ctx context.Context, limits graph.Limits, cost eliminate.Cost) error 
 	return nil
 }
 
-func tooSlow(limits graph.Limits, cost eliminate.Cost) error {
+func tooSlow(limits graph.Limits, cost order.Cost) error {
 	return graph.Refuse("an exact answer needs about %s s or more, which is past the time limit: raise the time limit, or use MethodSample for an estimate",
 		text.Figure(cost.Seconds()/speedUp(limits), 2))
 }

@@ -15,7 +15,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 	"netrel/solver/internal/measure/reduce"
 )
 
@@ -34,7 +34,7 @@ type Plan struct {
 	joined bool
 	blocks []*block
 	// cost is an estimate until the plan is built.
-	cost eliminate.Cost
+	cost order.Cost
 	// prepared says that the memory for sensitivities is planned.
 	prepared bool
 }

@@ -96,3 +96,26 @@ func TestEveryConditioningAgreesWithBruteForce(t *testing.T) {
 		}
 	})
 }
+
+func TestBlocksThatShareADuctAreNotIndependent(t *testing.T) {
+	g := oracle.Complete(4, 0.25)
+	g.N, g.Terminal = 7, []bool{true, false, false, false, false, false, true}
+	for _, e := range g.Edges {
+		oracle.Link(g, e.U+3, e.V+3, 0.25)
+	}
+	g.Risks = []graph.Risk{{P: 0.5, Q: 0.5, Edges: []int{0, 3, 6, 9}}}
+	oracle.CheckSame(t, evaluate(t, g, ample), oracle.Result(g))
+}
+
+func TestARiskThatIsOutOfServiceDoesNotHideItsTwin(t *testing.T) {
+	g, engine := oracle.Complete(4, 0.25), Engine{Limits: ample}
+	g.Risks = []graph.Risk{{Edges: []int{0, 1}}, {P: 0.5, Q: 0.5, Edges: []int{0, 1}}}
+	for _, p := range []float64{0, 1, 0.75} {
+		g.Risks[0].P, g.Risks[0].Q = p, 1-p
+		got, _ := engine.Evaluate(t.Context(), g, Request{Sensitivity: true})
+		oracle.CheckSame(t, got, oracle.Result(g))
+	}
+	g.Risks[1].Edges = []int{0, 5} // other members need another plan
+	got, _ := engine.Evaluate(t.Context(), g, Request{Sensitivity: true})
+	oracle.CheckSame(t, got, oracle.Result(g))
+}

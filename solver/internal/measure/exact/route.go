@@ -8,6 +8,7 @@ import (
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/dense"
 	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 	"netrel/solver/internal/measure/reduce"
 )
 
@@ -26,7 +27,7 @@ func outline(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Plan, e
 			if risk.Certain() && !risk.Fatal {
 				risk.P, risk.Q, p.certain = 1, 0, append(p.certain, r)
 			} else {
-				risk.P, risk.Q = 0.5, 0.5
+				risk.P, risk.Q = 1-1e-9, 1e-9 // no product of these rounds to 0
 			}
 		}
 	}
@@ -39,7 +40,7 @@ func outline(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Plan, e
 // chooseRoutes fills in the plan. It may refuse a graph that would take longer than limit seconds.
 func (p *Plan) chooseRoutes(ctx context.Context, g *graph.Graph, limit float64, mayCondition bool) error {
 	seconds := edgeSeconds * float64(len(g.Edges)+len(g.Risks))
-	p.cost = eliminate.Cost{Build: seconds, Evaluate: seconds}
+	p.cost = order.Cost{Build: seconds, Evaluate: seconds}
 	p.tape.Record(g)
 	if len(g.Risks) > 0 {
 		p.tape.Forward(g)
@@ -65,14 +66,14 @@ func (p *Plan) chooseRoutes(ctx context.Context, g *graph.Graph, limit float64, 
 }
 
 // chooseRoute gives a block its quickest route, and returns the cost of that.
-func (p *Plan) chooseRoute(ctx context.Context, b *block, limit float64, mayCondition bool) (eliminate.Cost, error) {
+func (p *Plan) chooseRoute(ctx context.Context, b *block, limit float64, mayCondition bool) (order.Cost, error) {
 	core := &b.tape.Core
 	cost, fits := p.denseCost(core)
 	if fits {
 		limit = min(limit, cost.Seconds())
 	}
 	var err error
-	if b.schedule, err = eliminate.Choose(ctx, core, limit); err != nil {
+	if b.schedule, err = order.Choose(ctx, core, limit); err != nil {
 		return cost, err
 	}
 	found := b.schedule != nil || dense.Takes(core)
@@ -97,14 +98,14 @@ func (p *Plan) chooseRoute(ctx context.Context, b *block, limit float64, mayCond
 	return cost, nil
 }
 
-func (p *Plan) denseCost(core *graph.Graph) (cost eliminate.Cost, fits bool) {
-	cost = eliminate.Cost{Evaluate: dense.Seconds(core.N), Bytes: dense.Bytes(core.N, p.limits.Threads)}
+func (p *Plan) denseCost(core *graph.Graph) (cost order.Cost, fits bool) {
+	cost = order.Cost{Evaluate: dense.Seconds(core.N), Bytes: dense.Bytes(core.N, p.limits.Threads)}
 	return cost, dense.Takes(core) && cost.Bytes <= float64(p.limits.Memory)
 }
 
 // build allocates the routes. Where tables outgrow their estimate, sets take over if they can.
 func (p *Plan) build(ctx context.Context) error {
-	var spent eliminate.Cost
+	var spent order.Cost
 	for _, b := range p.blocks {
 		core := &b.tape.Core
 		if core.N == 0 {
@@ -126,7 +127,7 @@ func (p *Plan) build(ctx context.Context) error {
 				budget.Seconds = min(budget.Seconds, 2*cost.Seconds())
 			}
 			var err error
-			b.tables, err = b.schedule.Plan(ctx, budget)
+			b.tables, err = eliminate.NewPlan(ctx, b.schedule, budget)
 			b.schedule = nil
 			if err == nil {
 				spent = sum(spent, b.tables.Cost)
@@ -137,7 +138,7 @@ func (p *Plan) build(ctx context.Context) error {
 			}
 		}
 		spent = sum(spent, cost)
-		if err := check(ctx, p.limits, eliminate.Cost{Evaluate: spent.Evaluate, Bytes: spent.Bytes}); err != nil {
+		if err := check(ctx, p.limits, order.Cost{Evaluate: spent.Evaluate, Bytes: spent.Bytes}); err != nil {
 			return err
 		}
 		b.sets = dense.New(core.N, p.limits.Threads)

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"netrel/internal/disjoint"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 // A SitesPlan finds for every node of a graph the chance that it is up and reaches a
@@ -22,10 +22,10 @@ type SitesPlan struct {
 	// One pass over tables serves all sites, in each case of the conditioning. Without
 	// a schedule, as where a small graph is dense, the sites are evaluated one by one.
 	conditioning
-	schedule *eliminate.Schedule
+	schedule *order.Schedule
 	tables   *eliminate.SitePlan
 	// cost is an estimate until the plan is built.
-	cost eliminate.Cost
+	cost order.Cost
 }
 
 const none = -1
@@ -73,7 +73,7 @@ func (p *SitesPlan) chooseSchedule(ctx context.Context) error {
 		return err
 	}
 	// No case is quicker than the graph without any risks.
-	riskless, err := eliminate.ChooseForSites(ctx, withoutRisks(p.linked), p.timeToBeat())
+	riskless, err := order.ChooseForSites(ctx, withoutRisks(p.linked), p.timeToBeat())
 	if riskless == nil {
 		return err
 	}
@@ -88,7 +88,7 @@ func (p *SitesPlan) chooseSchedule(ctx context.Context) error {
 
 // try takes a conditioning, with a schedule for its rest, if that is the first or the best so far.
 func (p *SitesPlan) try(ctx context.Context, c conditioning) error {
-	schedule, err := eliminate.ChooseForSites(ctx, c.rest, p.timeToBeat())
+	schedule, err := order.ChooseForSites(ctx, c.rest, p.timeToBeat())
 	if schedule == nil || err != nil {
 		return err
 	}
@@ -100,58 +100,11 @@ func (p *SitesPlan) try(ctx context.Context, c conditioning) error {
 	return nil
 }
 
-// linkedToCore returns the graph of the edges that can lie between a site and the core,
-// and each node's number in it. Edges that are off, with the Index none, are added
-// between core nodes to make it one piece. Its risks have stand-in chances.
-func linkedToCore(g *graph.Graph) (linked *graph.Graph, number []int) {
-	useful := func(e graph.Edge) bool { return e.U != e.V && !(g.Terminal[e.U] && g.Terminal[e.V]) }
-	pieces := disjoint.New(g.N)
-	for _, e := range g.Edges {
-		if useful(e) {
-			pieces.Union(e.U, e.V)
-		}
-	}
-	coreOf := slices.Repeat([]int{none}, g.N)
-	for v, is := range g.Terminal {
-		if is {
-			coreOf[pieces.Find(v)] = v
-		}
-	}
-	linked = g.Subgraph(func(e int) bool { return useful(g.Edges[e]) && coreOf[pieces.Find(g.Edges[e].U)] != none })
-	linked.N, linked.Terminal, number = 0, nil, slices.Repeat([]int{none}, g.N)
-	for i := range linked.Edges {
-		for _, end := range [...]*int{&linked.Edges[i].U, &linked.Edges[i].V} {
-			if number[*end] == none {
-				number[*end], linked.Terminal = linked.N, append(linked.Terminal, g.Terminal[*end])
-				linked.N++
-			}
-			*end = number[*end]
-		}
-	}
-	previous := none
-	for _, core := range coreOf {
-		if core == none || number[core] == none {
-			continue
-		}
-		if previous != none {
-			linked.Edges = append(linked.Edges, graph.Edge{U: previous, V: number[core], Index: none})
-		}
-		previous = number[core]
-	}
-	if len(linked.Edges) == 1 { // tables need something to join
-		linked.Edges = append(linked.Edges, graph.Edge{U: 0, V: 1, Index: none})
-	}
-	for r, risk := range linked.Risks {
-		linked.Risks[r] = graph.Risk{P: 0.5, Q: 0.5, Edges: risk.Edges}
-	}
-	return linked, number
-}
-
 func (p *SitesPlan) build(ctx context.Context) (err error) {
 	if p.schedule == nil {
 		return nil
 	}
-	p.tables, err = p.schedule.PlanSites(ctx, eliminate.Budget{Limits: p.limits, Seconds: secondsLeft(ctx, p.limits)})
+	p.tables, err = eliminate.NewSitePlan(ctx, p.schedule, eliminate.Budget{Limits: p.limits, Seconds: secondsLeft(ctx, p.limits)})
 	if err == nil {
 		p.schedule, p.cost = nil, p.tables.Cost
 		p.cost.Evaluate *= p.count

@@ -9,7 +9,7 @@ import (
 
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
-	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 // drawSites draws a graph whose terminals are its core, and a rate for each part that is in service.
@@ -71,7 +71,7 @@ func TestEveryRouteToAllSitesAgreesWithBruteForce(t *testing.T) {
 		checkSites(t, g, rates, got, err)
 		for _, c := range conditionings(plan.linked) {
 			plan.conditioning = c
-			plan.schedule, _ = eliminate.ChooseForSites(t.Context(), c.rest, math.Inf(1))
+			plan.schedule, _ = order.ChooseForSites(t.Context(), c.rest, math.Inf(1))
 			if err := plan.build(t.Context()); err != nil {
 				t.Fatal(err)
 			}
@@ -97,7 +97,7 @@ func TestAllSitesOfWideNetworksAgreeWithTwoTerminals(t *testing.T) {
 			t.Fatalf("%s: %v", name, err)
 		}
 		for _, v := range []int{1, g.N / 3, g.N - 1} {
-			want, _ := (&Engine{Limits: ample}).Evaluate(t.Context(), SiteAndCore(g, v), Request{})
+			want, _ := (&Engine{Limits: ample}).Evaluate(t.Context(), siteAndCore(g, v), Request{})
 			if !oracle.Close(got[v].P.Value, want.R) || !oracle.Close(got[v].Q.Value, want.Q) {
 				t.Errorf("%s: site %d has %v, want %v", name, v, got[v], want)
 			}

@@ -3,11 +3,8 @@ package exact
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/dense"
-	"netrel/solver/internal/measure/eliminate"
 )
 
 // A SitesEngine is to a [SitesPlan] what an [Engine] is to a [Plan]. It keeps the plan of the
@@ -77,75 +74,4 @@ func (p *SitesPlan) secondsToGo() float64 {
 		return p.cost.Evaluate
 	}
 	return p.cost.Seconds()
-}
-
-// fewSites is the most nodes for which the sum over sets, site by site, can beat one pass over tables.
-const fewSites = dense.MaxNodes
-
-// SiteAndCore returns g with all core nodes merged into one, which is a terminal beside
-// the site. That keeps the site's R, since a core node's risk is over its own edges only.
-func SiteAndCore(g *graph.Graph, site int) *graph.Graph {
-	pair, core := g.Clone(), slices.Index(g.Terminal, true)
-	for i := range pair.Edges {
-		for _, end := range [...]*int{&pair.Edges[i].U, &pair.Edges[i].V} {
-			if g.Terminal[*end] {
-				*end = core
-			}
-		}
-	}
-	for r := range pair.Risks {
-		pair.Risks[r].Fatal, pair.Risks[r].Nodes = false, nil // the reductions find which are fatal now
-	}
-	clear(pair.Terminal)
-	pair.Terminal[core], pair.Terminal[site] = true, true
-	return pair
-}
-
-// oneByOneCost estimates the cost of [oneByOne] from that of one site, the one with the most edges.
-func oneByOneCost(ctx context.Context, g *graph.Graph, limits graph.Limits) (eliminate.Cost, error) {
-	arcs, site := g.Arcs(), slices.Index(g.Terminal, false)
-	for v, is := range g.Terminal {
-		if !is && len(arcs[v]) > len(arcs[site]) {
-			site = v
-		}
-	}
-	plan, err := outline(ctx, SiteAndCore(g, site), limits)
-	if err != nil {
-		return eliminate.Cost{}, err
-	}
-	const withSensitivities = 3 // times as long as R alone
-	seconds := float64(g.N-g.TerminalCount()) * (plan.cost.Build + withSensitivities*plan.cost.Evaluate)
-	return eliminate.Cost{Evaluate: seconds, Bytes: plan.cost.Bytes}, nil
-}
-
-// oneByOne evaluates each site of g as a terminal beside the core.
-func oneByOne(ctx context.Context, g *graph.Graph, edges, risks []graph.DualChance, limits graph.Limits) ([]graph.DualChance, error) {
-	for e, chance := range edges {
-		g.Edges[e].P, g.Edges[e].Q, g.Edges[e].On = chance.P.Value, chance.Q.Value, true
-	}
-	for r, chance := range risks {
-		g.Risks[r].P, g.Risks[r].Q = chance.P.Value, chance.Q.Value
-	}
-	sites, parts := make([]graph.DualChance, g.N), slices.Concat(edges, risks)
-	sloped := slices.ContainsFunc(parts, func(c graph.DualChance) bool { return c.Q.Slope != 0 })
-	for v, isCore := range g.Terminal {
-		if isCore {
-			continue
-		}
-		pair := SiteAndCore(g, v)
-		plan, err := NewPlan(ctx, pair, limits)
-		if err != nil {
-			return nil, err
-		}
-		result, err := plan.Evaluate(ctx, pair, sloped)
-		if err != nil {
-			return nil, err
-		}
-		var slope float64
-		for i, s := range slices.Concat(result.Sensitivity, result.RiskSensitivity) {
-			slope += s * parts[i].Q.Slope
-		}
-		sites[v] = graph.Sloped(result.R, result.Q, slope)
-	}
-	return sites, nil
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 // starFactor is about how much longer a design takes with one node's absent edges added, and all s_e.
@@ -104,7 +104,7 @@ func (d *sparseDesign) evaluate(ctx context.Context, request Request) (Result, e
 
 // sensitivity fills in the sensitivities of all edges and risks.
 func (d *sparseDesign) sensitivity(ctx context.Context, all *Result) error {
-	if err := check(ctx, d.plan.limits, eliminate.Cost{Build: d.plan.cost.Seconds() * float64(len(d.stars))}); err != nil {
+	if err := check(ctx, d.plan.limits, order.Cost{Build: d.plan.cost.Seconds() * float64(len(d.stars))}); err != nil {
 		return err
 	}
 	limits := d.plan.limits

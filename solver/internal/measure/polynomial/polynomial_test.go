@@ -14,6 +14,7 @@ import (
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
 	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 func TestMain(m *testing.M) { seeded.Main(m) }
@@ -45,8 +46,8 @@ func TestTablesAndSetsGiveTheSameRemainder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g, m := oracle.Mesh(t, 11, 24), nextPrime(1<<primeBits+1)
 		q := rapid.Uint64Range(0, uint64(m)-1).Draw(t, "q")
-		schedule, _ := eliminate.Choose(t.Context(), g, 1)
-		plan, _ := schedule.Plan(t.Context(), eliminate.Budget{Limits: ample, Seconds: 10})
+		schedule, _ := order.Choose(t.Context(), g, 1)
+		plan, _ := eliminate.NewPlan(t.Context(), schedule, eliminate.Budget{Limits: ample, Seconds: 10})
 		got, _ := plan.Modular(t.Context(), m, q, make([]uint64, plan.ModularValues()))
 		if want, _ := newSetSum(g).reliability(t.Context(), m, q, make([]uint64, 1<<g.N)); got != want {
 			t.Fatalf("tables give %d and sets %d", got, want)

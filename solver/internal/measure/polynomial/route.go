@@ -13,6 +13,7 @@ import (
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/dense"
 	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 // A route finds R modulo a prime, where every edge fails with q.
@@ -35,8 +36,8 @@ func chooseRoute(ctx context.Context, g *graph.Graph, points, primes int, limits
 	if g.N <= dense.MaxNodes {
 		bySets = runs * math.Pow(3, float64(g.N-1)) * productSeconds
 	}
-	byTables := func(cost eliminate.Cost) float64 { return cost.Build + runs*slowdown*cost.Evaluate }
-	schedule, err := eliminate.Choose(ctx, g, bySets)
+	byTables := func(cost order.Cost) float64 { return cost.Build + runs*slowdown*cost.Evaluate }
+	schedule, err := order.Choose(ctx, g, bySets)
 	if err != nil {
 		return route{}, err
 	}
@@ -44,7 +45,7 @@ func chooseRoute(ctx context.Context, g *graph.Graph, points, primes int, limits
 		if err := checkTime(ctx, interpolating+byTables(schedule.Cost), limits); err != nil {
 			return route{}, err
 		}
-		plan, err := schedule.Plan(ctx, eliminate.Budget{Limits: limits, Seconds: bySets})
+		plan, err := eliminate.NewPlan(ctx, schedule, eliminate.Budget{Limits: limits, Seconds: bySets})
 		overrun, is := errors.AsType[*eliminate.Overrun](err)
 		switch {
 		case err == nil && byTables(plan.Cost) < bySets:

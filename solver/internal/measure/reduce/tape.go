@@ -153,7 +153,7 @@ func (t *Tape) Backward(core graph.Result, sensitivity bool) graph.Result {
 			s[t.ofRisk(t.coreRisks[i])] = t.factorR * value
 		}
 	}
-	mended := t.factorR * core.R // R without the factor that is zero
+	withoutZero := t.factorR * core.R // R without the factor that is zero
 	for i := len(t.steps) - 1; i >= 0; i-- {
 		step := &t.steps[i]
 		a, b, merged := step.wasA, step.wasB, s[step.a]
@@ -163,13 +163,13 @@ func (t *Tape) Backward(core graph.Result, sensitivity bool) graph.Result {
 		case series:
 			s[step.a], s[step.b] = merged*b.p, merged*a.p
 		case chain:
-			s[step.a], s[step.b] = mended, mended
+			s[step.a], s[step.b] = withoutZero, withoutZero
 			if both, either := chained(a, b); either > 0 {
 				without := max(0, result.R-both.p*merged)
 				s[step.a], s[step.b] = (b.q*without+b.p*merged)/either, (a.q*without+a.p*merged)/either
 			}
 		case factor:
-			s[step.a] = mended
+			s[step.a] = withoutZero
 			if a.p > 0 {
 				s[step.a] = result.R / a.p
 			}

@@ -1,4 +1,4 @@
-package eliminate
+package order
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/eliminate/boundary"
 )
 
 // sweepStart picks a node at random. In two rounds of three it goes on to one at the far end of the graph.
@@ -20,7 +21,7 @@ func sweepStart(arcs [][]graph.Arc, random *rand.Rand, round int) int {
 
 // A sweeper grows one table by a node at a time.
 type sweeper struct {
-	*drafter
+	*scheduler
 	arcs [][]graph.Arc
 	// entered is when each node was taken in, from 1. left counts its edges that are still to come.
 	entered, left []int
@@ -32,17 +33,17 @@ type sweeper struct {
 // hubArcs bounds how many of one node's neighbours are weighed for the next place.
 const hubArcs = 12
 
-// sweep schedules the edges one at a time. A thrifty sweep takes the node that
+// sweep schedules the edges one at a time. A greedy sweep takes the node that
 // widens the boundary least. Any other goes breadth first, except for nodes that do not widen it at all.
-func (d *drafter) sweep(arcs [][]graph.Arc, start int, thrifty bool, round int) bool {
+func (sc *scheduler) sweep(arcs [][]graph.Arc, start int, greedy bool, round int) bool {
 	n := len(arcs)
-	s := sweeper{drafter: d, arcs: arcs, entered: make([]int, n), left: make([]int, n), skip: make([]int, n)}
+	s := sweeper{scheduler: sc, arcs: arcs, entered: make([]int, n), left: make([]int, n), skip: make([]int, n)}
 	for v := range arcs {
 		s.left[v] = len(arcs[v])
 	}
 	table := -1
 	var back []graph.Arc
-	for v, time := start, 1; time <= n; v, time = s.next(thrifty, round%2 == 0), time+1 {
+	for v, time := start, 1; time <= n; v, time = s.next(greedy, round%2 == 0), time+1 {
 		// An edge that is the last of its other end goes first, so that v can take over that slot.
 		back = back[:0]
 		for _, arc := range arcs[v] {
@@ -60,7 +61,7 @@ func (d *drafter) sweep(arcs [][]graph.Arc, start int, thrifty bool, round int) 
 			ok := true
 			if table < 0 {
 				table = arc.Edge
-			} else if table, ok = d.join(table, arc.Edge); !ok {
+			} else if table, ok = sc.join(table, arc.Edge); !ok {
 				return false
 			}
 		}
@@ -71,7 +72,7 @@ func (d *drafter) sweep(arcs [][]graph.Arc, start int, thrifty bool, round int) 
 }
 
 // next chooses among the neighbours of the boundary. Ties go to those of its oldest node.
-func (s *sweeper) next(thrifty, preferLinks bool) int {
+func (s *sweeper) next(greedy, preferLinks bool) int {
 	best, least := -1, math.MaxInt
 	for _, u := range s.boundary {
 		for s.entered[s.arcs[u][s.skip[u]].To] != 0 {
@@ -84,10 +85,10 @@ func (s *sweeper) next(thrifty, preferLinks bool) int {
 			}
 			growth, links := s.weigh(arc.To)
 			score := 0
-			if thrifty || growth <= 0 {
-				score = 2 * slots * (growth - 1)
+			if greedy || growth <= 0 {
+				score = 2 * boundary.Slots * (growth - 1)
 			}
-			if preferLinks && thrifty || u == s.boundary[0] {
+			if preferLinks && greedy || u == s.boundary[0] {
 				score -= links
 			}
 			if score < least {
@@ -100,7 +101,7 @@ func (s *sweeper) next(thrifty, preferLinks bool) int {
 
 // weigh returns how much v would widen the boundary, and how many edges it has to it.
 func (s *sweeper) weigh(v int) (growth, links int) {
-	if len(s.arcs[v]) > 4*slots {
+	if len(s.arcs[v]) > 4*boundary.Slots {
 		return 1, 1 // a hub, whose edges take too long to count
 	}
 	for _, arc := range s.arcs[v] {

@@ -1,4 +1,4 @@
-package eliminate
+package order
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"netrel/internal/priority"
+	"netrel/solver/internal/measure/eliminate/boundary"
 )
 
 // eliminationOrder takes the nodes one by one, each time the one whose
@@ -19,7 +20,7 @@ func eliminationOrder(ctx context.Context, neighbours [][]int, random *rand.Rand
 	score := make([]float64, len(neighbours))
 	rate := func(v int) {
 		score[v] = math.Inf(1)
-		if f.degree[v] <= maxWidth {
+		if f.degree[v] <= boundary.MaxWidth {
 			score[v] = float64(f.missing(v))*(1+noise*random.Float64()) + 0.01*(float64(f.degree[v])+random.Float64())
 			queue.Push(scored{v, score[v]})
 		}
@@ -99,8 +100,8 @@ func (f *filling) eliminate(v int) []int {
 }
 
 // followTree joins, for each node in turn, all tables that hold it.
-func (d *drafter) followTree(order []int) bool {
-	rank, buckets := make([]int, len(d.degree)), make([][]int, len(d.degree))
+func (sc *scheduler) followTree(order []int) bool {
+	rank, buckets := make([]int, len(sc.degree)), make([][]int, len(sc.degree))
 	for i, v := range order {
 		rank[v] = i
 	}
@@ -109,9 +110,9 @@ func (d *drafter) followTree(order []int) bool {
 	}
 	// A table waits for the first of its variables that has edges elsewhere.
 	file := func(table int) {
-		first, t := len(order), &d.tables[table]
-		for slot := range eachSlot(t.used) {
-			if t.edges[slot] < d.degree[t.node[slot]] {
+		first, t := len(order), &sc.tables[table]
+		for slot := range boundary.EachSlot(t.used) {
+			if t.edges[slot] < sc.degree[t.node[slot]] {
 				first = min(first, rank[t.node[slot]])
 			}
 		}
@@ -119,14 +120,14 @@ func (d *drafter) followTree(order []int) bool {
 			buckets[first] = append(buckets[first], table)
 		}
 	}
-	for e := range d.graph.Edges {
+	for e := range sc.Graph.Edges {
 		file(e)
 	}
 	for i := range order {
 		if len(buckets[i]) == 0 {
 			continue
 		}
-		table, ok := d.joinAll(buckets[i])
+		table, ok := sc.joinAll(buckets[i])
 		if !ok {
 			return false
 		}
@@ -136,23 +137,23 @@ func (d *drafter) followTree(order []int) bool {
 }
 
 // joinAll makes one table of several, each time joining the pair that looks cheapest.
-func (d *drafter) joinAll(tables []int) (int, bool) {
+func (sc *scheduler) joinAll(tables []int) (int, bool) {
 	const considered = 6
-	slices.SortStableFunc(tables, func(a, b int) int { return cmp.Compare(d.tables[a].states, d.tables[b].states) })
+	slices.SortStableFunc(tables, func(a, b int) int { return cmp.Compare(sc.tables[a].states, sc.tables[b].states) })
 	for len(tables) > 1 {
 		x, y, least := 0, 1, math.Inf(1)
 		for j := 1; j < min(len(tables), considered) && len(tables) > 2; j++ {
 			for i := range j {
-				a, b := &d.tables[tables[i]], &d.tables[tables[j]]
+				a, b := &sc.tables[tables[i]], &sc.tables[tables[j]]
 				// What counts is how far the join shrinks the product of all sizes, which the later joins pay for.
-				if out, s, ok := d.combine(a, b); ok {
+				if out, s, ok := sc.combine(a, b); ok {
 					if cost := out.states * math.Pow(pairs(a, b, &s), -0.9); cost < least {
 						x, y, least = i, j, cost
 					}
 				}
 			}
 		}
-		table, ok := d.join(tables[x], tables[y])
+		table, ok := sc.join(tables[x], tables[y])
 		if !ok {
 			return 0, false
 		}

@@ -1,9 +1,8 @@
-package eliminate
+package order_test
 
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -12,43 +11,38 @@ import (
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
 	"netrel/solver/internal/measure/dense"
+	"netrel/solver/internal/measure/eliminate"
+	"netrel/solver/internal/measure/eliminate/order"
 )
 
 func TestMain(m *testing.M) { seeded.Main(m) }
 
 var background = context.Background()
 
-func evaluate(t rapid.TB, s *Schedule, threads int, spare float64) graph.Result {
-	plan, err := s.Plan(background, Budget{graph.Limits{Memory: 1 << 30, Threads: threads}, math.Inf(1)})
+func evaluate(t rapid.TB, s *order.Schedule, spare float64) graph.Result {
+	plan, err := eliminate.NewPlan(background, s, eliminate.Budget{Limits: graph.Limits{Memory: 1 << 30, Threads: 1}, Seconds: math.Inf(1)})
 	if err != nil {
 		t.Fatal(err)
 	}
 	plan.PrepareSensitivity(spare)
-	result, err := plan.Evaluate(background, s.graph, true)
+	result, err := plan.Evaluate(background, s.Graph, true)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if alone, _ := plan.Evaluate(background, s.graph, false); alone.R != result.R || alone.Q != result.Q {
+	if alone, _ := plan.Evaluate(background, s.Graph, false); alone.R != result.R || alone.Q != result.Q {
 		t.Fatalf("got %v without sensitivities and %v with them", alone, result)
 	}
 	return result
 }
 
 // eachSchedule calls check with a schedule along a tree and with two sweeps.
-func eachSchedule(t *rapid.T, v *variables, check func(*Schedule)) {
-	d, arcs := newDrafter(v), v.graph.Arcs()
-	start := rapid.IntRange(0, v.graph.N-1).Draw(t, "start")
-	for _, draft := range []func() bool{
-		func() bool {
-			return d.followTree(eliminationOrder(t.Context(), v.neighbours(), rand.New(rand.NewPCG(1, 2)), 1))
-		},
-		func() bool { return d.sweep(arcs, start, true, start) },
-		func() bool { return d.sweep(arcs, start, false, start) },
-	} {
-		if d.start(math.Inf(1)); !draft() {
-			t.Fatal("no schedule")
-		}
-		check(d.Schedule)
+func eachSchedule(t *rapid.T, g *graph.Graph, check func(*order.Schedule)) {
+	schedules := order.EveryKind(g, rapid.IntRange(0, g.N-1).Draw(t, "start"))
+	if len(schedules) < 3 {
+		t.Fatal("a schedule is missing")
+	}
+	for _, s := range schedules {
+		check(s)
 	}
 }
 
@@ -57,21 +51,25 @@ func TestEveryOrderAgreesWithTheDenseRoute(t *testing.T) {
 		g := oracle.Mesh(t, 11, 24)
 		oracle.AddRisks(t, g, 11, false)
 		want, _ := dense.New(g.N, 1).Evaluate(t.Context(), g, true)
-		eachSchedule(t, newVariables(g, false), func(s *Schedule) {
-			oracle.CheckSame(t, evaluate(t, s, 1, 1e9), want)
-			oracle.CheckSame(t, evaluate(t, s, 1, 0), want) // in segments
+		eachSchedule(t, g, func(s *order.Schedule) {
+			oracle.CheckSame(t, evaluate(t, s, 1e9), want)
+			oracle.CheckSame(t, evaluate(t, s, 0), want) // in segments
 		})
 	})
 }
 
 func TestEveryOrderAgreesWithBruteForceUnderGroups(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := oracle.Mesh(t, 6, 9)
+		g := oracle.Mesh(t, 6, 8)
+		if rapid.Bool().Draw(t, "pendant terminal") {
+			oracle.Link(g, rapid.IntRange(0, g.N-1).Draw(t, "neighbour"), g.N, 0.25)
+			g.N, g.Terminal = g.N+1, append(g.Terminal, true)
+		}
 		oracle.AddRisks(t, g, 4, true)
 		want := oracle.Result(g)
-		eachSchedule(t, newVariables(g, false), func(s *Schedule) {
-			oracle.CheckSame(t, evaluate(t, s, 1, 1e9), want)
-			oracle.CheckSame(t, evaluate(t, s, 1, 0), want)
+		eachSchedule(t, g, func(s *order.Schedule) {
+			oracle.CheckSame(t, evaluate(t, s, 1e9), want)
+			oracle.CheckSame(t, evaluate(t, s, 0), want)
 		})
 	})
 }
@@ -90,9 +88,17 @@ func TestSweepsOfAGridAgreeWithTheTreeUnderDucts(t *testing.T) {
 			g.Risks = append(g.Risks, graph.Risk{P: 0.75, Q: 0.25, Edges: []int{e, e + rapid.IntRange(1, 2).Draw(t, "other")}})
 		}
 		var results []graph.Result
-		eachSchedule(t, newVariables(g, false), func(s *Schedule) {
-			results = append(results, evaluate(t, s, 1, 1e9))
+		eachSchedule(t, g, func(s *order.Schedule) {
+			results = append(results, evaluate(t, s, 1e9))
 			oracle.CheckSame(t, results[len(results)-1], results[0])
 		})
+	})
+}
+
+func TestAnEdgeBetweenTwoNodesThatAreDownStaysDownWhileEitherIs(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := oracle.FailingNodes(oracle.Between(oracle.Complete(4, 0.5), 0, 1), 1)
+		g.Risks = g.Risks[2:]
+		eachSchedule(t, g, func(s *order.Schedule) { oracle.CheckResult(t, g, evaluate(t, s, 1e9)) })
 	})
 }
