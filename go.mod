@@ -21,9 +21,10 @@ require (
 	pgregory.net/rapid v1.3.0
 )
 
+require github.com/xuri/nfp v0.0.2-0.20250530014748-2ddeb826f9a9 // indirect
+
 require (
 	github.com/atotto/clipboard v0.1.4 // indirect
-
 	github.com/charmbracelet/harmonica v0.2.0 // indirect
 	github.com/charmbracelet/x/term v0.2.2 // indirect
 	github.com/charmbracelet/x/termios v0.1.1 // indirect

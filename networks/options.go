@@ -43,6 +43,8 @@ type Options struct {
 	Repeats string
 	// LengthUnit is the unit of a length that names none: "m", "km", "mi" or "ft".
 	LengthUnit string
+	// LengthField names the column or attribute that holds the length. Ignore names, with commas between, those of the edges that are not to be read.
+	LengthField, Ignore string
 
 	// The fields below are for maps.
 
@@ -98,6 +100,7 @@ func (o Options) check() (interpret.Options, error) {
 
 func (o Options) choices() draft.Choices {
 	return draft.Choices{
+		LengthField: o.LengthField, Ignore: o.Ignore,
 		Ends: o.Ends, Encoding: o.Encoding, Sheet: o.Sheet, ReadAs: strings.ToLower(string(o.ReadAs)),
 		Repeats: strings.ToLower(o.Repeats), LengthUnit: strings.ToLower(o.LengthUnit), Snap: o.Snap,
 	}

@@ -94,6 +94,9 @@ func build(g *draft.Graph, data []byte, name string, rules interpret.Options) (F
 	case len(g.Nodes)+len(g.Edges) == 0 && !native:
 		return File{}, errors.New("the file has no nodes and no edges: add some, or get the whole file if this one is cut off")
 	}
+	if !native {
+		g.MergeLookAlikes()
+	}
 	net, err := interpret.Build(g, rules)
 	if err != nil {
 		return File{}, err

@@ -54,6 +54,8 @@ func (in *input) addTo(cmd *cobra.Command) {
 	flags.BoolVar(&in.fromLength, "p-from-length", false, "take each edge's p from its length")
 	flags.Float64Var(&in.length.FailuresPerYear, "failure-rate", usual.FailuresPerYear, "for that, the `N` failures a year of each 1,000 km")
 	flags.Float64Var(&in.length.RepairHours, "repair-time", usual.RepairHours, "and the `HOURS` that a repair takes")
+	flags.StringVar(&in.reading.LengthField, "length-field", "", "the `NAME` of the column or attribute that holds the length")
+	flags.StringVar(&in.reading.Ignore, "ignore", "", "the `NAMES` of the edges' columns that are not to be read")
 	flags.StringVar(&in.reading.Ends, "ends", "", "the two `COLUMNS` that hold an edge's ends, by name or number, as in 2,3")
 	flags.StringVar((*string)(&in.reading.ReadAs), "read-as", "", "the file's `FORMAT`, such as csv, matrix, adjacency or gml")
 	flags.StringVar(&in.reading.Encoding, "encoding", "", "the code page's `NAME`, for text that is not Unicode")

@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -19,9 +18,22 @@ const byteOrderMark = "\ufeff"
 
 // Text returns data as UTF-8 with "\n" for every line end and no byte-order
 // mark. It reads UTF-8, UTF-16, marked UTF-32 and a code page that an XML
-// declaration names. Any other byte is Windows-1252, and note says so.
-func Text(data []byte) (text, note string, err error) {
-	if e := encodingOf(data); e != nil {
+// declaration names. Any other code page is told from its letters, and note names it.
+func Text(data []byte) (text, note string, err error) { return TextIn(data, "") }
+
+// TextIn is like [Text], with the code page that the user has named, if any. A byte-order mark counts for more.
+func TextIn(data []byte, codePage string) (text, note string, err error) {
+	e := encodingOf(data)
+	if codePage != "" {
+		chosen := named(codePage)
+		if chosen == nil {
+			return "", "", fmt.Errorf("no code page is named %q: give Options.Encoding a name such as windows-1251, shift_jis, gbk, big5 or euc-kr", codePage)
+		}
+		if marked := bytes.HasPrefix(data, []byte(byteOrderMark)) || e != nil && !bytes.HasPrefix(data, []byte("<?xml")); !marked {
+			e = chosen
+		}
+	}
+	if e != nil {
 		if data, err = e.NewDecoder().Bytes(data); err != nil {
 			return "", "", fmt.Errorf("the text cannot be decoded (%w): save it as UTF-8", err)
 		}
@@ -35,7 +47,9 @@ func Text(data []byte) (text, note string, err error) {
 		return "", "", draft.Errorf(lineAt(text, i), "the file holds a zero byte, so it is not text: export the network as CSV, JSON, GML or GraphML")
 	}
 	if !utf8.ValidString(text) {
-		text, note = fromWindows1252(text)
+		if text, note, err = fromCodePage(text); err != nil {
+			return "", "", err
+		}
 	}
 	// Files that were joined have a mark at the start of each part.
 	text = strings.ReplaceAll(strings.TrimLeft(text, byteOrderMark), "\n"+byteOrderMark, "\n")
@@ -95,33 +109,10 @@ func declared(head string) encoding.Encoding {
 	_, name, _ := strings.Cut(declaration, "encoding")
 	name = strings.TrimLeft(name, ` ="'`)
 	name = name[:max(0, strings.IndexAny(name, `"'`))]
-	squeeze := strings.NewReplacer(" ", "", "-", "", "_", "")
-	if name = squeeze.Replace(name); strings.EqualFold(name, "iso88591") {
-		return charmap.Windows1252 // which has letters where the other has only controls
-	}
-	for _, e := range charmap.All {
-		if strings.EqualFold(name, squeeze.Replace(fmt.Sprint(e))) {
-			return e
-		}
+	if e := named(name); e != unicode.UTF8 && !strings.HasPrefix(strings.ToLower(name), "utf") {
+		return e
 	}
 	return nil
-}
-
-// fromWindows1252 keeps whatever is UTF-8, since a file may have been edited in both.
-func fromWindows1252(s string) (text, note string) {
-	var b strings.Builder
-	for i := 0; i < len(s); {
-		r, size := utf8.DecodeRuneInString(s[i:])
-		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(s[i])
-			if note == "" {
-				note = fmt.Sprintf("the text is not UTF-8, so it was read as Windows-1252, with %q on line %d; if names look wrong, save it as UTF-8", r, lineAt(s, i))
-			}
-		}
-		b.WriteRune(r)
-		i += size
-	}
-	return b.String(), note
 }
 
 func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }

@@ -8,6 +8,8 @@ import (
 // Choices are the user's answers to doubts, as networks.Options has them. An empty one is no answer.
 type Choices struct {
 	Ends, ReadAs, Encoding, Sheet, Repeats, LengthUnit string
+	// LengthField names the column of lengths, and Ignore those that are not to be read, with commas between.
+	LengthField, Ignore string
 	// Snap is in km. Nodes holds the bytes of the file of a map's points, which has the name NodesName.
 	Snap             float64
 	Nodes, NodesName string
@@ -59,6 +61,8 @@ type Preview struct {
 	Headed bool
 	// Names has the name in the draft of each column.
 	Names []string
+	// Roles says for some of those names what they were read as: "p", "cost" and so on.
+	Roles map[string]string
 	// Ends are the columns of an edge's ends. They are equal if the table has no such two.
 	Ends [2]int
 	// Sheets are those of a workbook, and Sheet is the one that is shown.

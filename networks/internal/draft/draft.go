@@ -32,6 +32,8 @@ type Graph struct {
 	Multigraph Multigraph
 	// LengthUnit is the unit of a length that names none, where the format or the program that wrote the file fixes it.
 	LengthUnit string
+	// Unheaded names the columns without a heading that may be p or cost. If nil, they are the third and the fourth.
+	Unheaded []string
 	// Symmetric says that arcs stand for edges, as in a matrix, so that merging them is no guess.
 	Symmetric bool
 	// Localised says that a number such as 1.200 may have a point between its thousands.
@@ -53,6 +55,8 @@ type Graph struct {
 type Node struct {
 	ID   string
 	Line int
+	// Declared says that the file lists it as a node, and does not only name it as an end.
+	Declared bool
 }
 
 // A PendingNode has been read, but not yet declared.
@@ -134,7 +138,9 @@ func (g *Graph) Declare(id string, line int, attrs []Attr) error {
 	if i, ok := g.Find(id); ok {
 		return Errorf(line, "the node id %s was already used on %s: give each node an id of its own", Quote(id), g.Place(g.Nodes[i].Line))
 	}
-	return g.Mention(id, line, attrs)
+	err := g.Mention(id, line, attrs)
+	g.MarkDeclared(id)
+	return err
 }
 
 // Mention adds a node unless it is there already, and sets these attributes of it.
@@ -151,7 +157,7 @@ func (g *Graph) Mention(id string, line int, attrs []Attr) error {
 			g.index = map[string]int{}
 		}
 		i = len(g.Nodes)
-		g.index[id], g.Nodes = i, push(g.Nodes, Node{id, line})
+		g.index[id], g.Nodes = i, push(g.Nodes, Node{ID: id, Line: line})
 	}
 	return g.Set(&g.NodeTable, i, attrs...)
 }

@@ -68,3 +68,31 @@ func begins(pattern string) evidence {
 func xmlRoot(names ...string) evidence {
 	return func(f *file) bool { return slices.Contains(names, f.root()) }
 }
+
+// isTGF tests for lines of an id and a label, a line with only "#", and lines of two of those ids.
+func isTGF(f *file) bool {
+	nodes, edges, parted := strings.Cut(f.body, "\n#\n")
+	if !parted || strings.TrimSpace(edges) == "" {
+		return false
+	}
+	labels := map[string]string{}
+	for line := range strings.Lines(nodes) {
+		id, label, _ := strings.Cut(strings.TrimSpace(line), " ")
+		if _, repeated := labels[id]; repeated {
+			return false
+		}
+		labels[id] = label
+	}
+	isID := func(word string) bool { _, is := labels[word]; return is }
+	for id, label := range labels {
+		if first, _, _ := strings.Cut(label, " "); first != id && first != "" && isID(first) {
+			return false // an edge above a comment
+		}
+	}
+	for line := range strings.Lines(edges) {
+		if words := strings.Fields(line); len(words) == 1 || len(words) > 1 && !(isID(words[0]) && isID(words[1])) {
+			return false
+		}
+	}
+	return true
+}

@@ -2,6 +2,8 @@ package interpret
 
 import (
 	"fmt"
+	"math"
+	"strconv"
 	"strings"
 
 	"netrel/networks/internal/draft"
@@ -22,6 +24,35 @@ var (
 	duration = measure{hours, "hours", "12 or 30 days"}
 )
 
+// sizeAmong returns the size of the one unit among some words, such as "fibre m", or 0.
+func (m measure) sizeAmong(words string) (size float64) {
+	for word := range strings.FieldsSeq(words) {
+		switch next := m.size(word); {
+		case next > 0 && size > 0 || isDigit(rune(word[0])):
+			return 0
+		case next > 0:
+			size = next
+		}
+	}
+	return size
+}
+
+// clockHours reads a time as a spreadsheet shows it: h:mm:ss, or h:mm where the column is in hours.
+func clockHours(cell string, columnUnit float64) (h float64, ok bool) {
+	if !strings.Contains(cell, ":") {
+		return 0, false
+	}
+	parts := strings.Split(cell, ":")
+	for i, part := range parts {
+		n, err := strconv.ParseUint(part, 10, 32)
+		if err != nil || i > 0 && (len(part) != 2 || n >= 60) {
+			return 0, false
+		}
+		h += float64(n) / math.Pow(60, float64(i))
+	}
+	return h, len(parts) == 3 || len(parts) == 2 && columnUnit == 1
+}
+
 func currency(unit string) float64 {
 	if isCurrency(unit) {
 		return 1
@@ -33,7 +64,7 @@ func currency(unit string) float64 {
 func (s sheet) amounts(c *column, m measure) ([]optional[float64], error) {
 	scale := 1.0
 	if c != nil && m.base != "" && c.unit != "" {
-		if scale = m.size(c.unit); scale == 0 {
+		if scale = m.sizeAmong(c.unit); scale == 0 {
 			scale = 1
 			s.graph.Notef("the unit of %s is not known, so it was read as %s", c.quoted(), m.base)
 		}
@@ -41,6 +72,9 @@ func (s sheet) amounts(c *column, m measure) ([]optional[float64], error) {
 	var settled mark
 	var currencySeen string
 	return parse(s, c, func(cell draft.Cell) (x float64, err error) {
+		if h, ok := clockHours(cell.Text, scale); ok && m.base == duration.base {
+			return h, nil
+		}
 		n := split(cell.Text)
 		decimal, doubtful := n.mark()
 		if doubtful && (decimal == comma || s.graph.Localised) {

@@ -56,11 +56,18 @@ func (b *builder) readEdges() error {
 	if cost == nil {
 		cost = b.edges.pick(roleWeight)
 	}
+	if err := b.settleLengthUnit(links, cost != nil); err != nil {
+		return err
+	}
 	if err := b.readValues(links, cost); err != nil {
 		return err
 	}
 	b.shareOut(links)
-	if links = b.merge(links); len(links) > limit.Edges {
+	links, err := b.mergeRepeats(links)
+	if err != nil {
+		return err
+	}
+	if len(links) > limit.Edges {
 		return draft.TooMany(links[limit.Edges].line, limit.Edges, "edges")
 	}
 	b.completeLengths(links)
@@ -88,6 +95,9 @@ func (b *builder) readEdges() error {
 
 // assignRoles follows the user's flags, then guesses at the columns that have no name.
 func (b *builder) assignRoles() error {
+	if err := b.applyColumnChoices(); err != nil {
+		return err
+	}
 	if heading := b.options.CostField; heading != "" {
 		c, err := b.edges.named(heading, "Options.CostField")
 		if err != nil {
@@ -114,6 +124,8 @@ func (b *builder) assignRoles() error {
 		c.role = role
 	}
 	b.guessUnnamed()
+	b.edges.attachUnits()
+	b.showRoles()
 	return nil
 }
 
@@ -132,9 +144,13 @@ func (b *builder) has(roles ...role) bool {
 
 // guessUnnamed takes a third or fourth column without a name for p if all its values lie in [0, 1], else for cost.
 func (b *builder) guessUnnamed() {
-	for _, name := range []string{Unnamed(3), Unnamed(4)} {
+	names := b.graph.Unheaded
+	if names == nil {
+		names = []string{Unnamed(3), Unnamed(4)}
+	}
+	for _, name := range names {
 		i := slices.IndexFunc(b.edges.columns, func(c *column) bool { return c.Name == name })
-		if i < 0 || b.edges.columns[i].role != unknown || !b.edges.columns[i].hasValue() {
+		if i < 0 || b.edges.columns[i].role != unknown || b.edges.columns[i].used || !b.edges.columns[i].hasValue() {
 			continue
 		}
 		c := b.edges.columns[i]
@@ -148,6 +164,7 @@ func (b *builder) guessUnnamed() {
 			b.graph.Notef("%s has no name, and was read as cost; a header would say what it is", name)
 		default:
 			b.graph.Notef("%s has no name, and was ignored; a header would say what it is", name)
+			c.used = true
 		}
 	}
 }

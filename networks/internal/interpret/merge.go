@@ -1,26 +1,105 @@
 package interpret
 
 import (
+	"cmp"
 	"slices"
 
 	"netrel/internal/text"
+	"netrel/networks/internal/draft"
 )
 
-// merge makes one edge of two opposite arcs, where the first of them stood. In
-// a file that may mirror its edges, all are arcs if each has an opposite.
-func (b *builder) merge(links []link) []link {
-	if b.graph.Tabular && mirrored(links) {
-		for i := range links {
-			links[i].directed = true
+// mergeRepeats decides which repeats are one edge, and merges them. Opposite arcs
+// are; so are A–B and B–A in a file that lists every edge both ways and does not
+// declare a multigraph. Where it lists only most edges so, that is a doubt.
+func (b *builder) mergeRepeats(links []link) ([]link, error) {
+	g := b.graph
+	if g.Choices.Repeats == draft.Parallel && !g.Symmetric {
+		return links, nil
+	}
+	if g.Multigraph == draft.MultigraphNo && !b.native() {
+		links = b.dropRepeats(links)
+	}
+	bothWays := g.Choices.Repeats == draft.Merge
+	if !bothWays && g.Multigraph == draft.MultigraphUnsaid && !b.native() {
+		switch twoWay, oneWay := countDirections(links); {
+		case twoWay > 0 && len(oneWay) == 0:
+			bothWays = true
+		case twoWay > len(oneWay):
+			return nil, draft.Doubtf(oneWay[0].line, "Repeats", []string{draft.Merge, draft.Parallel},
+				"%s come in both directions, but %s%s in only one, so A–B and B–A may be one edge or two", text.Plural(twoWay, "edge"), b.describe(oneWay[0]), andMore(len(oneWay)))
 		}
 	}
-	if !slices.ContainsFunc(links, func(l link) bool { return l.directed }) {
+	return b.mergeOpposites(links, bothWays), nil
+}
+
+// countDirections counts the pairs of undirected edges that are listed as A–B and B–A, and returns those left over, but for loops.
+func countDirections(links []link) (twoWay int, oneWay []link) {
+	arcs := make([]uint64, 0, len(links))
+	arc := func(u, v int) uint64 {
+		return uint64(min(u, v))<<32 | uint64(max(u, v))<<1 | uint64(max(0, cmp.Compare(u, v)))
+	}
+	for _, l := range links {
+		if !l.directed && l.source != l.target {
+			arcs = append(arcs, arc(l.source, l.target))
+		}
+	}
+	// Sorting shows quickly that most files have no such pair.
+	slices.Sort(arcs)
+	some := false
+	for i := 1; i < len(arcs); i++ {
+		some = some || arcs[i] == arcs[i-1]^1
+	}
+	if !some {
+		return 0, nil
+	}
+	partner := slices.Repeat([]int{-1}, len(links))
+	undirected := func(l link) bool { return !l.directed }
+	pair(links, partner, undirected, func(link) struct{} { return struct{}{} })
+	for i, l := range links {
+		if partner[i] > i {
+			twoWay++
+		} else if partner[i] < 0 && undirected(l) && l.source != l.target {
+			oneWay = append(oneWay, l)
+		}
+	}
+	return twoWay, oneWay
+}
+
+// dropRepeats keeps one edge between any two nodes, or one arc each way. A later value replaces an earlier one, as in NetworkX.
+func (b *builder) dropRepeats(links []link) []link {
+	places := map[[2]int]int{}
+	kept := links[:0]
+	var repeats []link
+	for _, l := range links {
+		ends := [2]int{l.source, l.target}
+		if !l.directed {
+			slices.Sort(ends[:])
+		}
+		if i, repeated := places[ends]; repeated {
+			kept[i].values, kept[i].groups = l.or(kept[i].values), append(slices.Clip(l.groups), kept[i].groups...)
+			slices.Sort(kept[i].groups)
+			kept[i].groups, repeats = slices.Compact(kept[i].groups), append(repeats, l)
+		} else {
+			places[ends], kept = len(kept), append(kept, l)
+		}
+	}
+	if len(repeats) > 0 {
+		b.graph.Notef("the file says that it is no multigraph, so the repeat of %s on %s%s is the same edge, and its values count; Options.Repeats parallel keeps both",
+			b.describe(repeats[0]), b.graph.Place(repeats[0].line), andMore(len(repeats)))
+	}
+	return kept
+}
+
+// mergeOpposites makes one edge of two opposite arcs, where the first of them stood. With all, every edge counts as an arc.
+func (b *builder) mergeOpposites(links []link, all bool) []link {
+	isArc := func(l link) bool { return all || l.directed }
+	if !slices.ContainsFunc(links, isArc) {
 		return links
 	}
 	// Arcs that agree are paired first, so that parallel edges keep their own values.
 	partner := slices.Repeat([]int{-1}, len(links))
-	pair(links, partner, func(l link) values { return l.values })
-	pair(links, partner, func(link) struct{} { return struct{}{} })
+	pair(links, partner, isArc, func(l link) values { return l.values })
+	pair(links, partner, isArc, func(link) struct{} { return struct{}{} })
 
 	kept := make([]link, 0, len(links))
 	var differing []int
@@ -59,37 +138,15 @@ func (v values) or(other values) values {
 	return values{v.p.or(other.p), v.cost.or(other.cost), v.length.or(other.length), v.mttr.or(other.mttr), v.off.or(other.off), v.fixed.or(other.fixed)}
 }
 
-// mirrored reports whether every two nodes are joined as often one way as the other.
-func mirrored(links []link) bool {
-	// The differences of the ends cancel in a mirrored list, which rules out most others without a map.
-	sum := 0
-	for _, l := range links {
-		sum += l.source - l.target
-	}
-	if sum != 0 {
-		return false
-	}
-	balance := map[[2]int]int{}
-	for _, l := range links {
-		balance[[2]int{min(l.source, l.target), max(l.source, l.target)}] += l.source - l.target
-	}
-	for _, excess := range balance {
-		if excess != 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // pair gives each free arc the earliest free opposite with the same key as its partner.
-func pair[Key comparable](links []link, partner []int, key func(link) Key) {
+func pair[Key comparable](links []link, partner []int, isArc func(link) bool, key func(link) Key) {
 	type arc struct {
 		source, target int
 		key            Key
 	}
 	waiting := map[arc][]int{}
 	for i, l := range links {
-		if !l.directed || l.source == l.target || partner[i] >= 0 {
+		if !isArc(l) || l.source == l.target || partner[i] >= 0 {
 			continue
 		}
 		this, opposite := arc{l.source, l.target, key(l)}, arc{l.target, l.source, key(l)}

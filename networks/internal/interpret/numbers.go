@@ -131,6 +131,33 @@ func Number(cell string) (x float64, ok bool) {
 	return n.value(m)
 }
 
+// IsMeasured reports whether a cell is a number, a space and a unit of length or time, as "12 mi" is. "3d" is more likely a name.
+func IsMeasured(cell string) bool {
+	if cell == "" || !isDigit(rune(cell[0])) || !strings.Contains(cell, " ") {
+		return false
+	}
+	n := split(cell)
+	m, _ := n.mark()
+	_, ok := n.value(m)
+	return ok && (kilometres(n.unit) > 0 || hours(n.unit) > 0)
+}
+
+// IsUnit reports whether a word is a unit of length, time or money, or a per cent.
+func IsUnit(word string) bool {
+	word = strings.ToLower(word)
+	return isPercent(word) || isCurrency(word) || kilometres(word) > 0 || hours(word) > 0 || word == "nines"
+}
+
+// HasDecimalComma reports whether a cell is a number whose comma can only be its decimal mark.
+func HasDecimalComma(cell string) bool {
+	if !strings.Contains(cell, ",") {
+		return false
+	}
+	m, doubtful := split(cell).mark()
+	_, ok := Number(cell)
+	return ok && m == comma && !doubtful
+}
+
 // Blank reports whether a cell says that it has no value.
 func Blank(cell string) bool {
 	const longest = len("unknown")

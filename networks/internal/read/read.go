@@ -43,7 +43,7 @@ var textReaders = map[identify.Kind]func(*draft.Graph, string) error{
 }
 
 // tableKinds are the ways to read a table, be it text or a sheet.
-var tableKinds = []identify.Kind{identify.CSV, identify.Matrix, identify.Adjacency}
+var tableKinds = []identify.Kind{identify.CSV, identify.Matrix, identify.Adjacency, identify.Edges, identify.Counted}
 
 // File fills g from the bytes of a file. The user's choice decides the format, else
 // the content, else the name's extension. After an error g holds what was read so far.
@@ -61,7 +61,7 @@ func File(g *draft.Graph, data []byte, name string) (identify.Kind, error) {
 	if binaryReaders[chosen] != nil {
 		return "", fmt.Errorf("the file is not %s: leave out Options.ReadAs", chosen)
 	}
-	text, note, err := decode.Text(data)
+	text, note, err := decode.TextIn(data, g.Choices.Encoding)
 	if err != nil {
 		return "", err
 	}
@@ -93,7 +93,7 @@ func File(g *draft.Graph, data []byte, name string) (identify.Kind, error) {
 
 // chosenKind returns the kind that the user has named, if any.
 func chosenKind(name string) (identify.Kind, error) {
-	aliases := map[string]identify.Kind{"node-link": identify.JSON, "tsv": identify.CSV, "table": identify.CSV, "edges": identify.CSV, "edgelist": identify.CSV}
+	aliases := map[string]identify.Kind{"node-link": identify.JSON, "tsv": identify.CSV, "table": identify.CSV, "edgelist": identify.CSV, "metis": identify.Adjacency}
 	kind := cmp.Or(aliases[name], identify.OfPath("."+name), identify.Kind(name))
 	kinds := slices.Concat(tableKinds, slices.Sorted(maps.Keys(binaryReaders)), slices.Sorted(maps.Keys(textReaders)))
 	if kind != "" && !slices.Contains(kinds, kind) {

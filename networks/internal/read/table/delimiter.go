@@ -1,103 +1,76 @@
 package table
 
 import (
-	"math"
 	"slices"
 	"strings"
 
-	"netrel/networks/internal/draft"
-	"netrel/networks/internal/identify"
-	"netrel/networks/internal/syntax"
+	"netrel/networks/internal/read/table/grid"
 )
 
-// Read reads CSV, TSV, a bare list of edges or a matrix.
-func Read(g *draft.Graph, text string) (identify.Kind, error) {
-	if err := checkLineLengths(text); err != nil {
-		return identify.CSV, err
-	}
-	s := splitter{Scanner: syntax.NewScanner(text)}
+// chooseDelimiter takes the first delimiter that yields a header, else the first that parts
+// most rows into ends that share their names, else the first that parts most rows, else any.
+// Those that are rarer within a cell come first. It returns the text without a line that names the delimiter.
+func chooseDelimiter(text string) (string, grid.Delimiter) {
 	// Excel's own way to name the delimiter.
 	if first, _, _ := strings.Cut(text, "\n"); len(first) == len("sep=;") && strings.EqualFold(first[:4], "sep=") {
-		s.delimiter = delimiter(first[4:])
-		s.Take(len(first))
-	} else {
-		s.delimiter = chooseDelimiter(text)
+		return text[len(first):], grid.Delimiter(first[4:])
 	}
-	if err := s.checkSize(); err != nil {
-		return identify.CSV, err
-	}
-	t, err := s.split(math.MaxInt)
-	if err != nil {
-		return identify.CSV, err
-	}
-	if len(t.disabled) > 0 {
-		g.Notef("line %d was skipped as a comment, as was any like it; if it is an edge, put its first cell in quotes", t.disabled[0].line)
-	}
-	g.Localised = s.delimiter != "," && s.delimiter != anySpace
-	return readGrid(g, t)
-}
-
-// sample splits the first rows of a text.
-func sample(text string, d delimiter) grid {
-	const rows, bytes = 100, 1 << 20
-	t, _ := (&splitter{Scanner: syntax.NewScanner(text[:min(len(text), bytes)]), delimiter: d}).split(rows)
-	return t
-}
-
-// Matches reports whether the text is surely a table: it has a header of edges, or reads as several edges.
-// Nearly any text is a table of one edge.
-func Matches(text string) bool {
-	if _, headed := sample(text, chooseDelimiter(text)).findHeader(); headed {
-		return true
-	}
-	var trial draft.Graph
-	_, err := Read(&trial, text)
-	return err == nil && len(trial.Edges) > 1
-}
-
-// chooseDelimiter takes the first delimiter that yields a header, else the first
-// that parts most rows, else any. Those that are rarer within a cell come first.
-func chooseDelimiter(text string) delimiter {
-	candidates := []delimiter{"\t", ";", "|", ",", wideSpace, anySpace}
-	samples := map[delimiter]grid{}
+	candidates := []grid.Delimiter{"\t", ";", "|", ",", grid.WideSpace, grid.AnySpace}
+	samples := map[grid.Delimiter]grid.Grid{}
 	for _, d := range candidates {
-		samples[d] = sample(text, d)
+		samples[d] = grid.Sample(text, d)
 	}
-	spaced := samples[anySpace]
-	candidates = slices.DeleteFunc(candidates, func(d delimiter) bool {
-		t := samples[d]
-		if len(t.rows) == 0 {
-			return false
-		}
-		last := t.rows[len(t.rows)-1]
-		switch d {
-		case "\t": // tabs may only align columns that something else parts
-			return t.uneven() > spaced.uneven() || strings.HasSuffix(last.cells[0], ",") || strings.HasSuffix(last.cells[0], ";")
-		case ",":
-			return spaced.commasAreWithinValues()
-		case wideSpace:
-			_, headed := t.findHeader()
-			return t.uneven() >= spaced.uneven() || !headed && (len(last.cells) < 3 || strings.Contains(last.cell(len(last.cells)-1), " "))
-		}
-		return false
-	})
-	for _, serves := range []func(grid) bool{
-		func(t grid) bool { _, ok := t.findHeader(); return ok },
-		func(t grid) bool { return t.parted() > 0 && 2*t.parted() >= len(t.rows) },
-		func(t grid) bool { return t.parted() > 0 },
+	candidates = slices.DeleteFunc(candidates, func(d grid.Delimiter) bool { return isWithinCells(d, samples[d], samples[grid.AnySpace]) })
+	partsMost := func(t grid.Grid) bool { return parted(t) > 0 && 2*parted(t) >= len(t.Rows) }
+	keepsQuotes := func(t grid.Grid) bool { return partsMost(t) && len(t.StrayQuotes) == 0 }
+	for _, serves := range []func(grid.Grid) bool{
+		func(t grid.Grid) bool { _, ok := findHeader(t); return ok },
+		func(t grid.Grid) bool { return keepsQuotes(t) && (!t.Spaced || uneven(t) == 0) && someColumnsShare(t) },
+		func(t grid.Grid) bool { return keepsQuotes(t) && !t.Spaced },
+		partsMost,
+		func(t grid.Grid) bool { return parted(t) > 0 },
 	} {
 		for _, d := range candidates {
 			if serves(samples[d]) {
-				return d
+				return text, d
 			}
 		}
 	}
-	return ","
+	return text, ","
 }
 
-func (t grid) parted() (rows int) {
-	for _, r := range t.rows {
-		if len(r.cells) > 1 {
+// isWithinCells reports whether d, which splits the text into t, only stands within the cells or aligns them.
+func isWithinCells(d grid.Delimiter, t, spaced grid.Grid) bool {
+	if len(t.Rows) == 0 {
+		return false
+	}
+	last := t.Rows[len(t.Rows)-1]
+	switch d {
+	case "\t":
+		return uneven(t) > uneven(spaced) || strings.HasSuffix(last.Cells[0], ",") || strings.HasSuffix(last.Cells[0], ";")
+	case ",":
+		return commasAreWithinValues(spaced)
+	case grid.WideSpace:
+		_, headed := findHeader(t)
+		return uneven(t) >= uneven(spaced) || !headed && (len(last.Cells) < 3 || strings.Contains(last.Cell(len(last.Cells)-1), " "))
+	}
+	return false
+}
+
+// someColumnsShare reports whether two columns have a name in common. Of cells that spaces
+// part, only the first two count, since any words of a name may recur.
+func someColumnsShare(t grid.Grid) bool {
+	e := newEvidence(t.Rows)
+	if t.Spaced {
+		return e.pair([2]int{0, 1}).convincing()
+	}
+	return slices.ContainsFunc(e.pairs(e.candidates(nil)), func(p pair) bool { return p.shares })
+}
+
+// parted counts the rows that have several cells.
+func parted(t grid.Grid) (rows int) {
+	for _, r := range t.Rows {
+		if len(r.Cells) > 1 {
 			rows++
 		}
 	}
@@ -105,25 +78,25 @@ func (t grid) parted() (rows int) {
 }
 
 // uneven counts the rows, below any title, that do not have the usual width.
-func (t grid) uneven() int {
-	rows := t.rows[max(0, slices.IndexFunc(t.rows, func(r row) bool { return r.width > 1 })):]
+func uneven(t grid.Grid) int {
+	rows := t.Rows[max(0, slices.IndexFunc(t.Rows, func(r grid.Row) bool { return r.Width > 1 })):]
 	counts, most := map[int]int{}, 0
 	for _, r := range rows {
-		counts[r.width]++
-		most = max(most, counts[r.width])
+		counts[r.Width]++
+		most = max(most, counts[r.Width])
 	}
 	return len(rows) - most
 }
 
 // commasAreWithinValues reports whether, in a text split at spaces, most rows
 // with a comma have it only after the two ends, in a number or a dictionary.
-func (t grid) commasAreWithinValues() bool {
+func commasAreWithinValues(t grid.Grid) bool {
 	balance := 0
-	for _, r := range t.rows {
-		first := slices.IndexFunc(r.cells, func(cell string) bool { return strings.Contains(cell, ",") })
+	for _, r := range t.Rows {
+		first := slices.IndexFunc(r.Cells, func(cell string) bool { return strings.Contains(cell, ",") })
 		switch {
 		case first < 0:
-		case first >= 2 && isNumber(r.cells[first]) || isDictionary(r.cells[first]):
+		case first >= 2 && grid.IsNumber(r.Cells[first]) || isDictionary(r.Cells[first]):
 			balance++
 		default:
 			balance--

@@ -1,90 +1,141 @@
 package table
 
 import (
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"netrel/networks/internal/draft"
+	"netrel/networks/internal/identify"
 	"netrel/networks/internal/interpret"
-	"netrel/networks/internal/syntax"
+	"netrel/networks/internal/read/table/grid"
 )
 
-// readList reads rows of two ends and perhaps values. A name alone is a node without edges.
-func readList(g *draft.Graph, t grid) error {
-	rows := t.rows
-	if first := rows[0]; len(rows) > 1 && len(first.cells) <= 2 && len(first.cells) < len(rows[1].cells) && first.cell(len(first.cells)-1) == strconv.Itoa(len(rows)-1) {
-		g.Notef("%s on %s was read as the size of the network, and skipped", first.quoted(), g.Place(first.line))
-		rows = rows[1:]
+// readList reads rows of two ends and perhaps values, without a header. A name alone is a node without edges.
+func (r *reader) readList(t grid.Grid) error {
+	g := r.graph
+	rows, size, err := r.withoutCounts(withoutArrows(t.Rows))
+	if err != nil {
+		return err
 	}
-	if last := rows[len(rows)-1]; len(rows) > 1 && last.cell(1) == "" && isTotal(last.cells[0]) {
-		g.Notef("%s on %s was skipped as a total", last.quoted(), g.Place(last.line))
-		rows = rows[:len(rows)-1]
+	sections := splitSections(section{}, rows)
+	if rows = sections[0].rows; len(rows) == 0 {
+		return draft.Errorf(t.Rows[0].Line, "the file has no edge: write two nodes on each line, as in A,B,0.99")
 	}
+	if !slices.ContainsFunc(rows, func(row grid.Row) bool { return !isNameAndFraction(row) }) {
+		return draft.Errorf(rows[0].Line, "%s has one name and a number, as has every row: give each end a cell of its own, as in A,B,0.99", rows[0].Quoted())
+	}
+	r.show(nil, rows)
+	ends, err := r.bareEnds(rows)
+	if err != nil {
+		return err
+	}
+	names := r.nameColumns(rows, ends)
 	var attrs []draft.Attr
-	var names []string
-	var alone []row
-	for _, r := range rows {
-		if t.spaced && len(r.cells) > 2 && isArrow(r.cells[1]) {
-			r.cells = slices.Concat(r.cells[:1], r.cells[2:])
+	var alone []grid.Row
+	for i, row := range rows {
+		source, target := row.Cell(ends[0]), row.Cell(ends[1])
+		if i > 0 && (target == "" && mentionsTotal(row.Cells[0]) || isFilledTotal(g, rows, i, ends)) {
+			g.Notef("%s on %s was skipped as a total", row.Quoted(), g.Place(row.Line))
+			continue
 		}
 		attrs = attrs[:0]
-		for i := 2; i < len(r.cells); i++ {
-			for len(names) <= i {
-				names = append(names, syntax.PositionalName(len(names)))
-			}
-			switch cell := r.cells[i]; {
+		for column, cell := range row.Cells {
+			switch {
+			case cell == "" || slices.Contains(ends[:], column):
 			case isDictionary(cell):
-				attrs = appendDictionary(attrs, cell, r.line)
-			case i == 2 && t.spaced && !interpret.Blank(cell) && !isNumber(cell):
-				return draft.Errorf(r.line, "%s is not an edge, since %s is not a number: write two nodes and then p or cost, with quotes round a name that has a space", r.quoted(), draft.Quote(cell))
-			case cell != "":
-				attrs = append(attrs, draft.Attr{Name: names[i], Text: cell, Line: r.line})
+				attrs = appendDictionary(attrs, cell, row.Line)
+			case column == 2 && ends[1] == 1 && t.Spaced && r.free() && !interpret.Blank(cell) && !grid.IsNumber(cell):
+				return draft.Errorf(row.Line, "%s is not an edge, since %s is not a number: write two nodes and then p or cost, with quotes round a name that has a space", row.Quoted(), draft.Quote(cell))
+			default:
+				attrs = append(attrs, draft.Attr{Name: names[column], Text: cell, Line: row.Line})
 			}
 		}
-		var err error
-		if len(r.cells) == 1 {
-			alone, err = append(alone, r), g.Mention(r.cells[0], r.line, nil)
+		if len(row.Cells) == 1 {
+			alone, err = append(alone, row), g.Mention(row.Cells[0], row.Line, nil)
 		} else {
-			err = g.Join(draft.Edge{Source: r.cells[0], Target: r.cells[1], Line: r.line}, attrs)
+			err = g.Join(draft.Edge{Source: source, Target: target, Line: row.Line}, attrs)
 		}
-		if err != nil {
+		if err := cmp.Or(err, checkNotFailed(source, row.Line), checkNotFailed(target, row.Line)); err != nil {
 			return err
 		}
 	}
-	return finishList(g, t, alone, len(names))
+	if err := r.checkList(t.Spaced, rows, alone, len(names)); err != nil {
+		return err
+	}
+	g.Notef("the table has no header, so its columns %d and %d were read as the ends of each edge", ends[0]+r.margin+1, ends[1]+r.margin+1)
+	return cmp.Or(r.addUntouchedNodes(size), r.readSections(sections[1:]))
 }
 
-func finishList(g *draft.Graph, t grid, alone []row, width int) error {
-	first := t.rows[0]
+// nameColumns names the columns by their numbers, and says which of them may be p or cost:
+// the two after the ends and, if the ends are not the first two, any column of fractions.
+func (r *reader) nameColumns(rows []grid.Row, ends [2]int) (names []string) {
+	for _, row := range rows {
+		for len(names) < len(row.Cells) {
+			names = append(names, interpret.Unnamed(len(names)+1))
+		}
+	}
+	if last := max(ends[0], ends[1]); last > 1 {
+		e := newEvidence(rows[:min(len(rows), 200)])
+		r.graph.Unheaded = []string{}
+		for i, name := range names[:min(len(names), 32)] {
+			if i > last && i <= last+2 || e.column(i).measures && e.column(i).numbers {
+				r.graph.Unheaded = append(r.graph.Unheaded, name)
+			}
+		}
+	}
+	r.showColumns(ends, names)
+	return names
+}
+
+// checkList refuses a list that was read, but shows that it is damaged or is no list of edges.
+func (r *reader) checkList(spaced bool, rows, alone []grid.Row, width int) error {
+	g, first := r.graph, rows[0]
+	pushedOut := slices.IndexFunc(rows, func(row grid.Row) bool {
+		// A name with the separator in it pushes the other end into the third cell.
+		_, isNode := g.Find(row.Cell(2))
+		return isNode && !grid.IsNumber(row.Cell(2))
+	})
 	switch {
 	case len(g.Edges) == 0:
-		return draft.Errorf(first.line, "%s is not an edge, nor the start of a format that netrel reads: write two nodes on each line, as in A,B,0.99", first.quoted())
-	case len(alone) > 0 && (width > 0 || len(alone) > len(g.Edges) || strings.ContainsAny(alone[0].cells[0], "{}[]<>")):
-		return draft.Errorf(alone[0].line, "the row %s has only one end: give the edge both, or get the whole file if this one is cut off", alone[0].quoted())
-	case !t.spaced && !g.Localised && width > 3 && !slices.ContainsFunc(t.rows, func(r row) bool { return r.cell(2) != "0" }):
-		return draft.Errorf(first.line, "the third cell of %s and of every row is 0, as if decimal commas had split the numbers: write 0.9, or add a header", first.quoted())
-	case width == 0 && !slices.ContainsFunc(t.rows, func(r row) bool { return !isNameAndFraction(r) }):
-		return draft.Errorf(first.line, "%s has one name and a number, as has every row: give each end a cell of its own, as in A,B,0.99", first.quoted())
+		return draft.Errorf(first.Line, "%s is not an edge, nor the start of a format that netrel reads: write two nodes on each line, as in A,B,0.99", first.Quoted())
+	case len(alone) > 0 && (width > 2 || len(alone) > len(g.Edges) || strings.ContainsAny(alone[0].Cells[0], "{}[]<>")):
+		return draft.Errorf(alone[0].Line, "the row %s has only one end: give the edge both, or get the whole file if this one is cut off", alone[0].Quoted())
+	case !spaced && !g.Localised && width > 3 && !slices.ContainsFunc(rows, func(row grid.Row) bool { return row.Cell(2) != "0" }):
+		return draft.Errorf(first.Line, "the third cell of %s and of every row is 0, as if decimal commas had split the numbers: write 0.9, or add a header", first.Quoted())
+	case pushedOut >= 0 && r.free() && max(g.Preview.Ends[0], g.Preview.Ends[1]) == r.margin+1:
+		return draft.Doubtf(rows[pushedOut].Line, "ReadAs", []string{string(identify.Adjacency), string(identify.Edges)},
+			"the third cell of %s names a node, too: put quotes round a name that holds the separator, or say what the rows are", rows[pushedOut].Quoted())
 	case len(alone) > 0:
-		g.Notef("%s on %s has no second name, so it was read as a node, as was any like it", alone[0].quoted(), g.Place(alone[0].line))
+		g.Notef("%s on %s has no second name, so it was read as a node, as was any like it", alone[0].Quoted(), g.Place(alone[0].Line))
 	}
-	if width > 4 {
-		g.Notef("the columns after the fourth have no name, and were ignored")
-	}
-	g.Notef("the table has no header, so its first two columns were read as the ends of each edge")
 	return nil
+}
+
+// withoutArrows drops the sign between the ends of rows such as "A -- B".
+func withoutArrows(rows []grid.Row) []grid.Row {
+	hasArrow := func(r grid.Row) bool { return len(r.Cells) > 2 && isArrow(r.Cells[1]) }
+	if !slices.ContainsFunc(rows, hasArrow) {
+		return rows
+	}
+	rows = slices.Clone(rows)
+	for i, r := range rows {
+		if hasArrow(r) {
+			rows[i].Cells = slices.Concat(r.Cells[:1], r.Cells[2:])
+		}
+	}
+	return rows
+}
+
+// isNameAndFraction reports whether the row is like "A-B 0.9", where the number is no node.
+func isNameAndFraction(r grid.Row) bool {
+	x, ok := interpret.Number(r.Cell(1))
+	return ok && len(r.Cells) == 2 && x > 0 && x < 1 && !grid.IsNumber(r.Cells[0])
 }
 
 // isArrow reports whether a word only joins two ends, as in "A -- B".
 func isArrow(word string) bool {
 	return slices.Contains([]string{"-", "--", "->", "<->", "–", "—", "→", "↔"}, word)
-}
-
-// isNameAndFraction reports whether the row is like "A-B 0.9", where the number is no node.
-func isNameAndFraction(r row) bool {
-	x, ok := interpret.Number(r.cell(1))
-	return ok && x > 0 && x < 1 && !isNumber(r.cells[0])
 }
 
 func isDictionary(cell string) bool {

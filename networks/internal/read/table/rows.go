@@ -1,213 +1,283 @@
 package table
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 
+	"netrel/internal/text"
 	"netrel/networks/internal/draft"
-	"netrel/networks/internal/limit"
-	"netrel/networks/internal/syntax"
+	"netrel/networks/internal/interpret"
+	"netrel/networks/internal/read/table/grid"
 )
 
-// A row is a line of a table that is not blank. Its cells are trimmed, and the last is not empty.
-type row struct {
-	cells []string
-	line  int
-	// width counts the empty cells at the end as well.
-	width int
-	// gap says that a blank line came before.
-	gap bool
+// An attribute is what one column says, and of what.
+type attribute struct {
+	name string
+	// owner is the end, 0 or 1, that the column is about, or ownerRow.
+	owner int
 }
 
-func newRow(cells []string, line int) row {
-	r := row{cells: cells, line: line, width: len(cells)}
-	for len(r.cells) > 0 && r.cells[len(r.cells)-1] == "" {
-		r.cells = r.cells[:len(r.cells)-1]
+const ownerRow = 2
+
+// shownName is the name in the draft's table of edges, or "" for a column that is about an end.
+func (a attribute) shownName() string {
+	if a.owner != ownerRow {
+		return ""
+	}
+	return a.name
+}
+
+// columns returns the attribute of each column.
+func (s section) columns() (columns []attribute) {
+	taken := map[attribute]bool{}
+	width := len(s.Cells)
+	if len(s.Filled()) == 2 && s.of == edges {
+		width += 2 // values beside a header of nothing but the ends are columns without a name
+	}
+	for i := range width {
+		c := attribute{cmp.Or(fmt.Sprintf("%.200s", s.Cell(i)), interpret.Unnamed(i+1)), ownerRow}
+		if side, name, ok := interpret.OfEnd(c.name); ok && s.of == edges && !slices.Contains(s.ends[:], i) && (name != "name" || s.namesEnd(i, side)) {
+			// The user may have given the ends the other way round.
+			if interpret.SideOf(s.Cell(s.ends[0])) == 1 {
+				side = 1 - side
+			}
+			c = attribute{name, side}
+		}
+		if taken[c] {
+			c.name += " [" + interpret.Unnamed(i+1) + "]"
+		}
+		taken[c], columns = true, append(columns, c)
+	}
+	return columns
+}
+
+// namesEnd reports whether column i gives each node at this side one name. In a list of cables, "side a name" is that of a port.
+func (s section) namesEnd(i, side int) bool {
+	names := map[string]string{}
+	for _, row := range s.rows {
+		id, name := row.Cell(s.ends[side]), row.Cell(i)
+		if earlier := names[id]; earlier != "" && name != "" && !strings.EqualFold(earlier, name) {
+			return false
+		} else if name != "" {
+			names[id] = name
+		}
+	}
+	return !newEvidence(s.rows).column(i).ports
+}
+
+// A rowReader reads the rows of one section into the draft.
+type rowReader struct {
+	section
+	graph      *draft.Graph
+	attributes []attribute
+	// describesEnds says that some column is about an end. A row may then have only one.
+	describesEnds bool
+	// said holds what earlier rows said of each node.
+	said map[[2]string]string
+}
+
+func newRowReader(g *draft.Graph, s section) *rowReader {
+	r := &rowReader{section: s, graph: g, said: map[[2]string]string{}}
+	r.setColumns()
+	if len(s.rows) > 0 && r.isUnits(s.rows[0]) {
+		r.Cells, r.rows = slices.Clone(s.Cells), s.rows[1:]
+		for i := range r.Cells {
+			if unit := s.rows[0].Cell(i); !interpret.Blank(unit) {
+				r.Cells[i] += " (" + unit + ")"
+				if p := &g.Preview; i < len(p.Names) && p.Names[i] == s.Cells[i] {
+					p.Names[i] = r.Cells[i]
+				}
+			}
+		}
+		r.setColumns()
 	}
 	return r
 }
 
-// cell returns "" beyond the end of the row.
-func (r row) cell(i int) string {
-	if i < len(r.cells) {
-		return r.cells[i]
-	}
-	return ""
+func (r *rowReader) setColumns() {
+	r.attributes = r.columns()
+	r.describesEnds = slices.ContainsFunc(r.attributes, func(a attribute) bool { return a.owner != ownerRow })
 }
 
-// isRule reports whether the row only draws a line, as under the header of a table in Markdown.
-func (r row) isRule() bool {
-	ruled := 0
-	for _, cell := range r.cells {
-		if len(cell) >= 3 && strings.Trim(cell, "-=:+ ") == "" {
-			ruled++
-		} else if cell != "" {
-			return false
+// isUnits reports whether a row just below the header gives the units of the columns.
+func (r *rowReader) isUnits(row grid.Row) bool {
+	return !row.Gap && !r.isLoneNode(row) && interpret.Blank(row.Cell(r.ends[0])) && interpret.Blank(row.Cell(r.ends[1])) && !row.HasNumber()
+}
+
+func (r *rowReader) read() error {
+	var skipped []grid.Row
+	apart := false
+	for i, row := range r.rows {
+		apart = apart || row.Gap
+		switch {
+		case slices.Equal(row.Cells, r.Cells): // files that were joined repeat the header
+		case r.isRemark(i, apart):
+			skipped = append(skipped, row)
+			continue
+		case r.continuesEdge(row):
+		default:
+			if err := r.readRow(row); err != nil {
+				return err
+			}
 		}
+		apart = false
 	}
-	return ruled > 0 && ruled >= r.width-2 // a border at each side leaves an empty cell
-}
-
-// A grid is a table from a text or a sheet.
-type grid struct {
-	rows []row
-	// comments are those above the first row, split like it. One may be the header.
-	comments []row
-	// disabled are the first lines that start as a comment but may be rows, with the sign in their first cell.
-	disabled []row
-	// spaced says that spaces part the cells, so that none can be empty.
-	spaced bool
-	// gap says that the last line was blank.
-	gap    bool
-	values int
-}
-
-// mostRows allows for a header, every edge in both directions, and a row for each node.
-const mostRows = 1 + 2*limit.Edges + limit.Nodes
-
-// add appends a row unless it is blank or a rule.
-func (t *grid) add(cells []string, line int) error {
-	r := newRow(cells, line)
-	r.gap = t.gap
-	for _, cell := range cells {
-		t.values += draft.Weight(cell)
+	if len(skipped) > 0 {
+		r.graph.Notef("skipped %s without an edge, starting with %s on %s", text.Plural(len(skipped), "line"), skipped[0].Quoted(), r.graph.Place(skipped[0].Line))
 	}
-	if t.values > limit.Values {
-		return draft.TooMany(line, limit.Values, "values")
-	}
-	if r.isRule() {
-		return nil
-	}
-	if t.gap = len(r.cells) == 0; t.gap {
-		return nil
-	}
-	if len(t.rows) == mostRows {
-		return draft.TooMany(line, limit.Edges, "edges")
-	}
-	t.rows = append(t.rows, r)
 	return nil
 }
 
-// addComment keeps a comment that may be the header, or a row whose first name starts with the sign.
-func (t *grid) addComment(sign, comment string, line int, d delimiter) {
-	const most, longest = 100, 1 << 16
-	above := len(t.rows) == 0
-	mayBeRow := !strings.HasPrefix(comment, " ") && strings.Contains(comment, string(d)) && len(t.disabled) < most
-	if above && len(t.comments) == most || !above && !mayBeRow {
-		return
+// continuesEdge reports whether both ends are merged with the row above, and the row has no value of its own.
+func (r *rowReader) continuesEdge(row grid.Row) bool {
+	if r.of != edges || !row.Merged.Has(r.ends[0]) || !row.Merged.Has(r.ends[1]) {
+		return false
 	}
-	cells, _ := (&splitter{Scanner: syntax.NewScanner(comment[:min(len(comment), longest)]), delimiter: d}).cells()
-	if above {
-		t.comments = append(t.comments, row{cells: cells, line: line})
+	for i, cell := range row.Cells {
+		if cell != "" && !row.Merged.Has(i) && (interpret.OfEdge(r.Cell(i)) || r.Cell(i) != "" && interpret.NamesTheRow(r.Cell(i))) {
+			return false
+		}
 	}
-	if mayBeRow && len(cells) > 0 && (!above || slices.ContainsFunc(cells[1:], func(cell string) bool { return cell != "" && isCost(cell) })) {
-		t.disabled = append(t.disabled, newRow(slices.Concat([]string{sign + cells[0]}, cells[1:]), line))
-	}
+	return true
 }
 
-// A delimiter parts the cells of a line.
-type delimiter string
-
-const (
-	anySpace  delimiter = " "
-	wideSpace delimiter = "  " // as between aligned columns, whose cells may hold single spaces
-)
-
-// A splitter cuts text into rows. Quotes work as in RFC 4180, with spaces allowed round them.
-type splitter struct {
-	syntax.Scanner
-	delimiter delimiter
+// isLoneNode reports whether the row may be about one node or group, and no edge.
+func (r *rowReader) isLoneNode(row grid.Row) bool {
+	return (r.describesEnds && row.Cell(r.ends[1]) == "" || r.of != edges) && row.Cell(r.ends[0]) != ""
 }
 
-// split reads up to most rows. After an error the grid holds the rows before it.
-func (s *splitter) split(most int) (grid, error) {
-	t := grid{spaced: s.delimiter == anySpace}
-	// Where nodes are called "#1", a line that starts so is no comment.
-	hashNames := !t.spaced && strings.Contains(s.Text, string(s.delimiter)+"#")
-	for !s.Done() && len(t.rows) < most {
-		line := s.Line
-		s.skipSpaces()
-		if sign, comment := s.comment(hashNames); sign != "" {
-			t.addComment(sign, comment, line, s.delimiter)
-			continue
-		}
-		cells, err := s.cells()
-		if err == nil {
-			err = t.add(cells, line)
-		}
-		if err != nil {
-			return t, err
-		}
-	}
-	return t, nil
-}
-
-// comment takes a line that starts with #, % or //, and returns that sign and the rest. The sign is "" for any other line.
-func (s *splitter) comment(hashNames bool) (sign, comment string) {
-	start := s.At
-	if hashNames && s.Peek() == '#' && !strings.HasPrefix(s.Rest(), "# ") || !s.Accept("#") && !s.Accept("%") && !s.Accept("//") {
-		return "", ""
-	}
-	sign = s.Text[start:s.At]
-	comment, _, _ = strings.Cut(s.Rest(), "\n")
-	s.Take(min(len(comment)+1, len(s.Rest())))
-	return sign, comment
-}
-
-func (s *splitter) skipSpaces() {
-	s.TakeUntil(func(r rune) bool { return r == '\n' || r == '\t' && s.delimiter == "\t" || !unicode.IsSpace(r) })
-}
-
-// cells reads one row, and its line end.
-func (s *splitter) cells() ([]string, error) {
-	cells := make([]string, 0, 4)
-	for len(cells) <= limit.Values {
-		s.skipSpaces()
-		if s.delimiter[0] == ' ' && len(cells) >= 2 && s.Peek() == '#' {
-			s.TakeUntil(func(r rune) bool { return r == '\n' })
-		}
-		if s.delimiter[0] != ' ' || s.Peek() != '\n' && !s.Done() {
-			cell, err := s.cell()
-			if err != nil {
-				return nil, err
-			}
-			cells = append(cells, syntax.Unguard(strings.TrimSpace(cell)))
-		}
-		if s.Done() {
-			break
-		}
-		if s.Peek() == '\n' {
-			s.Take(1)
-			break
-		}
-		s.Accept(string(s.delimiter))
-	}
-	return cells, nil
-}
-
-func (s *splitter) cell() (string, error) {
-	var quoted string
-	if s.Peek() == '"' {
-		rest, end := s.Rest(), 0
-		for end == 0 || strings.HasPrefix(rest[end:], `"`) {
-			next := strings.IndexByte(rest[end+1:], '"')
-			if next < 0 {
-				return "", syntax.UnclosedQuote(s.Line, rest[1:])
-			}
-			end += next + 2
-		}
-		quoted = strings.ReplaceAll(s.Take(end)[1:end-1], `""`, `"`)
-	}
+// isRemark reports whether row i is a total, or a line of text that is set apart.
+func (r *rowReader) isRemark(i int, apart bool) bool {
+	row := r.rows[i]
+	source, target := row.Cell(r.ends[0]), row.Cell(r.ends[1])
 	switch {
-	case s.delimiter == anySpace && s.Peek() != '{':
-		return quoted + s.TakeUntil(unicode.IsSpace), nil
-	case s.delimiter == anySpace: // NetworkX ends a line with a dictionary
-		return quoted + s.TakeUntil(func(r rune) bool { return r == '\n' }), nil
+	case r.of == groups:
+		return false
+	case r.of == nodes:
+		_, known := r.graph.Find(source)
+		return !known && isTotal(source) && i == len(r.rows)-1
+	case source != "" && target != "":
+		return !(r.isNetrels() && grid.IsNumber(row.Cell(2))) && isFilledTotal(r.graph, r.rows, i, r.ends)
+	case r.isLoneNode(row) && !apart && (r.isNetrels() || !isTotal(source)):
+		return false
 	}
-	rest, n := s.Rest(), 0
-	for n < len(rest) && rest[n] != '\n' && (rest[n] != s.delimiter[0] || !strings.HasPrefix(rest[n:], string(s.delimiter))) {
-		n++
+	words := row.Filled()
+	return apart && len(words) == 1 || mentionsTotal(words[0]) || source+target == "" && i == len(r.rows)-1
+}
+
+// isTotal reports whether a cell is the label of a row that sums up others.
+func isTotal(cell string) bool {
+	const longest = len("общий итог:")
+	return len(cell) <= longest && slices.Contains([]string{
+		"total", "totals", "subtotal", "sub-total", "sub total", "grand total", "overall", "sum", "average", "mean", "count",
+		"summe", "gesamt", "gesamtergebnis", "totale", "totaal", "totalt", "total général", "итого", "всего", "общий итог", "合計", "合计", "总计", "總計", "합계",
+	}, strings.ToLower(strings.TrimSuffix(cell, ":")))
+}
+
+// mentionsTotal reports whether a cell starts or ends with such a label, as "Total cost" and "North total" do.
+func mentionsTotal(cell string) bool {
+	words := strings.Fields(cell)
+	return isTotal(cell) || len(words) > 1 && (isTotal(words[0]) || isTotal(words[len(words)-1]))
+}
+
+// isFilledTotal reports whether row i is a total with something in the place of both ends,
+// as "Total, 4 links" has. Neither is then a node, unless it is the number of edges.
+func isFilledTotal(g *draft.Graph, rows []grid.Row, i int, ends [2]int) bool {
+	row := rows[i]
+	label, other := row.Cell(ends[0]), row.Cell(ends[1])
+	if len(g.Edges) == 0 || !isTotal(label) && !isTotal(row.Cells[0]) {
+		return false
 	}
-	return quoted + s.Take(n), nil
+	_, labelIsNode := g.Find(label)
+	_, otherIsNode := g.Find(other)
+	const ahead = 100
+	usedLater := slices.ContainsFunc(rows[i+1:min(len(rows), i+ahead)], func(later grid.Row) bool {
+		return later.Cell(ends[1]) == label || !isTotal(later.Cells[0]) && !grid.IsNumber(other) && (later.Cell(ends[0]) == other || later.Cell(ends[1]) == other)
+	})
+	return !labelIsNode && !usedLater && (!otherIsNode || other == strconv.Itoa(len(g.Edges)))
+}
+
+func (r *rowReader) readRow(row grid.Row) error {
+	// A remark may stand beyond the header, but a number there has been pushed out of its column.
+	if last := row.Cells[len(row.Cells)-1]; r.overflows(row) {
+		return draft.Errorf(row.Line, "the row has %d cells and the header only %d, so %s has no column: put quotes round any name or number that holds the separator",
+			len(row.Cells), len(r.Cells), draft.Quote(last))
+	}
+	var attrs [ownerRow + 1][]draft.Attr
+	for i, a := range r.attributes[:min(len(r.attributes), len(row.Cells))] {
+		if cell := row.Cells[i]; cell != "" && i != r.ends[0] && i != r.ends[1] {
+			attrs[a.owner] = append(attrs[a.owner], draft.Attr{Name: a.name, Text: cell, Line: row.Line})
+		}
+	}
+	ends := [2]string{row.Cell(r.ends[0]), row.Cell(r.ends[1])}
+	switch {
+	case r.of == groups:
+		return r.graph.MentionGroup(ends[0], row.Line, attrs[ownerRow])
+	case r.of == nodes:
+		err := cmp.Or(checkNotFailed(ends[0], row.Line), r.describe(ends[0], row.Line, attrs[ownerRow]))
+		r.graph.MarkDeclared(ends[0])
+		return err
+	case r.isLoneNode(row) && attrs[1] == nil && attrs[ownerRow] == nil:
+		return r.describe(ends[0], row.Line, attrs[0])
+	}
+	for side, id := range ends {
+		if err := cmp.Or(r.checkEnd(row, side), r.describe(id, row.Line, attrs[side])); err != nil {
+			return err
+		}
+	}
+	return r.graph.AddEdge(draft.Edge{Source: ends[0], Target: ends[1], Line: row.Line}, attrs[ownerRow])
+}
+
+// overflows reports whether the row has a cell that belongs to no column.
+func (r *rowReader) overflows(row grid.Row) bool {
+	if len(row.Cells) <= len(r.Cells) {
+		return false
+	}
+	last := row.Cells[len(row.Cells)-1]
+	if len(row.Cells) > len(r.attributes) {
+		return len(row.Cells) > r.Width || grid.IsNumber(last)
+	}
+	// Beside a header of only the ends, a name with the separator in it pushes out the other end.
+	isValue := grid.IsNumber(last) || interpret.Blank(last)
+	return !isValue && len(row.Cells) > r.Width && (len(r.rows[0].Cells) < len(row.Cells) || len(r.rows[len(r.rows)-1].Cells) < len(row.Cells))
+}
+
+// checkEnd refuses an end that names no node.
+func (r *rowReader) checkEnd(row grid.Row, side int) error {
+	column := r.ends[side]
+	switch id := row.Cell(column); {
+	case id == "":
+		return draft.Errorf(row.Line, "the row %s has nothing under %s: give the edge both ends, or remove the row", row.Quoted(), draft.Quote(r.Cell(column)))
+	case r.isNetrels() && (row.InQuotes.Has(column) || !grid.IsFailedFormula(id)):
+		return nil
+	case interpret.Blank(id) && !grid.IsFailedFormula(id) && !row.InQuotes.Has(column) && !slices.Contains([]string{"na", "none", "nil"}, strings.ToLower(id)):
+		return draft.Errorf(row.Line, "%s is %s, which says that the end is not known: name the node or remove the row, or put the name in quotes if it is one", draft.Quote(r.Cell(column)), draft.Quote(id))
+	default:
+		return checkNotFailed(id, row.Line)
+	}
+}
+
+func checkNotFailed(id string, line int) error {
+	if grid.IsFailedFormula(id) {
+		return draft.Errorf(line, "%s is the error of a formula, and no node: repair the formula, or remove the row", draft.Quote(id))
+	}
+	return nil
+}
+
+// describe gives a node those attributes that are new. Rows must not contradict each other.
+func (r *rowReader) describe(id string, line int, attrs []draft.Attr) error {
+	var fresh []draft.Attr
+	for _, a := range attrs {
+		key := [2]string{id, a.Name}
+		if earlier, ok := r.said[key]; !ok {
+			r.said[key], fresh = a.Text, append(fresh, a)
+		} else if !strings.EqualFold(earlier, a.Text) && interpret.OfNode(a.Name) {
+			return draft.Errorf(line, "%s of the node %s is %s, but was %s before: give it once, or the same each time",
+				draft.Quote(a.Name), draft.Quote(id), draft.Quote(a.Text), draft.Quote(earlier))
+		}
+	}
+	return r.graph.Mention(id, line, fresh)
 }

@@ -1,270 +1,225 @@
-// Package table reads tables of text, matrices and workbooks.
+// Package table decides what the rows of a table are, be it text or a sheet: a
+// matrix, an adjacency list, or edges with or without a header. It weighs both the
+// names and the values. Where two readings remain, it returns a [draft.Doubt].
 package table
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"netrel/internal/text"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/identify"
 	"netrel/networks/internal/interpret"
+	"netrel/networks/internal/read/table/grid"
+	"netrel/networks/internal/read/table/matrix"
 )
 
-// readGrid reads a matrix, or a table of edges with or without a header.
-func readGrid(g *draft.Graph, t grid) (identify.Kind, error) {
-	if len(t.rows) == 0 {
-		return identify.CSV, errors.New("the file has only comments and empty cells: give it edges, one to a line, under a header such as source,target,p,cost")
-	}
-	g.Tabular = true
-	h, headed := t.findHeader()
-	if !headed {
-		h, headed = t.commentHeader()
-	}
-	if headed && slices.ContainsFunc(h.cells, interpret.OfEdge) {
-		return identify.CSV, readSections(g, t.rows, h)
-	}
-	body := t.withoutTitle().withoutMargin()
-	m, isMatrix, err := findMatrix(body.rows)
-	if !isMatrix {
-		m = matrix{}
-	}
-	switch err := cmp.Or(checkNoRowIsComment(t, m), err); {
-	case err != nil:
-		return identify.Matrix, err
-	case isMatrix:
-		noteTitle(g, t.rows[:len(t.rows)-len(body.rows)])
-		return identify.Matrix, m.read(g)
-	case headed:
-		return identify.CSV, readSections(g, t.rows, h)
-	}
-	if err := checkNotOnlyNames(t.withoutTitle().rows); err != nil {
+// Read reads CSV, TSV, a bare list of edges, an adjacency list or a matrix.
+func Read(g *draft.Graph, text string) (identify.Kind, error) {
+	if err := grid.CheckLineLengths(text); err != nil {
 		return identify.CSV, err
 	}
-	noteTitle(g, t.rows[:len(t.rows)-len(body.rows)])
-	if h, headed = body.strangeHeader(); !headed {
-		return identify.CSV, readList(g, body)
+	if isList, err := readColonLists(g, text); isList {
+		return identify.Adjacency, err
 	}
-	if _, listsNodes := nodeHeader(h.row); listsNodes && (interpret.OfNode(h.cells[h.ends[0]]) || interpret.OfNode(h.cells[h.ends[1]])) {
-		return identify.CSV, draft.Errorf(h.line, "the header %s is that of a table of nodes: add the edges after a blank line, under a header such as source,target,p,cost", h.quoted())
+	text, d := chooseDelimiter(text)
+	t, err := grid.Split(text, d)
+	if err != nil {
+		return identify.CSV, err
 	}
-	if h.ofNodes() {
-		return identify.CSV, draft.Errorf(h.line, "the header %s does not have two columns for the ends of an edge: name them source and target", h.quoted())
+	if len(t.Disabled) > 0 {
+		g.Notef("line %d was skipped as a comment, as was any like it; if it is an edge, put its first cell in quotes", t.Disabled[0].Line)
 	}
-	g.Notef("the header names no source and target, so %s and %s were read as those", draft.Quote(h.cells[h.ends[0]]), draft.Quote(h.cells[h.ends[1]]))
-	return identify.CSV, readSections(g, body.rows, h)
+	if len(t.StrayQuotes) > 0 {
+		g.Notef("a quote on line %d encloses no whole cell, so it was left out, as was any like it", t.StrayQuotes[0])
+	}
+	g.Localised = d != "," && d != grid.AnySpace
+	return readGrid(g, t, nil)
 }
 
-func (r row) quoted() string { return draft.Quote(strings.TrimSpace(strings.Join(r.cells, " "))) }
-
-func noteTitle(g *draft.Graph, title []row) {
-	if len(title) > 0 {
-		g.Notef("skipped %s above the table as a title, starting with %s", text.Plural(len(title), "line"), title[0].quoted())
+// Matches reports whether the text is surely a table: it has a header of edges, or reads as several edges.
+// Nearly any text is a table of one edge.
+func Matches(text string) bool {
+	if _, headed := findHeader(grid.Sample(chooseDelimiter(text))); headed {
+		return true
 	}
+	var trial draft.Graph
+	_, err := Read(&trial, text)
+	return err == nil && len(trial.Edges) > 1
 }
 
-// filled returns the cells of the row that are not empty.
-func (r row) filled() []string {
-	return slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return cell == "" })
+// A Record is a row of a table that another format holds, as JSON holds a data frame.
+type Record struct {
+	Cells []string
+	Line  int
 }
 
-// withoutTitle drops the first rows of a table without a header, if they are words that name no node.
-func (t grid) withoutTitle() grid {
-	const longest = 20
-	for range longest {
-		if len(t.rows) < 2 {
-			break
-		}
-		first, last := t.rows[0], t.rows[len(t.rows)-1]
-		words := first.filled()
-		prose := t.spaced && len(t.rows[1].cells) > 1 && len(first.cells) != len(last.cells) && len(first.cells) != len(t.rows[1].cells)
-		if len(t.rows) == 2 && first.cells[0] == "" && words[0] == last.cells[0] {
-			break // the header of a matrix of one node
-		}
-		if len(words) > 1 && (!prose || t.recurs(0, [2]int{0, 1})) || isNumber(words[0]) || interpret.Blank(words[0]) {
-			break
-		}
-		t.rows = t.rows[1:]
-	}
-	return t
-}
-
-// withoutMargin drops the columns on the left that are empty in every row.
-func (t grid) withoutMargin() grid {
-	margin := len(t.rows[0].cells)
-	for _, r := range t.rows {
-		margin = min(margin, slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" }))
-	}
-	if margin > 0 {
-		t.rows = slices.Clone(t.rows)
-		for i := range t.rows {
-			t.rows[i].cells = t.rows[i].cells[margin:]
-		}
-	}
-	return t
-}
-
-// A section reads the rows below one header.
-type section struct {
-	header
-	graph *draft.Graph
-	// columns has an entry for each column of the header.
-	columns []tableColumn
-	// describesEnds says that some column is about an end. A row may then have only one.
-	describesEnds bool
-	// said holds what earlier rows said of each end.
-	said map[[2]string]string
-}
-
-type tableColumn struct {
-	name string
-	// owner is the end, 0 or 1, that the column is about, or ownerEdge.
-	owner int
-}
-
-const ownerEdge = 2
-
-func newSection(g *draft.Graph, h header) *section {
-	s := &section{header: h, graph: g, said: map[[2]string]string{}}
-	taken := map[tableColumn]bool{}
-	width := len(h.cells)
-	if len(h.filled()) == 2 && !h.ofNodes() {
-		width += 2 // values beside a header of nothing but the ends are columns without a name
-	}
-	for i := range width {
-		c := tableColumn{cmp.Or(fmt.Sprintf("%.200s", h.cell(i)), interpret.Unnamed(i+1)), ownerEdge}
-		if side, attribute, ok := interpret.OfEnd(c.name); h.ofNodes() {
-			c.owner = 0
-		} else if ok && i != h.ends[0] && i != h.ends[1] {
-			c, s.describesEnds = tableColumn{attribute, side}, true
-		}
-		if taken[c] {
-			c.name += " [" + interpret.Unnamed(i+1) + "]"
-		}
-		taken[c], s.columns = true, append(s.columns, c)
-	}
-	return s
-}
-
-// readSections reads the edges below h, and any table of nodes or of more edges that a blank line sets apart.
-func readSections(g *draft.Graph, rows []row, h header) error {
-	start := 0
-	for ; start < len(rows) && rows[start].line < h.line; start++ {
-		if nodes, ok := nodeHeader(rows[start]); ok {
-			h = nodes
-			break
-		}
-	}
-	noteTitle(g, rows[:start])
-	s := newSection(g, h)
-	var skipped []row
-	for i, apart := start, false; i < len(rows); i++ {
-		r := rows[i]
-		apart = apart || r.gap
-		if r.line == s.line || slices.Equal(r.cells, s.cells) { // files that were joined repeat the header
-			apart = false
-			continue
-		}
-		if next, ok := anyHeader(r, apart); ok {
-			s, apart = newSection(g, next), false
-			continue
-		}
-		if !apart && i > 0 && rows[i-1].line == s.line && !s.isLoneNode(r) && s.isUnits(r) {
-			s = newSection(g, s.withUnits(r))
-			continue
-		}
-		if s.isRemark(rows[i:], apart) {
-			skipped = append(skipped, r)
-			continue
-		}
-		if err := s.read(r); err != nil {
+// ReadRecords reads records as a table of edges. The first is the header.
+func ReadRecords(g *draft.Graph, records []Record) error {
+	var t grid.Grid
+	for _, r := range records {
+		if err := t.Add(grid.Row{Cells: r.Cells, Line: r.Line}); err != nil {
 			return err
 		}
-		apart = false
 	}
-	if len(skipped) > 0 {
-		g.Notef("skipped %s without an edge, starting with %s on %s", text.Plural(len(skipped), "line"), skipped[0].quoted(), g.Place(skipped[0].line))
+	if len(t.Rows) == 0 {
+		return errNoRows
 	}
-	return nil
+	g.Tabular = true
+	r := &reader{graph: g}
+	return r.readHeaded(header{Row: t.Rows[0]}, nil, t.Rows[1:])
 }
 
-// anyHeader reads a row that is set apart as the header of a further table.
-func anyHeader(r row, apart bool) (header, bool) {
-	if !apart || slices.ContainsFunc(r.cells, isNumber) {
-		return header{}, false
-	}
-	if h, sure, _ := edgeHeader(r); sure {
-		return h, true
-	}
-	return nodeHeader(r)
+var errNoRows = errors.New("the file has only comments and empty cells: give it edges, one to a line, under a header such as source,target,p,cost")
+
+// A reader reads one table of edges, and the tables of nodes and of groups that go with it.
+type reader struct {
+	graph *draft.Graph
+	// others are the tables on other sheets.
+	others []section
+	// margin counts the empty columns that were cut off on the left.
+	margin int
 }
 
-// isLoneNode reports whether the row may be about one node, and no edge.
-func (s *section) isLoneNode(r row) bool {
-	return (s.describesEnds && r.cell(s.ends[1]) == "" || s.ofNodes()) && r.cell(s.ends[0]) != ""
+// readAs returns the way to read the table that the user has chosen, or "".
+func (r *reader) readAs() identify.Kind {
+	if kind := identify.Kind(r.graph.Choices.ReadAs); kind != identify.XLSX && kind != identify.JSON {
+		return kind
+	}
+	return ""
 }
 
-// isRemark reports whether the first of these rows is a total, or a line of text that is set apart.
-func (s *section) isRemark(rows []row, apart bool) bool {
-	r := rows[0]
-	source, target := r.cell(s.ends[0]), r.cell(s.ends[1])
-	if s.ofNodes() {
-		_, titles := anyHeader(rows[min(1, len(rows)-1)], apart && len(r.cells) == 1)
-		return titles
+// free reports whether the user has left it to the evidence what kind of table this is.
+func (r *reader) free() bool { return r.readAs() == "" && r.graph.Choices.Ends == "" }
+
+func readGrid(g *draft.Graph, t grid.Grid, others []section) (identify.Kind, error) {
+	if len(t.Rows) == 0 {
+		return identify.CSV, errNoRows
 	}
-	if source != "" && target != "" || s.isLoneNode(r) && !apart {
+	r := &reader{graph: g, others: others}
+	g.Tabular, g.Localised = true, g.Localised || hasDecimalComma(t)
+	r.show(nil, t.Rows)
+	if r.readAs() == identify.Adjacency {
+		return identify.Adjacency, r.readAdjacency(lists(t))
+	}
+	h, headed := r.namedHeader(t)
+	var mayBeLists error
+	if r.free() && !(headed && h.namesValues()) {
+		rows, sure, doubt := r.findAdjacency(t)
+		if mayBeLists = doubt; sure && !headed {
+			return identify.Adjacency, r.readAdjacency(rows)
+		}
+	}
+	if r.readAs() == identify.Matrix || r.free() && !(headed && h.namesValues()) && !isDataFrame(t.Rows) {
+		if isMatrix, err := r.readMatrix(t); isMatrix && (err == nil || mayBeLists == nil || !grid.IsNumber(t.Rows[0].Cells[0]) || !grid.IsCounting(firstCells(t.Rows))) {
+			return identify.Matrix, err
+		}
+	}
+	if headed {
+		below := slices.IndexFunc(t.Rows, func(row grid.Row) bool { return row.Line > h.Line })
+		if below < 0 {
+			below = len(t.Rows)
+		}
+		above := slices.DeleteFunc(slices.Clone(t.Rows[:below]), func(row grid.Row) bool { return row.Line >= h.Line-h.extraRows })
+		return identify.CSV, r.readHeaded(h, above, t.Rows[below:])
+	}
+	if mayBeLists != nil {
+		return identify.Adjacency, mayBeLists
+	}
+	return identify.CSV, r.readUnnamed(t)
+}
+
+// readMatrix reports whether the table is a matrix, and reads it if so.
+func (r *reader) readMatrix(t grid.Grid) (bool, error) {
+	body := t.WithoutTitle()
+	m, err := matrix.Find(t)
+	if m == nil && err == nil && r.readAs() == identify.Matrix {
+		if m = matrix.Square(body.Rows); m == nil {
+			err = draft.Errorf(body.Rows[0].Line, "the table is no matrix: make it square or triangular, or leave out Options.ReadAs")
+		}
+	}
+	if m == nil {
+		return err != nil, err
+	}
+	r.noteTitle(t.Rows[:len(t.Rows)-len(body.Rows)])
+	if err := m.Read(r.graph); err != nil {
+		return true, err
+	}
+	return true, r.readSections(nil)
+}
+
+// readUnnamed reads a table in which no names say where the ends are. The values must say it.
+func (r *reader) readUnnamed(t grid.Grid) error {
+	body := t
+	if r.readAs() != identify.Edges {
+		body = t.WithoutTitle()
+		if err := checkNotOnlyNames(body.Rows); err != nil {
+			return err
+		}
+	}
+	title := t.Rows[:len(t.Rows)-len(body.Rows)]
+	r.margin, body = body.Margin(), body.WithoutMargin()
+	r.show(nil, body.Rows)
+	switch headed, err := r.startsWithHeader(body); {
+	case err != nil:
+		return err
+	case headed:
+		return r.readHeaded(header{Row: body.Rows[0]}, title, body.Rows[1:])
+	}
+	r.noteTitle(title)
+	return r.readList(body)
+}
+
+func firstCells(rows []grid.Row) []string {
+	cells := make([]string, len(rows))
+	for i, r := range rows {
+		cells[i] = r.Cells[0]
+	}
+	return cells
+}
+
+// isDataFrame reports whether pandas has numbered both the columns and the rows of a
+// list of edges. A matrix is numbered alike, but is square, with no edge on its diagonal.
+func isDataFrame(rows []grid.Row) bool {
+	head, body := rows[0].Cells, rows[1:]
+	if len(head) < 3 || len(head) > 5 || len(body) < 2 || head[0] != "" || head[1] != "0" || !grid.IsCounting(head[1:]) {
 		return false
 	}
-	words := r.filled()
-	return apart && len(words) == 1 || isTotal(words[0]) || source+target == "" && len(rows) == 1
+	onDiagonal := 0
+	for i, r := range body {
+		if x, _ := interpret.Number(r.Cell(i + 1)); x != 0 {
+			onDiagonal++
+		}
+	}
+	words := !grid.IsNumber(body[0].Cell(2)) && !interpret.Blank(body[0].Cell(2))
+	return len(body) >= len(head) || words || onDiagonal > 0 && body[0].Cell(2) != body[1].Cell(1)
 }
 
-func isTotal(cell string) bool {
-	first, _, _ := strings.Cut(strings.ToLower(cell), " ")
-	return slices.Contains([]string{"total", "totals", "subtotal", "sum", "summe"}, strings.TrimSuffix(first, ":"))
+func hasDecimalComma(t grid.Grid) bool {
+	return slices.ContainsFunc(t.Rows, func(r grid.Row) bool { return slices.ContainsFunc(r.Cells, interpret.HasDecimalComma) })
 }
 
-func (s *section) read(r row) error {
-	// A remark may stand beyond the header, but a number there has been pushed out of its column.
-	if last := r.cells[len(r.cells)-1]; len(r.cells) > len(s.columns) && (len(r.cells) > s.width || isNumber(last)) {
-		return draft.Errorf(r.line, "the row has %d cells and the header only %d, so %s has no column: put quotes round any name or number that holds the separator",
-			len(r.cells), len(s.cells), draft.Quote(last))
+func (r *reader) noteTitle(title []grid.Row) {
+	if len(title) > 0 {
+		r.graph.Notef("skipped %s above the table as a title, starting with %s", text.Plural(len(title), "line"), title[0].Quoted())
 	}
-	var attrs [ownerEdge + 1][]draft.Attr
-	for i, c := range s.columns[:min(len(s.columns), len(r.cells))] {
-		if cell := r.cells[i]; cell != "" && i != s.ends[0] && i != s.ends[1] {
-			attrs[c.owner] = append(attrs[c.owner], draft.Attr{Name: c.name, Text: cell, Line: r.line})
-		}
-	}
-	ends := [2]string{r.cell(s.ends[0]), r.cell(s.ends[1])}
-	if s.ofNodes() || s.isLoneNode(r) && attrs[1] == nil && attrs[ownerEdge] == nil {
-		return s.describe(ends[0], r.line, attrs[0])
-	}
-	for side, id := range ends {
-		if id == "" {
-			return draft.Errorf(r.line, "the row %s has nothing under %s: give the edge both ends, or remove the row", r.quoted(), draft.Quote(s.cells[s.ends[side]]))
-		}
-		if err := s.describe(id, r.line, attrs[side]); err != nil {
-			return err
-		}
-	}
-	return s.graph.AddEdge(draft.Edge{Source: ends[0], Target: ends[1], Line: r.line}, attrs[ownerEdge])
 }
 
-// describe gives a node those attributes that are new. Rows must not contradict each other.
-func (s *section) describe(id string, line int, attrs []draft.Attr) error {
-	var fresh []draft.Attr
-	for _, a := range attrs {
-		key := [2]string{id, a.Name}
-		if earlier, ok := s.said[key]; !ok {
-			s.said[key], fresh = a.Text, append(fresh, a)
-		} else if !strings.EqualFold(earlier, a.Text) && interpret.OfNode(a.Name) {
-			return draft.Errorf(line, "%s of the node %s is %s, but was %s before: give it once, or the same each time",
-				draft.Quote(a.Name), draft.Quote(id), draft.Quote(a.Text), draft.Quote(earlier))
-		}
+// show keeps the first rows for a preview, below the headings if there are any.
+func (r *reader) show(headings []string, rows []grid.Row) {
+	p := &r.graph.Preview
+	p.Rows, p.Headed = nil, headings != nil
+	if p.Headed {
+		rows = slices.Concat([]grid.Row{{Cells: headings}}, rows[:min(len(rows), draft.PreviewRows)])
 	}
-	return s.graph.Mention(id, line, fresh)
+	for _, row := range rows[:min(len(rows), draft.PreviewRows)] {
+		p.Rows = append(p.Rows, slices.Concat(make([]string, r.margin), row.Cells))
+	}
+}
+
+// showColumns adds to the preview where the ends are, and the name under which each column goes into the draft.
+func (r *reader) showColumns(ends [2]int, names []string) {
+	p := &r.graph.Preview
+	p.Ends, p.Names = [2]int{ends[0] + r.margin, ends[1] + r.margin}, slices.Concat(make([]string, r.margin), names)
 }

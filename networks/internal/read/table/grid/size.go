@@ -1,4 +1,4 @@
-package table
+package grid
 
 import (
 	"strings"
@@ -11,7 +11,8 @@ import (
 
 // The checks of this file refuse a table that is past a limit in one pass, before any cell is made.
 
-func checkLineLengths(text string) error {
+// CheckLineLengths refuses a line that is too long for a table.
+func CheckLineLengths(text string) error {
 	for start := 0; len(text)-start > limit.Line; {
 		end := strings.LastIndexByte(text[start:start+limit.Line+1], '\n')
 		if end < 0 {
@@ -23,7 +24,7 @@ func checkLineLengths(text string) error {
 }
 
 // checkSize refuses a text with too many rows or cells. It counts
-// only lines without a quote or a comment, so [grid.add] has the last word.
+// only lines without a quote or a comment, so [Grid.Add] has the last word.
 func (s *splitter) checkSize() error {
 	line, rows, cells, quoted := s.Line-1, 0, 0, false
 	for text := range strings.Lines(s.Rest()) {
@@ -40,7 +41,7 @@ func (s *splitter) checkSize() error {
 		}
 		if s.delimiter[0] != ' ' {
 			cells += 1 + strings.Count(text, string(s.delimiter))
-		} else if !strings.ContainsAny(text, "#{") && s.delimiter == anySpace {
+		} else if !strings.ContainsAny(text, "#{") && s.delimiter == AnySpace {
 			for range strings.FieldsSeq(text) {
 				cells++
 			}

@@ -1,0 +1,137 @@
+package interpret
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"netrel/networks/internal/draft"
+)
+
+// takesUnit reports whether a word is a unit of the values of a role.
+func takesUnit(r role, word string) bool {
+	switch r {
+	case roleLength:
+		return kilometres(word) > 0
+	case roleMTBF, roleMTTR:
+		return hours(word) > 0
+	case roleCost, roleWeight:
+		return isCurrency(word)
+	case roleP, roleQ:
+		return isPercent(word)
+	}
+	return false
+}
+
+// attachUnits writes the unit that a column such as "length unit" gives in each row after the number that it is about.
+func (s sheet) attachUnits() {
+	const mostColumns = 16 // of units
+	var units []int
+	for i, c := range s.columns {
+		if all := words(c.Name); c.role == unknown && len(units) < mostColumns && anyOf(all, "unit units uom currency einheit") && !anyOf(all, "per business") {
+			units = append(units, i)
+		}
+	}
+	done := map[role]bool{}
+	for i, c := range s.columns {
+		if len(units) == 0 || done[c.role] || c.role == unknown {
+			continue
+		}
+		done[c.role] = true
+		u := s.unitColumn(i, units)
+		if u == nil {
+			continue
+		}
+		byRow := map[int32]string{}
+		for _, cell := range u.Cells {
+			byRow[cell.Row] = cell.Text
+		}
+		for j, cell := range c.Cells {
+			if unit := byRow[cell.Row]; !Blank(unit) && !Blank(cell.Text) && split(cell.Text).unit == "" {
+				c.Cells[j].Text += " " + unit
+			}
+		}
+		u.used = true
+	}
+}
+
+// unitColumn returns the column, among these, that gives the units of column i: one that
+// names it, else the next plain one that holds a unit of its kind, else the only such one.
+func (s sheet) unitColumn(i int, units []int) *column {
+	c := s.columns[i]
+	var plain []int
+	for _, j := range units {
+		u := s.columns[j]
+		heading, _, _ := strings.Cut(u.Name, " [column")
+		about := slices.DeleteFunc(words(heading), func(w string) bool { return oneOf(w, "unit units uom currency einheit measure measurement") })
+		suits := slices.ContainsFunc(u.Cells, func(cell draft.Cell) bool { return takesUnit(c.role, strings.ToLower(cell.Text)) })
+		switch named := classify(strings.Join(about, " ")).role; {
+		case named == c.role && (suits || takesUnit(c.role, "m") || takesUnit(c.role, "h")):
+			return u // even with units that are not known, which are then refused
+		case named == unknown && suits && c.unit == "":
+			plain = append(plain, j)
+		}
+	}
+	if next := slices.IndexFunc(plain, func(j int) bool { return j > i }); next >= 0 {
+		return s.columns[plain[next]]
+	}
+	// In "MTBF, unit, MTTR" the unit is that of MTBF alone.
+	if len(plain) == 1 && (c.role == roleLength || plain[0] == 0 || !takesUnit(s.columns[plain[0]-1].role, "h")) {
+		return s.columns[plain[0]]
+	}
+	return nil
+}
+
+// settleLengthUnit gives a unit to a column of lengths that names none: the user's, else that
+// of the format, else metres if the positions show it, else km, if lengths so long exist on Earth.
+func (b *builder) settleLengthUnit(links []link, hasCost bool) error {
+	found := slices.DeleteFunc(b.edges.withRole(roleLength), func(c *column) bool { return !c.hasValue() })
+	if len(found) == 0 || b.native() {
+		return nil
+	}
+	c, g := found[0], b.graph
+	if distance.sizeAmong(c.unit) > 0 || slices.Contains(words(c.Name), "km") {
+		return nil
+	}
+	if unit := cmp.Or(g.Choices.LengthUnit, g.LengthUnit); unit != "" {
+		if c.unit = unit; g.Choices.LengthUnit == "" && unit != "km" {
+			g.Notef("%s was read in %s, as the program that wrote the file gives it; Options.LengthUnit sets another unit", c.quoted(), unit)
+		}
+		return nil
+	}
+	if hasCost && b.options.FromLength == nil || links[0].route.Len() > 0 {
+		return nil // the length changes no figure, or is measured
+	}
+	var ratios []float64
+	var longest draft.Cell
+	most := 0.0
+	for _, cell := range c.Cells {
+		x, ok := Number(cell.Text)
+		if !ok || split(cell.Text).unit != "" || int(cell.Row) >= len(links) {
+			continue
+		}
+		if x > most {
+			most, longest = x, cell
+		}
+		if km, placed := greatCircle(b.net, links[cell.Row].source, links[cell.Row].target); b.net.Geographic && placed && km > 0 {
+			ratios = append(ratios, x/km)
+		}
+	}
+	slices.Sort(ratios)
+	// A route is from one to about three times as long as the great circle, and a foot is 1/3281 km.
+	const halfTheEarth = 20_000 // km
+	ratio := 0.0
+	if len(ratios) > 0 {
+		ratio = ratios[len(ratios)/2]
+	}
+	switch {
+	case ratio > 900 && ratio < 2900:
+		c.unit = "m"
+		g.Notef("%s names no unit and agrees with the positions in metres, so it was read in metres; Options.LengthUnit sets another unit", c.quoted())
+	case ratio >= 2900 || most > halfTheEarth:
+		return draft.Doubtf(longest.Line, "LengthUnit", []string{"m", "ft", "km"}, "%s names no unit, and %s is too long to be in km", c.quoted(), draft.Quote(longest.Text))
+	case most > 0 && c.unit == "" && g.Tabular:
+		g.Notef("%s names no unit, so it was read in km; Options.LengthUnit sets another unit", c.quoted())
+	}
+	return nil
+}
