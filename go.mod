@@ -21,7 +21,7 @@ require (
 	pgregory.net/rapid v1.3.0
 )
 
-require github.com/xuri/nfp v0.0.2-0.20250530014748-2ddeb826f9a9 // indirect
+require github.com/xuri/nfp v0.0.2-0.20250530014748-2ddeb826f9a9
 
 require (
 	github.com/atotto/clipboard v0.1.4 // indirect

@@ -215,7 +215,7 @@ func TestLimits(t *testing.T) {
 		"<graphml>" + deep("<a>", "</a>") + "</graphml>":                                         {"100 deep"},
 		"?SNDlib\nMETA " + deep("(", ")"):                                                        {"100 deep"},
 		"source,target\n" + strings.Repeat("a,b\n", 200_001):                                     {"line 200002", "200,000 edges"},
-		"graph { {" + many.String() + "} -- {" + many.String() + "} }":                           {"200,000 edges"},
+		"graph { {" + many.String() + "} -- {" + strings.ToUpper(many.String()) + "} }":          {"200,000 edges"},
 		"graph { edge [a=" + strings.Repeat("x", 1<<20) + "] {" + many.String() + "} -- {a b} }": {"10,000,000 values"},
 		"a,b\n" + strings.Repeat("1,", 600_000):                                                  {"line 2", "1,048,576 bytes in a line"},
 		strings.Repeat(strings.Repeat(",", 9999)+"1\n", 1001):                                    {"line 1001", "10,000,000 values"},

@@ -48,7 +48,7 @@ func TestGML(t *testing.T) {
 	const ab = `node [ id 1 label "A" ] node [ id 2 label "B" ] `
 	checkReadings(t, networks.Options{}, map[string]reading{
 		"edges first":   {"# plan\nVersion 1\ngraph\n[ edge [ source 1 target 2 ] " + ab + "]", "A-B 0.99 1", ""},
-		"repeats":       {"graph [ " + ab + "edge [ source 1 target 2 ] edge [ source 2 target 1 ] ]", "A-B 0.99 1, B-A 0.99 1", ""},
+		"repeats":       {"graph [ multigraph 1 " + ab + "edge [ source 1 target 2 ] edge [ source 2 target 1 ] ]", "A-B 0.99 1, B-A 0.99 1", ""},
 		"directed":      {"graph [ directed 1 " + ab + "edge [ source 1 target 2 ] edge [ source 2 target 1 ] ]", "A-B 0.99 1", "merged"},
 		"nested values": {"graph [ " + ab + "edge [ source 1 target 2 graphics [ weight 5 Line [ x 1 ] ] p .5 ] ]", "A-B 0.5 1", ""},
 		"entities":      {`graph [ node [ id 1 label "R&D &amp; &notes; &uuml;&#x41; \"q\"" ] edge [ source 1 target 1 ] ]`, `R&D & &notes; üA "q"-R&D & &notes; üA "q" 0.99 1`, ""},

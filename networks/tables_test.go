@@ -147,7 +147,7 @@ func TestRowsThatAreNotWhatTheySeem(t *testing.T) {
 		"one arrow":       {"A -> B\n", "A-B 0.99 1", ""},
 		"dashes":          {"A -- B 0.9\nB - C 0.8\n", "A-B 0.9 1, B-C 0.8 1", ""},
 		"ids as decimals": {"source,target\n1,2.0\n2,3.0\n", "1-2.0 0.99 1, 2-3.0 0.99 1", "spell them alike"},
-		"unknown end":     {"source,target\nA,B\nB,n/a\n", "A-B 0.99 1, B-n/a 0.99 1", `"n/a" on line 3`},
+		"unknown end":     {"source,target\nA,B\nB,NA\n", "A-B 0.99 1, B-NA 0.99 1", `"NA" on line 3`},
 		"a length short":  {"source,target,km\nA,B,100\nB,C,\n", "A-B 0.99 1, B-C 0.99 1", "line 3 has none"},
 	})
 	checkRefusals(t, networks.Options{}, map[string][]string{

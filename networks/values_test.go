@@ -76,7 +76,7 @@ func TestOppositeEdges(t *testing.T) {
 		"values differ":    {"u,v,p\nA,B,0.9\nB,A,0.8", "A-B 0.9 1", "line 3 ignored"},
 		"values one way":   {"u,v,p\nA,B,\nB,A,0.8", "A-B 0.8 1", ""},
 		"directed":         {"digraph { A -> B; B -> A; A -> B; B -> C }", "A-B 0.99 1, A-B 0.99 1, B-C 0.99 1", "direction of 2 arcs"},
-		"undirected":       {"graph { A -- B; B -- A }", "A-B 0.99 1, B-A 0.99 1", ""},
+		"undirected":       {"graph { A -- B; B -- A }", "A-B 0.99 1", "both directions"},
 		"directed at last": {`{"links": [["A", "B"], ["B", "A"]], "directed": true}`, "A-B 0.99 1", "merged"},
 	})
 }

@@ -26,6 +26,9 @@ var (
 
 // sizeAmong returns the size of the one unit among some words, such as "fibre m", or 0.
 func (m measure) sizeAmong(words string) (size float64) {
+	if whole := m.size(words); whole > 0 {
+		return whole
+	}
 	for word := range strings.FieldsSeq(words) {
 		switch next := m.size(word); {
 		case next > 0 && size > 0 || isDigit(rune(word[0])):

@@ -221,7 +221,7 @@ func (r *reader) bareEnds(rows []grid.Row) ([2]int, error) {
 	columns := e.candidates(nil)
 	others := slices.DeleteFunc(e.pairs(columns), func(p pair) bool { return p.columns == leading || !p.convincing() })
 	words := func(p pair) bool { return !e.column(p.columns[0]).numbers }
-	if a.measures || b.measures || slices.ContainsFunc(others, words) || len(others) > 0 && !first.connected() && !first.shares {
+	if a.measures || b.measures || slices.ContainsFunc(others, words) || len(others) > 0 && !first.shares && a.unique && first.edges > 2 && !first.connected() && (e.countsRows() || first.scattered() && others[0].score() == 1) {
 		if first.shares && len(others) == 0 {
 			return leading, nil // names such as 1.1 and 1.2
 		}
@@ -231,7 +231,7 @@ func (r *reader) bareEnds(rows []grid.Row) ([2]int, error) {
 	if next := e.pair([2]int{1, 2}); !first.shares && third.filled && !third.numbers && (next.score() >= first.score() || a.unique && !first.connected()) {
 		return leading, r.doubtEnds(h.Line, nil, []pair{first, next}, "no two columns share their names, as the ends of edges do, so the table may list nodes or other things")
 	}
-	if first.scattered() && first.edges > 2 {
+	if first.scattered() && first.edges > 2 && !namedAlike(rows[0], rows[1]) {
 		return leading, r.doubtEnds(h.Line, nil, []pair{first}, "no two rows have a name in common, so the file may be no list of edges")
 	}
 	return leading, nil
@@ -245,12 +245,7 @@ func (r *reader) idsOrEnds(h header, e *evidence, first pair) ([2]int, error) {
 		return first.columns, nil
 	}
 	next := e.pair([2]int{1, 2})
-	counting := true
-	for i, row := range e.rows {
-		n, _ := strconv.Atoi(row.Cells[0])
-		start, _ := strconv.Atoi(e.rows[0].Cells[0])
-		counting = counting && n == start+i
-	}
+	counting := e.countsRows()
 	ring := first.score() == 1 && e.column(1).unique
 	switch {
 	case !next.convincing() || next.loops > 0 || ring && next.score() < 1:

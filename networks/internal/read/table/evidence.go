@@ -5,6 +5,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"sync"
 
 	"netrel/internal/disjoint"
@@ -198,6 +199,17 @@ func (e *evidence) sameNetwork(a, b [2]int) bool {
 				return false
 			}
 			forward[u], back[v] = v, u
+		}
+	}
+	return true
+}
+
+// countsRows reports whether the first column goes up by one in each row.
+func (e *evidence) countsRows() bool {
+	start, _ := strconv.Atoi(e.rows[0].Cells[0])
+	for i, row := range e.rows {
+		if n, err := strconv.Atoi(row.Cells[0]); err != nil || n != start+i {
+			return false
 		}
 	}
 	return true

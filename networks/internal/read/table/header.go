@@ -231,7 +231,7 @@ func hasDigit(s string) bool { return strings.ContainsFunc(s, unicode.IsDigit) }
 func namedAlike(a, b grid.Row) bool {
 	x, y := a.Cells[0], b.Cells[0]
 	stem := func(s string) string { return strings.TrimRightFunc(s, unicode.IsDigit) }
-	return len([]rune(x)) == 1 && len([]rune(y)) == 1 || x != stem(x) && stem(x) == stem(y)
+	return len([]rune(x)) == 1 && len([]rune(y)) == 1 || x != stem(x) && stem(x) != "" && stem(x) == stem(y)
 }
 
 // withRowNames adds the heading that R leaves out above its column of row names, if the rows have such a column.
