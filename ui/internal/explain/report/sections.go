@@ -92,9 +92,15 @@ func (r *report) figures() Section {
 		return onlyIf(sites.HasTargets(s.Net), view.Roughly(s.sites.Exact)+text.Count(len(missing)))
 	})
 	row("Nodes", func(s *study) string { return text.Count(len(s.Net.Nodes)) })
-	row("Edges in service", func(s *study) string { return text.Count(len(s.Net.Design().Edges())) })
 	row("Shared-risk groups", func(s *study) string { return onlyIf(len(s.Net.Groups) > 0, text.Count(len(s.Net.Groups))) })
-	row("Cost of the edges not yet built", func(s *study) string { return text.Cost(s.Net.Cost()) })
+	row("Edges in service", func(s *study) string { return text.Count(len(s.Net.Design().Edges())) })
+	row("Their cost, built or not", func(s *study) string {
+		cost := 0.0
+		for _, e := range s.Net.Design().Edges() {
+			cost += s.Net.Edges[e].Cost
+		}
+		return text.Cost(cost)
+	})
 	row("These figures are", func(s *study) string {
 		return cmp.Or(onlyIf(s.whole.Exact() && (s.sites.Exact || s.sites.Sites == nil), "exact"), "estimates, where marked ≈")
 	})
