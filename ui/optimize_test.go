@@ -11,15 +11,20 @@ func TestOptimizeFindsComparesAndAdopts(t *testing.T) {
 	u.press("5")
 	u.sees("R ≥ 0.9 (the network's own) by auto", "Current design")
 	u.press("space")
-	u.sees("Proved optimal", "cost 255", "bound 255", "gap 0%", "Enter drops e3, e6 and e9: cost -172")
+	u.sees("Drop 3 edges. Proved the cheapest.")
+	u.seesLike(`cost +427 +255`, `drop +e3 +1–4 +-62 +\+17 +days`)
+	u.lacks("bound")
+	u.press("tab")
+	u.sees("cost 255", "bound 255", "gap 0%")
 	u.press("m")
 	u.answer("jan")
+	u.press("tab")
 	u.seesLike(`2 +R ≥ 0.9 +jan +255 +0.917504 .*proved`, `1 +R ≥ 0.9 +table +255`, `least edge count +7`)
 	u.press("m")
 	u.answer("gakbs")
 	u.press("space")
-	u.sees("gakbs, seed 0", "gakbs, seed 1", "Not proved", "no bound")
-	u.press("end enter")
+	u.sees("gakbs, seed 0", "gakbs, seed 1", "Not proved the cheapest")
+	u.press("left left left enter")
 	u.sees("Adopted run 1", "7 of 10 on", "current")
 	u.press("d")
 	u.sees("Run 1", "1–2, cost 32")
@@ -33,10 +38,9 @@ func TestOptimizeTakesATargetOrABudget(t *testing.T) {
 	u := start(t, "triangle")
 	u.press("5 t")
 	u.answer("72%")
-	u.seesLike(`R ≥ 0.72 +table +5 +0.72 `)
 	u.press("b")
 	u.answer("4")
-	u.seesLike(`cost ≤ 4 +table +4 +0.64 `)
+	u.seesLike(`R ≥ 0.72 +table +5 +0.72 `, `cost ≤ 4 +table +4 +0.64 `)
 	u.press("t")
 	u.answer("4 nines")
 	u.sees("impossible", "0.928")
@@ -58,8 +62,48 @@ func TestOptimizeOffersOneMoreNine(t *testing.T) {
 	u.press("5")
 	u.sees("R ≥ 0.9999936 (one more nine than now)", "B fixes them as built")
 	u.press("B space")
-	u.sees("Proved optimal. Enter adds")
-	u.lacks("drops")
+	u.sees("Build 3 edges. Proved the cheapest.")
+	u.seesLike(`down a year +34 min +1.7 min`, `build +Seattle–Chicago +2,789 +-20 +min`)
+	u.lacks("drop")
+}
+
+func TestOptimizeAsksOnceWhetherEdgesAreBuilt(t *testing.T) {
+	u := start(t, "abilene")
+	u.press("5 space")
+	u.sees("Are these edges built already?")
+	u.press("n space")
+	u.lacks("built already")
+	u.sees("drop 1 edge")
+
+	u = start(t, "abilene")
+	u.press("5 space y")
+	u.sees("Build 3 edges. Proved")
+}
+
+func TestOptimizeDoesNotCallAGuessProved(t *testing.T) {
+	u := start(t, "nsfnet")
+	u.press("S space esc B 5 b")
+	u.answer("1000000")
+	u.sees("reliable only if", "Assumed: p of e22")
+}
+
+func TestOptimizeAnswersFromTheFrontWhileThatHolds(t *testing.T) {
+	u := start(t, "triangle")
+	u.press("4 5 t")
+	u.answer("0.7")
+	u.sees("front ·")
+	u.seesLike(`cost +7 +5`)
+	u.press("+ space")
+	u.sees("table ·")
+}
+
+func TestOptimizeLiftsEverySiteToItsTarget(t *testing.T) {
+	u := startOnSites(t)
+	u.press("B 5 s")
+	u.answer("4 nines")
+	u.seesLike(`sites below target +1 +0`, `build +e6 +Alder–Dunmo +70`)
+	u.press("6 c 5")
+	u.sees("The network has changed")
 }
 
 func TestOptimizeExpands(t *testing.T) {
@@ -67,22 +111,24 @@ func TestOptimizeExpands(t *testing.T) {
 	u.press("5")
 	u.sees("by expansion")
 	u.press("space")
-	u.sees("Enter chooses n1, adds e7 and e9: cost +10")
+	u.sees("Add n1 and build 2 edges.")
 	u.press("enter")
-	u.sees("R 0.95187", "current")
-	u.lacks("stale")
+	u.press("down")
+	u.sees("R 0.95187", "It is the current design")
+	u.lacks("has changed")
 	u.press("u")
+	u.press("down")
 	u.lacks("current")
 }
 
 func TestOptimizeMarksRunsOfAnotherProblem(t *testing.T) {
 	u := start(t, "jan-1")
 	u.press("5 space 1 space 5")
-	u.lacks("stale")
+	u.lacks("has changed")
 	u.press("+ down")
-	u.sees("stale", "The network has changed")
+	u.sees("The network has changed")
 	u.press("u")
-	u.lacks("stale")
+	u.lacks("has changed")
 	u.press("1 n")
 	u.answer("6")
 	u.press("esc 5 enter")
@@ -96,7 +142,7 @@ func TestOptimizeRunsBehindOtherViewsAndStops(t *testing.T) {
 		u.send(keyPress(key))
 	}
 	u.await(func() bool { return strings.Contains(u.text(), "● cost") })
-	u.sees("Best so far", "searching…", "generations")
+	u.sees("Best so far", "Searching for", "generations")
 	u.send(keyPress("1"))
 	u.sees("Edges")
 	u.send(keyPress("5"))

@@ -1,6 +1,8 @@
 package edit
 
 import (
+	"strings"
+
 	"netrel/model"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/views/view"
@@ -25,4 +27,17 @@ func AskBudget(env *view.Env, initial float64, accept func(model.Requirement) er
 	askAmount(env, "Most reliable design within a budget of", "a cost; fixed edges are free", initial, func(budget float64) error {
 		return accept(model.Requirement{Goal: model.MostReliable, Budget: budget})
 	})
+}
+
+// AskSiteTarget asks for the availability that sites must have. An empty answer gives the zero value, which is no target.
+func AskSiteTarget(env *view.Env, title, initial string, accept func(model.Probability) error) {
+	env.Dialogs.Prompt(dialog.Prompt{Title: title, Hint: "0.9999, 99.99% or 4 nines; nothing for no target", Initial: initial, Accept: func(typed string) (err error) {
+		var target model.Probability
+		if strings.TrimSpace(typed) != "" {
+			if target, err = model.ParseProbability(typed); err != nil {
+				return err
+			}
+		}
+		return accept(target)
+	}})
 }

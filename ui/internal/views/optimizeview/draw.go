@@ -1,11 +1,13 @@
 package optimizeview
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/solver"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
@@ -14,41 +16,43 @@ import (
 	"netrel/ui/internal/views/view"
 )
 
-// Draw implements [view.View]. Under a line for the next search, the design
-// stands beside the plot, and the runs beside the counters where there is room.
+// Draw implements [view.View]. Under a line for the next search, the design stands beside
+// the plan, or beside the search while that runs. Earlier runs are listed below.
 func (v *View) Draw(c canvas.Canvas) {
 	line, c := c.CutTop(1)
 	v.drawSetup(line.Inset(1, 0))
 	r := v.selected()
 	if r == nil {
-		design, intro := c.CutLeft(c.W - min(max(c.W*2/5, 33), 56))
-		v.drawCurrent(design)
+		design, intro := c.CutLeft(c.W - min(max(c.W*2/5, 40), 56))
+		v.picture.Draw(design, "Current design", false, v.env.Scene(), nil)
 		v.drawIntro(intro)
 		return
 	}
-	v.roomy = c.W >= 110 && c.H >= 22
-	rows := min(len(v.runs)+3, max(c.H/3, 5))
-	if v.roomy {
-		rows = min(max(len(v.runs)+3, 10), c.H*2/5)
+	if len(v.runs) > 1 {
+		var runs canvas.Canvas
+		c, runs = c.CutTop(c.H - min(len(v.runs)+3, max(c.H/4, 5)))
+		v.drawRuns(runs)
 	}
-	top, runs := c.CutTop(c.H - rows)
-	design, side := top.CutLeft(c.W - min(c.W*9/20+2, 84))
-	switch {
-	case r.err != nil:
-		v.drawFailure(top, r)
-	case v.onCounters && !v.roomy:
-		v.drawDesign(design, r)
-		drawCounters(side.Box("Counters", "tab: plot", false), r)
-	default:
-		v.drawDesign(design, r)
-		v.drawPlot(side, r, !v.roomy)
+	if r.err != nil {
+		v.drawFailure(c, r)
+		return
 	}
-	if v.roomy {
+	design, side := c.CutLeft(c.W - min(max(c.W*9/20, min(c.W*2/3, 60)), 80))
+	if design.W < 20 {
+		side = c
+	} else {
+		v.drawDesign(design, r)
+	}
+	if r.active() == v.flipped {
+		v.drawPlan(side, r)
+		return
+	}
+	if rows := min(len(r.best.Counters), side.H/2-3); rows > 0 {
 		var counters canvas.Canvas
-		runs, counters = runs.CutLeft(runs.W - min(runs.W/3, 56))
+		side, counters = side.CutTop(side.H - rows - 2)
 		drawCounters(counters.Box("Counters", r.label(), false), r)
 	}
-	v.drawRuns(runs)
+	v.drawPlot(side, r)
 }
 
 func (v *View) drawSetup(c canvas.Canvas) {
@@ -56,6 +60,8 @@ func (v *View) drawSetup(c canvas.Canvas) {
 	wanted, ask := "cheapest with ", v.askTarget
 	if req.Goal == model.MostReliable {
 		wanted, ask = "most reliable with ", v.askBudget
+	} else if req.Goal == model.EverySite {
+		ask = v.askSiteTarget
 	}
 	goalSpans := []canvas.Span{canvas.S("Find the ", theme.Dim), canvas.S(wanted, theme.Plain), canvas.S(goal.Short(req), theme.Accent|theme.Bold)}
 	method := []canvas.Span{canvas.S(" by ", theme.Dim), canvas.S(nameOf(v.method()), theme.Accent|theme.Bold)}
@@ -69,28 +75,17 @@ func (v *View) drawSetup(c canvas.Canvas) {
 }
 
 func (v *View) drawIntro(c canvas.Canvas) {
-	c = c.Box("Search", "", true).Inset(1, 0)
+	c = c.Box("What to find", "", true).Inset(1, 0)
 	offers := []widget.Key{
 		{Press: "space", Help: "search as set out above", Do: v.start},
 		{Press: "t", Help: "cheapest for a target", Do: v.askTarget},
 		{Press: "b", Help: "best within a budget", Do: v.askBudget},
+		{Press: "s", Help: "cheapest for every site's target", Do: v.askSiteTarget},
 		{Press: "n", Help: "one more nine than now", Do: v.askOneMoreNine},
 		{Press: "m", Help: "method, or expansion", Do: v.askMethod},
 	}
 	y := widget.DrawMenu(c, min(1, c.H/14), offers)
 	c.Paragraph(y+1, canvas.S("Nothing changes until you adopt a result with Enter. A search goes on while you use the other views.", theme.Dim))
-}
-
-func (v *View) drawCurrent(c canvas.Canvas) {
-	c = c.Box("Current design", "", false)
-	switch {
-	case len(v.env.Doc.Net().Nodes) == 0:
-		c.Notice("An empty network. Add nodes and edges in Explore, or open another with o.")
-	case v.env.Placing():
-		c.Notice("Laying out the network…")
-	default:
-		drawing.Draw(c, v.env.Scene(), nil)
-	}
 }
 
 func (v *View) drawFailure(c canvas.Canvas, r *run) {
@@ -99,7 +94,9 @@ func (v *View) drawFailure(c canvas.Canvas, r *run) {
 	message := canvas.S(r.outcome(v.env.TimeLimit), theme.Bad)
 	lines := c.Wrap(message)
 	y := c.Paragraph(max(0, (c.H-len(lines)-3)/2), message)
-	if r.infeasible() && r.req.Goal == model.Cheapest {
+	if errors.Is(r.err, solver.ErrNoCore) {
+		c.Paragraph(y+1, canvas.S("In Sites, on 6, C names the core.", theme.Dim))
+	} else if r.infeasible() && r.req.Goal != model.MostReliable {
 		c.Paragraph(y+1, canvas.S("In Explore, S suggests new edges, A adds a candidate edge, and w shows the weak points.", theme.Dim))
 	}
 }
@@ -109,35 +106,29 @@ func (v *View) drawDesign(c canvas.Canvas, r *run) {
 	if r.active() {
 		title = "Best so far"
 	}
-	note := ""
-	if found != nil {
-		note = text.Plural(len(found.Design().Edges()), "edge") + " · " + text.Nines(r.best.Unreliability)
-		if longer := note + " · " + r.source(); c.W > len(title)+canvas.Width(longer)+10 {
-			note = longer
-		}
-	}
-	c = c.Box(title, note, false)
 	switch {
 	case found == nil && r.active():
-		c.Notice("Looking for a first design…")
+		v.env.Busy(c.Box(title, "", false), "Looking for a first design…")
 	case found == nil:
-		c.Notice("The search ended before it had a design.")
+		c.Box(title, "", false).Notice("The search ended before it had a design.")
 	case len(r.layout.Points) != len(found.Nodes):
-		c.Notice("The nodes have no places yet.")
+		c.Box(title, "", false).Notice("The nodes have no places yet.")
 	default:
-		drawn := drawing.Draw(c, v.scene(r, c), nil)
-		c.On(canvas.Click, func(x, y int) {
-			if e, ok := drawn.EdgeAt(x, y); ok && !r.reshaped {
-				v.selectEdge(found, e)
-			}
-		})
+		s, selection := v.scene(r, c), []int(nil)
+		if len(v.plan.steps) > 0 && !r.active() {
+			e := v.plan.steps[v.steps.Cursor].edge
+			edge := &s.Edges[e]
+			edge.Set(edge.Pen, edge.Style|theme.Bold, "["+model.EdgeID(e)+"]", drawing.Selected)
+			selection = []int{edge.U, edge.V}
+		}
+		v.picture.Draw(c, title, false, s, selection)
 	}
 }
 
 // scene shows the run's design, and the way there from the current one where that would not hide it.
 func (v *View) scene(r *run, c canvas.Canvas) drawing.Scene {
 	found := r.best.Network
-	s, was, design := drawing.Of(found, r.layout), v.baseline(r), found.Design()
+	s, was, design := drawing.Of(found, r.layout), v.baseline(r).Design(), found.Design()
 	for _, e := range design.Edges() {
 		s.Edges[e].Style = theme.Plain
 	}
@@ -161,9 +152,7 @@ func (v *View) scene(r *run, c canvas.Canvas) drawing.Scene {
 }
 
 func drawCounters(c canvas.Canvas, r *run) {
-	if c = c.Inset(1, 0); len(r.best.Counters) == 0 {
-		c.Notice("Nothing counted.")
-	}
+	c = c.Inset(1, 0)
 	for y, counter := range r.best.Counters {
 		if y == c.H-1 && len(r.best.Counters) > c.H {
 			c.Text(0, y, "d shows the rest", theme.Dim)

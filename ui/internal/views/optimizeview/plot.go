@@ -13,12 +13,8 @@ import (
 )
 
 // drawPlot draws the best design and the bound against time, with the other runs for the same goal behind them.
-func (v *View) drawPlot(c canvas.Canvas, r *run, hidesCounters bool) {
-	note := ""
-	if hidesCounters {
-		note = "tab: counters"
-	}
-	c = c.Box("Convergence", note, false).Inset(1, 0)
+func (v *View) drawPlot(c canvas.Canvas, r *run) {
+	c = c.Box("Search", "tab: the plan", true).Inset(1, 0)
 	var others []*run
 	for _, other := range v.runs {
 		if other != r && other.req == r.req && other.stale == r.stale && other.best.Network != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"reflect"
 	"slices"
 	"sync"
 	"time"
@@ -11,6 +12,7 @@ import (
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document/work"
+	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/explain/goal"
 	"netrel/ui/internal/views/view"
@@ -35,6 +37,8 @@ type run struct {
 	req    model.Requirement
 	method solver.Method
 	seed   uint64
+	// caveat names the assumed values that the run rests on. It is empty if there are none.
+	caveat canvas.Span
 
 	report
 	state state
@@ -173,13 +177,27 @@ func (r *run) follow(net *model.Network) {
 	r.stale = !adopted && !sameProblem(net, r.net)
 }
 
+// sameProblem reports whether two networks differ in no more than the design, and the names and places of nodes.
 func sameProblem(a, b *model.Network) bool {
-	return slices.Equal(a.Terminals, b.Terminals) &&
+	return slices.Equal(a.Terminals, b.Terminals) && (len(a.Groups)+len(b.Groups) == 0 || reflect.DeepEqual(a.Groups, b.Groups)) &&
 		slices.EqualFunc(a.Nodes, b.Nodes, func(x, y model.Node) bool {
-			return x.Present() == y.Present() && x.Candidate == y.Candidate && x.Cost == y.Cost
+			x.Label, x.X, x.Y, x.Placed = y.Label, y.X, y.Y, y.Placed
+			return x == y
 		}) &&
 		slices.EqualFunc(a.Edges, b.Edges, func(x, y model.Edge) bool {
 			x.Off = y.Off
 			return x == y
 		})
 }
+
+// choosable returns the edges whose values shape the run's answer: all that a design may hold.
+func (r *run) choosable() (edges []int) {
+	for e := range r.net.Edges {
+		if r.net.Usable(e) || r.method == solver.MethodForest {
+			edges = append(edges, e)
+		}
+	}
+	return edges
+}
+
+func (r *run) restsOnGuesses() bool { return r.caveat.Text != "" }

@@ -27,7 +27,7 @@ func (v *View) drawRuns(c canvas.Canvas) {
 			return write(r)
 		})
 	}
-	v.list.DrawTable(c.Box("Runs", text.Plural(len(v.runs), "run"), true), true, widget.Table{
+	v.list.DrawTable(c.Box("Runs", text.Plural(len(v.runs), "run")+" · ← → choose", false), false, widget.Table{
 		widget.Figures("run", words(func(r *run) string { return strconv.Itoa(r.number) })).Optional(5),
 		widget.Text("goal", words(func(r *run) string { return goal.Short(r.req) })).Optional(4),
 		widget.Text("method", words((*run).label)).Optional(3),

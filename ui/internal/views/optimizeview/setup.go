@@ -1,15 +1,18 @@
 package optimizeview
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/dialog"
+	"netrel/ui/internal/explain/goal"
 )
 
 // A choice is a method as the view offers it.
@@ -19,7 +22,8 @@ type choice struct {
 }
 
 var choices = [...]choice{
-	{solver.MethodAuto, "auto", "the table or exact, as suits"},
+	{solver.MethodAuto, "auto", "the best of the next three"},
+	{solver.MethodDynamic, "dynamic", "for backbones; proves"},
 	{solver.MethodExact, "exact", "branch and bound; proves"},
 	{solver.MethodTable, "table", "all designs, if they fit; proves"},
 	{solver.MethodJan, "jan", "Jan et al. 1993; proves, slowly"},
@@ -40,11 +44,13 @@ func isGenetic(method solver.Method) bool {
 type outline struct {
 	// optional counts the usable edges that are not fixed, and spare those of them that are off.
 	optional, spare int
-	candidates      bool
+	// siteTargets says that there is a core, and a site with a target of its own.
+	candidates, siteTargets bool
 }
 
 func outlineOf(net *model.Network) (o outline) {
 	o.candidates = slices.ContainsFunc(net.Nodes, func(v model.Node) bool { return !v.Present() })
+	o.siteTargets = topology.Core(net) != nil && goal.HasOwnTargets(net)
 	for e, edge := range net.Edges {
 		if net.Usable(e) && !edge.Fixed {
 			if o.optional++; edge.Off {
@@ -74,6 +80,8 @@ func (v *View) requirement() (req model.Requirement, origin string) {
 		return v.asked, ""
 	case own.Goal != model.NoGoal:
 		return own, "the network's own"
+	case v.outline.siteTargets:
+		return model.Requirement{Goal: model.EverySite}, ""
 	case !now.Known || now.Reliability == 0:
 		return atLeast(model.Works(0.9)), "one nine"
 	case v.outline.spare > 0 || v.outline.candidates:
@@ -116,6 +124,23 @@ func (v *View) askTarget() {
 		initial = req.MinReliability.String()
 	}
 	edit.AskTarget(v.env, initial, v.accept)
+}
+
+func (v *View) askSiteTarget() {
+	if topology.Core(v.env.Doc.Net()) == nil {
+		v.env.Refuse("Sites need a core to reach. In Sites, on 6, C names one.")
+		return
+	}
+	initial := ""
+	if req, _ := v.requirement(); req.Goal == model.EverySite && req.MinReliability.P() > 0 {
+		initial = req.MinReliability.String()
+	}
+	edit.AskSiteTarget(v.env, "Cheapest design in which every site reaches", initial, func(target model.Probability) error {
+		if target.P() == 0 && !v.outline.siteTargets {
+			return errors.New("no site has a target of its own: type one for all")
+		}
+		return v.accept(model.Requirement{Goal: model.EverySite, MinReliability: target})
+	})
 }
 
 func (v *View) askBudget() {

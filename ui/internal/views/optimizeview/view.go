@@ -1,5 +1,5 @@
-// Package optimizeview is the Optimize view: a requirement, a method, and the
-// search for the best design as it runs, beside the runs before it.
+// Package optimizeview is the Optimize view: a requirement, the search for the best design
+// while it runs, and then the plan: the edges to build and to drop, and what each costs and gains.
 package optimizeview
 
 import (
@@ -31,11 +31,20 @@ type View struct {
 	runs    []*run
 	list    widget.List
 	started int
-	// onCounters puts the counters in place of the plot, where there is no room for both.
-	onCounters bool
-	// roomy says that the latest frame had room for both.
-	roomy bool
+	// flipped shows the plan of a search that is running, and the search of one that has ended.
+	flipped bool
+	picture *view.Map
 
+	// plan is that of the selected run, and planAsked says that its figures have been asked for.
+	plan      plan
+	planAsked bool
+	planJob   *work.Job
+	steps     widget.List
+	// askedIfBuilt says that the user was asked, for this network, whether its edges are built.
+	askedIfBuilt bool
+
+	// own is the network's requirement as last seen.
+	own     model.Requirement
 	outline outline
 	seen    doc.Revision
 	// news is the message that told of a run's end, for whoever is in another view.
@@ -44,8 +53,14 @@ type View struct {
 
 // New returns the view. It starts no work by itself.
 func New(env *view.Env) *View {
-	v := &View{env: env, job: env.Runner.NewJob()}
+	v := &View{env: env, job: env.Runner.NewJob(), planJob: env.Runner.NewJob()}
+	v.picture = view.NewMap(env, v.selectEdge, func(int) {})
 	v.list.Chosen = v.adopt
+	v.steps.Moved = func() {
+		if !v.selected().reshaped {
+			env.Doc.Selected = v.plan.steps[v.steps.Cursor].edge
+		}
+	}
 	return v
 }
 
@@ -54,7 +69,10 @@ func (v *View) Sync() {
 	net, now := v.env.Doc.Net(), v.env.Doc.Revision()
 	if now.Opened != v.seen.Opened {
 		v.job.Cancel()
-		v.asked, v.chosen, v.runs, v.started = model.Requirement{}, "", nil, 0
+		v.asked, v.chosen, v.runs, v.started, v.askedIfBuilt = model.Requirement{}, "", nil, 0, false
+	}
+	if net.Requirement != v.own {
+		v.own, v.asked = net.Requirement, model.Requirement{} // It was set since, as in Sites, and so is the later wish.
 	}
 	if now != v.seen {
 		v.seen, v.outline = now, outlineOf(net)
@@ -72,6 +90,7 @@ func (v *View) Sync() {
 	}
 	v.news = ""
 	v.list.SetLen(len(v.runs))
+	v.followPlan()
 }
 
 // selected returns the run under the cursor, or nil.
@@ -98,12 +117,15 @@ func (v *View) Keys() []widget.Key {
 		adopt,
 		{Press: "t", Hint: "target", Help: "find the cheapest design for a target: 0.9999, 99.99% or 4 nines", Do: v.askTarget},
 		{Press: "b", Hint: "budget", Help: "find the most reliable design within a budget", Do: v.askBudget},
+		{Press: "s", Hint: "every site", Help: "find the cheapest design in which every site meets a target", Do: v.askSiteTarget},
 		{Press: "m", Hint: "method", Help: "search with another method, or by expansion", Do: v.askMethod},
 		{Press: "n", Hint: "next nine", Help: "find the cheapest design with one more nine than now", Do: v.askOneMoreNine},
 		{Press: "d", Hint: "details", Help: "the selected run in full: its edges and its counters", Do: v.showDetails},
-		{Press: "tab shift+tab", Help: "the counters in place of the plot, where both do not fit", Do: v.flipCounters},
+		{Press: "tab shift+tab", Help: "the search, with its plot and counters, in place of the plan, and back", Do: v.flip},
 		{Press: "x delete", Help: "forget the selected run", Do: v.forget},
-	}, v.list.Keys("run"))
+		{Press: "left h", Help: "an earlier or a later run", Name: "an earlier run", Do: func() { v.list.Move(1) }},
+		{Press: "right l", Name: "a later run", Do: func() { v.list.Move(-1) }},
+	}, v.steps.Keys("edge of the plan"), v.picture.ZoomKeys())
 }
 
 // start begins a run. One that is under way stays in the list with the best it had.
@@ -121,15 +143,24 @@ func (v *View) start() {
 	v.started++
 	r := &run{number: v.started, net: env.Doc.Net(), method: v.method(), seed: env.Options.Seed}
 	r.req, _ = v.requirement()
+	r.caveat = view.Caveat(r.net, r.choosable())
 	// The same seed would only repeat a genetic search.
 	if i := slices.IndexFunc(v.runs, func(old *run) bool { return old.method == r.method && old.req == r.req }); i >= 0 && isGenetic(r.method) {
 		r.seed = v.runs[i].seed + 1
 	}
 	v.runs = slices.Insert(v.runs[:min(len(v.runs), mostRuns-1)], 0, r)
-	v.list.Cursor = 0
+	v.list.Cursor, v.steps.Cursor, v.flipped = 0, 0, false
+	if best, known := v.fromFront(r.req); known && r.method == solver.MethodAuto {
+		v.job.Cancel()
+		r.take(r.req, best, 0)
+		r.state = finished
+		r.follow(r.net)
+		return
+	}
 	limits, opened := env.Options, env.Doc.Revision().Opened
 	v.job.Compute(func(ctx context.Context, post work.Post) {
 		r.search(ctx, post, limits, func() {
+			v.flipped = false
 			if r.follow(env.Doc.Net()); env.Doc.Revision().Opened == opened && env.Message.Text == "" {
 				env.Say("Run %d of Optimize has ended: %s. 5 shows it.", r.number, r.result().Text)
 				v.news = env.Message.Text
@@ -143,15 +174,12 @@ func (v *View) stop() {
 	v.runs[0].state = stopping
 }
 
-func (v *View) flipCounters() {
-	switch {
-	case len(v.runs) == 0:
+func (v *View) flip() {
+	if len(v.runs) == 0 {
 		v.env.Refuse("There is no run yet. Space starts one.")
-	case v.roomy:
-		v.env.Refuse("The plot and the counters are both in view.")
-	default:
-		v.onCounters = !v.onCounters
+		return
 	}
+	v.flipped = !v.flipped
 }
 
 func (v *View) forget() {
@@ -163,6 +191,7 @@ func (v *View) forget() {
 		v.job.Cancel()
 	}
 	v.runs = slices.Delete(v.runs, v.list.Cursor, v.list.Cursor+1)
+	v.list.SetLen(len(v.runs))
 }
 
 func (v *View) adopt() {

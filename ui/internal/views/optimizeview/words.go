@@ -2,6 +2,7 @@ package optimizeview
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -55,7 +56,7 @@ func (r *run) result() canvas.Span {
 	case r.err != nil:
 		return canvas.S("refused", theme.Bad)
 	case r.best.Optimal:
-		return canvas.S("proved", theme.Good)
+		return view.Guessed(canvas.S("proved", theme.Good), r.restsOnGuesses())
 	case r.active() && bounded:
 		return canvas.S("gap "+text.Percent(gap)+"…", theme.Accent)
 	case r.active():
@@ -100,16 +101,32 @@ func (v *View) Status() []canvas.Span {
 	if r.err != nil {
 		return []canvas.Span{canvas.S("t, b and m search again with another target, budget or method.", theme.Dim)}
 	}
-	spans := []canvas.Span{canvas.S(r.outcome(v.env.TimeLimit), r.result().Style)}
+	var spans []canvas.Span
+	if !r.best.Optimal {
+		spans = append(spans, canvas.S(r.outcome(v.env.TimeLimit)+" ", r.result().Style))
+	}
 	switch {
 	case r.stale:
-		return append(spans, canvas.S(" The network has changed since; Space searches again.", theme.Warn))
+		spans = append(spans, canvas.S("The network has changed since; Space searches again.", theme.Warn))
 	case r.current:
-		return append(spans, canvas.S(" It is the current design.", theme.Dim))
-	case r.best.Network != nil:
-		return append(spans, canvas.S(" "+v.difference(r), theme.Plain))
+		spans = append(spans, canvas.S("It is the current design.", theme.Dim))
+	case r.best.Network != nil && !r.active():
+		spans = append(spans, canvas.S("Enter adopts the plan."+v.explainStep(r), theme.Plain))
 	}
-	return spans
+	return append(spans, r.caveat)
+}
+
+// explainStep says what the figure beside the selected edge of the plan means.
+func (v *View) explainStep(r *run) string {
+	if len(v.plan.steps) == 0 || !v.plan.steps[v.steps.Cursor].known || r.restsOnGuesses() {
+		return ""
+	}
+	s := v.plan.steps[v.steps.Cursor]
+	downtime := view.Roughly(s.exact) + text.Downtime(s.worth)
+	if s.build {
+		return " Without " + model.EdgeID(s.edge) + ", it would have " + downtime + " more downtime a year."
+	}
+	return " With " + model.EdgeID(s.edge) + " kept, it would have " + downtime + " less downtime a year."
 }
 
 // scope says what a search would be free to choose.
@@ -126,29 +143,6 @@ func (v *View) scope() string {
 		return fmt.Sprintf("All %s are on, so the search can only save. For more reliability, A and S in Explore add candidate edges.", text.Plural(o.optional, "optional edge"))
 	}
 	return fmt.Sprintf("The search chooses among %s, and keeps the fixed ones.", text.Plural(o.optional, "edge"))
-}
-
-// difference says what adopting the run would change.
-func (v *View) difference(r *run) string {
-	net := v.env.Doc.Net()
-	add, drop := view.Changes(net.Design(), r.best.Network.Design())
-	var changes []string
-	if len(r.best.Added) > 0 {
-		changes = append(changes, "chooses "+view.NodeNames(r.best.Network, r.best.Added, 1))
-	}
-	for i, edges := range [][]int{add, drop} {
-		names := view.EdgeIDs(edges, 3)
-		if len(edges) > 3 {
-			names = text.Plural(len(edges), "edge")
-		}
-		if edges != nil {
-			changes = append(changes, [...]string{"adds ", "drops "}[i]+names)
-		}
-	}
-	if changes == nil {
-		return "It is the current design."
-	}
-	return fmt.Sprintf("Enter %s: cost %s.", strings.Join(changes, ", "), text.Signed(text.Cost(r.best.Cost-net.Cost())))
 }
 
 func (v *View) showDetails() {
@@ -172,7 +166,7 @@ func (v *View) showDetails() {
 		for _, node := range r.best.Added {
 			summary.Entries = append(summary.Entries, entry("new node", net.Nodes[node].Name()+", cost "+text.Cost(net.Nodes[node].Cost)))
 		}
-		was := v.baseline(r)
+		was := v.baseline(r).Design()
 		for _, e := range net.Design().Edges() {
 			id := model.EdgeID(e)
 			if !was[e] {
@@ -192,20 +186,14 @@ func (v *View) showDetails() {
 	v.env.Dialogs.Show(fmt.Sprintf("Run %d", r.number), sections...)
 }
 
-// baseline returns the design that a run's is set against: the current one, while that has the same edges.
-func (v *View) baseline(r *run) model.Design {
-	if r.reshaped {
-		return r.net.Design()
+// selectEdge makes an edge that was clicked the selection that the views share, and says which it is.
+func (v *View) selectEdge(e int) {
+	net := v.env.Doc.Net()
+	if r := v.selected(); r != nil && r.reshaped {
+		return
+	} else if i := slices.IndexFunc(v.plan.steps, func(s step) bool { return s.edge == e }); i >= 0 {
+		v.steps.Cursor = i
 	}
-	return v.env.Doc.Net().Design()
-}
-
-// selectEdge makes an edge of a run's design the selection that the views share, and says which it is.
-func (v *View) selectEdge(found *model.Network, e int) {
 	v.env.Doc.Selected = e
-	place := "not in this design"
-	if found.Design()[e] {
-		place = "in this design"
-	}
-	v.env.Say("%s %s: p %s, cost %s, %s.", model.EdgeID(e), view.Ends(found, e), view.P(found.Edges[e].P), text.Cost(found.Edges[e].Cost), place)
+	v.env.Say("%s %s: p %s, cost %s.", model.EdgeID(e), view.Ends(net, e), view.P(net.Edges[e].P), text.Cost(net.Edges[e].Cost))
 }

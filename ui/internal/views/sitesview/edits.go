@@ -37,22 +37,16 @@ func (v *View) pickCore() {
 	})
 }
 
-// askProbability asks for a target, where an empty answer gives the zero value, which is none.
+// askProbability asks for a target in place of the one that there is now.
 func askProbability(env *view.Env, title string, now model.Probability, set func(model.Probability)) {
 	initial := ""
 	if now.P() > 0 {
 		initial = now.String()
 	}
-	env.Dialogs.Prompt(dialog.Prompt{Title: title, Hint: "0.9999, 99.99% or 4 nines; nothing for no target", Initial: initial, Accept: func(typed string) (err error) {
-		var target model.Probability
-		if strings.TrimSpace(typed) != "" {
-			target, err = model.ParseProbability(typed)
-		}
-		if err == nil {
-			set(target)
-		}
-		return err
-	}})
+	edit.AskSiteTarget(env, title, initial, func(target model.Probability) error {
+		set(target)
+		return nil
+	})
 }
 
 func (v *View) askTarget() {

@@ -1,0 +1,117 @@
+package optimizeview
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"netrel/internal/topology"
+	"netrel/model"
+	"netrel/solver"
+	"netrel/ui/internal/explain/sites"
+	"netrel/ui/internal/views/view"
+)
+
+// A plan is the way from one design to that of a run.
+type plan struct {
+	// from and to are the networks before and after.
+	from, to *model.Network
+	// steps has the edges to build, the most useful first, and then those to drop.
+	steps []step
+	// before and after hold the figures of the two designs, once measured is set.
+	before, after figures
+	measured      bool
+}
+
+// A step is one edge to build or to drop.
+type step struct {
+	edge  int
+	build bool
+	// worth is the unreliability that the edge takes away when all other steps are made. It counts only if known.
+	worth        float64
+	known, exact bool
+}
+
+// figures are those of one design. The sites count only for a goal that is about them.
+type figures struct {
+	whole solver.Evaluation
+	sites solver.Availability
+	// missing counts the sites below their target.
+	missing int
+}
+
+func newPlan(from, to *model.Network) plan {
+	p := plan{from: from, to: to}
+	build, drop := view.Changes(from.Design(), to.Design())
+	for i, e := range slices.Concat(build, drop) {
+		p.steps = append(p.steps, step{edge: e, build: i < len(build)})
+	}
+	return p
+}
+
+// planSamples is the size of each estimate, where a plan has to make do with those.
+const planSamples = 2000
+
+// measure returns the plan with its figures. It is background work.
+func (p plan) measure(ctx context.Context, req model.Requirement, options solver.Options) (measured plan, err error) {
+	p.steps, p.measured = slices.Clone(p.steps), true
+	whole := solver.NewEvaluator(solver.EvaluateOptions{Options: options, Sensitivity: true, Samples: planSamples})
+	bySite := solver.NewSitesEvaluator(solver.SitesOptions{Options: options, Samples: planSamples})
+	evaluate := func(net *model.Network) (f figures, err error) {
+		if f.whole, err = whole.Evaluate(ctx, net); err != nil || req.Goal != model.EverySite {
+			return f, err
+		}
+		net = net.Clone()
+		net.Requirement = req
+		f.sites, err = bySite.Sites(ctx, net)
+		for _, site := range f.sites.Sites {
+			if sites.StandingOf(net, site) == sites.Misses {
+				f.missing++
+			}
+		}
+		return f, err
+	}
+	if p.before, err = evaluate(p.from); err != nil {
+		return p, err
+	}
+	if p.after, err = evaluate(p.to); err != nil {
+		return p, err
+	}
+	for i := range p.steps {
+		s := &p.steps[i]
+		if req.Goal != model.EverySite {
+			s.worth, s.known = p.after.whole.SensitivityOf(model.Part{Kind: model.EdgeKind, Index: s.edge})
+			s.worth, s.exact = s.worth*p.to.Edges[s.edge].P.P(), p.after.whole.Exact()
+		} else if p.after.sites.Exact {
+			undone := p.to.Clone()
+			undone.Edges[s.edge].Off = s.build
+			other, err := bySite.Sites(ctx, undone)
+			difference := other.MeanUnreliability - p.after.sites.MeanUnreliability
+			s.worth, s.known, s.exact = max(difference, -difference), err == nil, other.Exact
+		}
+	}
+	builds := len(p.edges(true))
+	for _, steps := range [][]step{p.steps[:builds], p.steps[builds:]} {
+		slices.SortStableFunc(steps, func(a, b step) int { return cmp.Compare(b.worth, a.worth) })
+	}
+	return p, nil
+}
+
+// edges returns the edges to build, or those to drop.
+func (p plan) edges(build bool) (edges []int) {
+	for _, s := range p.steps {
+		if s.build == build {
+			edges = append(edges, s.edge)
+		}
+	}
+	return edges
+}
+
+// looksBuilt reports whether the edges that are on probably exist already, though none is marked so: they
+// make a sparse, connected network, and the network does not pose a design problem of its own.
+func looksBuilt(net *model.Network) bool {
+	on, n := len(net.Design().Edges()), len(net.Nodes)
+	ownProblem := net.Requirement.Goal == model.Cheapest || net.Requirement.Goal == model.MostReliable
+	return !ownProblem && on <= 2*n && on < n*(n-1)/2 && topology.CutOff(net) == nil &&
+		!slices.ContainsFunc(net.Edges, func(e model.Edge) bool { return e.Fixed })
+}

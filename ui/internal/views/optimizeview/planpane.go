@@ -1,0 +1,195 @@
+package optimizeview
+
+import (
+	"context"
+
+	"netrel/internal/text"
+	"netrel/model"
+	"netrel/solver"
+	"netrel/ui/internal/document/edit"
+	"netrel/ui/internal/document/work"
+	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/frontier"
+	"netrel/ui/internal/explain/goal"
+	"netrel/ui/internal/explain/sites"
+	"netrel/ui/internal/views/view"
+)
+
+// followPlan keeps the plan that of the selected run.
+func (v *View) followPlan() {
+	r := v.selected()
+	if r == nil || r.best.Network == nil {
+		v.plan, v.steps.Len = plan{}, 0
+		v.planJob.Cancel()
+		return
+	}
+	if from := v.baseline(r); v.plan.from != from || v.plan.to != r.best.Network || !v.plan.measured && !v.planAsked && !r.active() {
+		v.plan, v.planAsked = newPlan(from, r.best.Network), !r.active()
+		v.planJob.Cancel()
+		if p, req, options := v.plan, r.req, v.env.Options; v.planAsked {
+			v.planJob.Compute(func(ctx context.Context, post work.Post) {
+				if measured, err := p.measure(ctx, req, options); err == nil {
+					post(func() { v.plan = measured })
+				}
+			})
+		}
+	}
+	v.steps.SetLen(len(v.plan.steps))
+	if !v.askedIfBuilt && !r.active() && !r.stale && !r.current && !v.env.Dialogs.Open() && v.plan.edges(false) != nil && looksBuilt(v.plan.from) {
+		v.askIfBuilt()
+	}
+}
+
+// baseline returns the network that a run's design is set against: the open one, unless that
+// has the design already or poses another problem, and then the one that the run began with.
+func (v *View) baseline(r *run) *model.Network {
+	if r.stale || r.current {
+		return r.net
+	}
+	return v.env.Doc.Net()
+}
+
+func (v *View) askIfBuilt() {
+	v.askedIfBuilt = true
+	drop := v.plan.edges(false)
+	v.env.Dialogs.Ask("Are these edges built already?",
+		"This plan would drop "+text.Plural(len(drop), "edge")+" now on, such as "+view.Ends(v.plan.to, drop[0])+", and count their cost as saved.",
+		widget.Key{Press: "y", Hint: "built", Help: "yes: keep all edges that are on, and only add to them", Do: func() {
+			edit.FixBuilt(v.env)
+			v.env.Sync()
+			v.asked = v.selected().req
+			v.forget()
+			v.start()
+		}},
+		widget.Key{Press: "n esc", Hint: "not built", Help: "no: any edge may go", Do: func() {}})
+}
+
+func (v *View) drawPlan(c canvas.Canvas, r *run) {
+	c = c.Box("Plan", r.label()+" · "+seconds(r.elapsed.Seconds())+" · tab: the search", true)
+	p, words := v.plan, c.Inset(1, 0)
+	if p.to == nil {
+		c.Notice("The search has no design.")
+		return
+	}
+	y := words.Paragraph(0, v.headline(r)...)
+	if roomy := c.H >= 18; roomy {
+		y = v.drawFigures(words.Sub(0, y+1, min(words.W, 48), 6), r, true) + y + 2
+	} else {
+		y += v.drawFigures(words.Sub(0, y, min(words.W, 48), 4), r, false)
+	}
+	if len(p.steps) == 0 {
+		return
+	}
+	worth := "down a year"
+	if r.req.Goal == model.EverySite {
+		worth = "mean site"
+	}
+	inks, verbs := map[bool]theme.Style{true: theme.Good, false: theme.Bad}, map[bool]string{true: "build", false: "drop"}
+	_, c = c.CutTop(y)
+	v.steps.DrawTable(c, true, widget.Table{
+		widget.Text("", func(i int) canvas.Span { return canvas.S(verbs[p.steps[i].build], inks[p.steps[i].build]) }),
+		widget.Text("", func(i int) canvas.Span { return canvas.S(model.EdgeID(p.steps[i].edge), theme.Dim) }).Optional(1),
+		widget.Names("edge", func(i int) canvas.Span { return canvas.S(view.Ends(p.to, p.steps[i].edge), theme.Plain) }),
+		widget.Figures("cost", func(i int) canvas.Span {
+			cost := view.EdgeCost(p.to.Edges[p.steps[i].edge], theme.Plain)
+			if !p.steps[i].build {
+				cost.Text = "-" + cost.Text
+			}
+			return cost
+		}),
+		widget.Figures(worth, func(i int) canvas.Span {
+			s, sign := p.steps[i], map[bool]string{true: "-", false: "+"}
+			if !s.known {
+				return canvas.S("…", theme.Ghost)
+			}
+			figure := canvas.S(view.Roughly(s.exact)+sign[s.build]+text.Downtime(s.worth), inks[s.build])
+			return view.Guessed(figure, p.to.Edges[s.edge].Assumed&model.AssumedP != 0)
+		}),
+	})
+}
+
+// headline says what the plan does, and how sure it is to be the best.
+func (v *View) headline(r *run) []canvas.Span {
+	p := v.plan
+	var doings []string
+	if len(r.best.Added) > 0 {
+		doings = append(doings, "add "+view.NodeNames(p.to, r.best.Added, 1))
+	}
+	for i, edges := range [][]int{p.edges(true), p.edges(false)} {
+		if edges != nil {
+			doings = append(doings, [...]string{"build ", "drop "}[i]+text.Plural(len(edges), "edge"))
+		}
+	}
+	if doings == nil {
+		doings = []string{"change nothing"}
+	}
+	return []canvas.Span{canvas.S(view.Sentence(text.List(doings, 3))+" ", theme.Bold), r.verdict()}
+}
+
+// verdict says in a few words whether a better plan could exist.
+func (r *run) verdict() canvas.Span {
+	best := "the cheapest"
+	if r.req.Goal == model.MostReliable {
+		best = "the most reliable"
+	}
+	switch gap, bounded := goal.Gap(r.req, r.best); {
+	case r.best.Optimal && r.restsOnGuesses():
+		return canvas.S("Proved "+best+" only if the assumed values hold.", theme.Warn)
+	case r.best.Optimal:
+		return canvas.S("Proved "+best+".", theme.Good)
+	case bounded:
+		return canvas.S("Not proved: the best may be up to "+text.Percent(gap)+" better.", theme.Warn)
+	}
+	return canvas.S("Not proved "+best+".", theme.Warn)
+}
+
+// drawFigures sets the figures before and after side by side, and returns the rows that this takes.
+func (v *View) drawFigures(c canvas.Canvas, r *run, all bool) int {
+	p := v.plan
+	var rows [][3]string
+	row := func(name string, write func(figures) string) {
+		if rows = append(rows, [3]string{name, "…", "…"}); p.measured {
+			rows[len(rows)-1] = [3]string{name, write(p.before), write(p.after)}
+		}
+	}
+	if r.req.Goal == model.EverySite {
+		row("sites below target", func(f figures) string { return view.Roughly(f.sites.Exact) + text.Count(f.missing) })
+		row("mean site, a year", func(f figures) string {
+			return view.Roughly(f.sites.Exact) + text.Downtime(f.sites.MeanUnreliability)
+		})
+	} else {
+		row("down a year", func(f figures) string { return sites.Downtime(f.whole) })
+	}
+	if all && r.req.Goal != model.EverySite {
+		row("R", func(f figures) string { return view.R(f.whole) })
+		row("nines", func(f figures) string { return sites.Nines(f.whole) })
+	}
+	rows = append(rows, [3]string{"cost", text.Cost(p.from.Cost()), text.Cost(p.to.Cost())})
+	column := func(i int, ink theme.Style) func(int) canvas.Span {
+		return func(row int) canvas.Span { return canvas.S(rows[row][i], ink) }
+	}
+	return widget.Table{widget.Text("", column(0, theme.Dim)), widget.Text("before", column(1, theme.Plain)), widget.Text("after", column(2, theme.Bold))}.Draw(c, len(rows))
+}
+
+// fromFront returns the answer to a requirement from the exact Pareto front, if that is at hand and has one.
+func (v *View) fromFront(req model.Requirement) (solver.Solution, bool) {
+	front := v.env.Live.Front
+	if front.Latest == nil || front.Stale || !front.Latest.Exact || req.Goal == model.EverySite {
+		return solver.Solution{}, false
+	}
+	i, found := frontier.Best(front.Latest.Points, req)
+	if !found {
+		return solver.Solution{}, false
+	}
+	point := front.Latest.Points[i]
+	s := solver.Solution{Network: v.env.Doc.Net().WithDesign(point.Design(0)), Cost: point.Cost, Evaluation: point.Evaluation, Optimal: true, Bound: point.Cost, Search: methodFront}
+	if req.Goal == model.MostReliable {
+		s.Bound = point.Reliability
+	}
+	return s, true
+}
+
+// methodFront names the runs that were read off the Pareto front.
+const methodFront solver.Method = "front"
