@@ -63,7 +63,7 @@ func TestOptimizeOffersOneMoreNine(t *testing.T) {
 	u.sees("R ≥ 0.9999936 (one more nine than now)", "B fixes them as built")
 	u.press("B space")
 	u.sees("Build 3 edges. Proved the cheapest.")
-	u.seesLike(`down a year +34 min +1.7 min`, `build +Seattle–Chicago +2,789 +-20 +min`)
+	u.seesLike(`down a year +34 min +1.7 min`, `build +e15 +Seattle–Chicago +2,789 +-20 +min`)
 	u.lacks("drop")
 }
 

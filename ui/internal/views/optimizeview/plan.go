@@ -32,7 +32,7 @@ type step struct {
 	known, exact bool
 }
 
-// figures are those of one design. The sites count only for a goal that is about them.
+// figures are those of one design. It has those of the sites only if there is a core.
 type figures struct {
 	whole solver.Evaluation
 	sites solver.Availability
@@ -58,7 +58,7 @@ func (p plan) measure(ctx context.Context, req model.Requirement, options solver
 	whole := solver.NewEvaluator(solver.EvaluateOptions{Options: options, Sensitivity: true, Samples: planSamples})
 	bySite := solver.NewSitesEvaluator(solver.SitesOptions{Options: options, Samples: planSamples})
 	evaluate := func(net *model.Network) (f figures, err error) {
-		if f.whole, err = whole.Evaluate(ctx, net); err != nil || req.Goal != model.EverySite {
+		if f.whole, err = whole.Evaluate(ctx, net); err != nil || topology.Core(net) == nil {
 			return f, err
 		}
 		net = net.Clone()

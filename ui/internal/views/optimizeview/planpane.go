@@ -1,7 +1,9 @@
 package optimizeview
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"netrel/internal/text"
 	"netrel/model"
@@ -88,6 +90,11 @@ func (v *View) drawPlan(c canvas.Canvas, r *run) {
 	}
 	inks, verbs := map[bool]theme.Style{true: theme.Good, false: theme.Bad}, map[bool]string{true: "build", false: "drop"}
 	_, c = c.CutTop(y)
+	if rows := len(p.steps) + 2; c.H > rows+3 {
+		var rest canvas.Canvas
+		c, rest = c.CutTop(rows)
+		p.drawSiteGains(rest.Sub(1, 0, min(rest.W-2, 48), rest.H))
+	}
 	v.steps.DrawTable(c, true, widget.Table{
 		widget.Text("", func(i int) canvas.Span { return canvas.S(verbs[p.steps[i].build], inks[p.steps[i].build]) }),
 		widget.Text("", func(i int) canvas.Span { return canvas.S(model.EdgeID(p.steps[i].edge), theme.Dim) }).Optional(1),
@@ -108,6 +115,29 @@ func (v *View) drawPlan(c canvas.Canvas, r *run) {
 			return view.Guessed(figure, p.to.Edges[s.edge].Assumed&model.AssumedP != 0)
 		}),
 	})
+}
+
+// drawSiteGains lists the sites whose downtime changes, the largest gain first.
+func (p plan) drawSiteGains(c canvas.Canvas) {
+	before, after := p.before.sites.Sites, p.after.sites.Sites
+	var changed []int
+	for i := 0; i < len(after) && len(before) == len(after); i++ {
+		if sites.Downtime(before[i].Evaluation) != sites.Downtime(after[i].Evaluation) {
+			changed = append(changed, i)
+		}
+	}
+	if changed == nil {
+		return
+	}
+	gain := func(i int) float64 { return before[i].Unreliability - after[i].Unreliability }
+	slices.SortStableFunc(changed, func(a, b int) int { return cmp.Compare(gain(b), gain(a)) })
+	widget.Table{
+		widget.Names("down a year", func(row int) canvas.Span { return canvas.S(p.to.Nodes[after[changed[row]].Node].Name(), theme.Plain) }),
+		widget.Figures("before", func(row int) canvas.Span {
+			return canvas.S(sites.Downtime(before[changed[row]].Evaluation), theme.Plain)
+		}),
+		widget.Figures("after", func(row int) canvas.Span { return canvas.S(sites.Downtime(after[changed[row]].Evaluation), theme.Bold) }),
+	}.Draw(c, len(changed))
 }
 
 // headline says what the plan does, and how sure it is to be the best.

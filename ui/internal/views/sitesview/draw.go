@@ -180,8 +180,5 @@ func (p *sitePane) status() []canvas.Span {
 			view.Guessed(canvas.S(ends+" saves "+view.Roughly(fix.Exact)+text.Downtime(fix.Gain), theme.Good), fix.Edge.Assumed&model.AssumedP != 0),
 			canvas.S(" for ", theme.Plain), view.EdgeCost(fix.Edge, theme.Plain))
 	}
-	if p.figures.proposed {
-		spans = append(spans, canvas.S(" · The core is a proposal: C names yours.", theme.Warn))
-	}
 	return spans
 }

@@ -120,7 +120,10 @@ func (v *View) summary(c canvas.Canvas) []canvas.Span {
 		return nil
 	}
 	phrases, ink := sites.Summary(f.net, f.now), f.ink()
-	spans := []canvas.Span{view.Guessed(canvas.S(phrases[0], theme.Mark), f.proposed), canvas.S("   "+phrases[1], ink)}
+	spans := []canvas.Span{canvas.S(phrases[0], theme.Mark), canvas.S("   "+phrases[1], ink)}
+	if f.proposed {
+		spans[0] = canvas.S(phrases[0]+"? C names yours", theme.Warn)
+	}
 	if change := sites.Change(f.before.MeanUnreliability, f.now.MeanUnreliability); f.comparable() && change != "" {
 		spans = append(spans, canvas.S(" ("+change+")", changeInk(change)))
 	}
