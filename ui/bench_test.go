@@ -38,13 +38,28 @@ func BenchmarkToggle(b *testing.B) {
 	}
 }
 
+// BenchmarkToggleBetweenTwoTerminals is BenchmarkToggle on Cogentco with failing nodes and ducts, between its first and last nodes.
+func BenchmarkToggleBetweenTwoTerminals(b *testing.B) {
+	shared := os.Getenv("NETREL_SHARED")
+	if shared == "" {
+		b.Skip("NETREL_SHARED names no folder of networks")
+	}
+	u := start(b, filepath.Join(shared, "inputs", "Cogentco-ducts.json"))
+	u.resize(160, 45)
+	u.press("t enter end enter esc")
+	for b.Loop() {
+		u.press("space")
+	}
+	frames(b)
+}
+
 // BenchmarkRedraw times moving the cursor in each view at 160×45, with the frame after it.
 func BenchmarkRedraw(b *testing.B) {
 	for _, source := range benchNetworks() {
 		u := start(b, source, func(o *Options) { o.TimeLimit = 2 * time.Second })
 		u.resize(160, 45)
 		for i, tab := range u.tabs {
-			u.press(string(rune('1' + i)))
+			u.press(tabKey(i))
 			b.Run(filepath.Base(source)+"/"+tab.name, func(b *testing.B) {
 				for turn := 0; b.Loop(); turn++ {
 					u.send(keyPress([]string{"down", "up"}[turn%2]))

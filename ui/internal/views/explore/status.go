@@ -1,6 +1,8 @@
 package explore
 
 import (
+	"strings"
+
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
@@ -40,7 +42,7 @@ func (p *partList) effect(part model.Part) []canvas.Span {
 	}
 	if part.Kind != model.EdgeKind && !net.Off(part) && len(live.CutOff) == 0 {
 		if cutOff, notDiverse := topology.Losing(net, part); cutOff != nil {
-			return []canvas.Span{canvas.S("R 0, since that cuts off "+view.NodeNames(net, cutOff, 2)+".", ink), notDiverseNote(net, part, notDiverse)}
+			return []canvas.Span{canvas.S("R 0, it cuts off "+view.NodeNames(net, cutOff, 1)+".", ink), notDiverseNote(net, notDiverse)}
 		}
 	}
 	s := live.SensitivityOf(part)
@@ -75,16 +77,20 @@ func (p *partList) edgeDetails(part model.Part) []canvas.Span {
 	if money += text.Cost(edge.Cost); edge.Fixed {
 		money = ", built already"
 	}
+	caveat := view.Caveat(net, []int{part.Index})
+	if caveat.Text != "" {
+		caveat.Text = " ·" + strings.TrimSuffix(caveat.Text, ".")
+	}
 	if groups != "" {
 		groups = " · in " + groups
 	}
-	return []canvas.Span{canvas.S(money, theme.Plain), canvas.S(groups, theme.Mark), view.Caveat(net, []int{part.Index}), canvas.S(" · "+formula, theme.Dim)}
+	return []canvas.Span{canvas.S(money, theme.Plain), canvas.S(groups, theme.Mark), caveat, canvas.S(" · "+formula, theme.Dim)}
 }
 
-// notDiverseNote calls out the nodes whose routes all share one risk, if there are any.
-func notDiverseNote(net *model.Network, risk model.Part, nodes []int) canvas.Span {
+// notDiverseNote names one of the nodes whose routes all share the risk just spoken of, if there are any.
+func notDiverseNote(net *model.Network, nodes []int) canvas.Span {
 	if len(nodes) == 0 {
 		return canvas.Span{}
 	}
-	return canvas.S(" Not diverse: the routes of "+view.NodeNames(net, nodes, 1)+" all depend on "+view.ShortName(net, risk)+".", theme.Warn|theme.Bold)
+	return canvas.S(" Not diverse: the routes of "+net.Nodes[nodes[0]].Name()+" all share it.", theme.Warn|theme.Bold)
 }

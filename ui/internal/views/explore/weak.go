@@ -217,5 +217,5 @@ func (p *weakPane) status() []canvas.Span {
 	return append(spans[:len(spans)-1],
 		canvas.S(" cuts off ", theme.Plain), canvas.S(view.NodeNames(net, cut.cutOff, 2), theme.Bad),
 		canvas.S(": "+text.Downtime(cut.Probability)+" a year, "+p.share(cut)+" of all downtime.", theme.Plain),
-		notDiverseNote(net, parts[0], cut.notDiverse), view.CaveatOn(net, cut.Edges, model.AssumedP))
+		notDiverseNote(net, cut.notDiverse), view.CaveatOn(net, cut.Edges, model.AssumedP))
 }
