@@ -116,9 +116,11 @@ func TestPFromLengthLeavesTheMarkOnEdgesWithoutALength(t *testing.T) {
 			o.File.Network.Edges[e].Assumed = model.AssumedP
 		}
 		o.File.Network.Edges[0].Length = 100
+		guessed := &o.File.Network.Edges[2]
+		guessed.Length, guessed.Assumed = 100, model.AssumedLength
 	})
 	u.press("D enter")
-	u.seesLike(`p of 2 edges is still assumed`, `e1 +1–2 +0.999\d+ `, `e2 +1–3 +0.9\? `)
+	u.seesLike(`p of 2 edges is still assumed`, `e1 +1–2 +0.999\d+ `, `e2 +1–3 +0.9\? `, `e3 +2–3 +0.999\d+\? `)
 }
 
 func TestSuggestionsRankByCustomerMinutesOnceThereIsACore(t *testing.T) {
@@ -134,4 +136,24 @@ func TestSuggestionsRankByCustomerMinutesOnceThereIsACore(t *testing.T) {
 	u.sees("by customer-minutes saved", "e1 a–b would save 1,779,849 customer-minutes")
 	u.press("enter")
 	u.sees("3 of 3 on")
+}
+
+func TestASensitivityOfAnEarlierDesignIsStaleAndPredictsNothing(t *testing.T) {
+	u := start(t, "triangle")
+	u.press("t")
+	u.env.Doc.Adopt("e1 off", model.Design{false, true, true})
+	u.sync() // The table has the new R at once; the nodes' sensitivities are still on their way.
+	node := model.Part{Kind: model.NodeKind}
+	if _, _, known := u.env.Live.Switched(node); known || !u.env.Live.SensitivityOf(node).Stale {
+		t.Errorf("the reading %+v counts as current", u.env.Live.SensitivityOf(node))
+	}
+}
+
+func TestAGroupDoesNotInheritTheSensitivityOfOneThatWasDissolved(t *testing.T) {
+	u := start(t, "triangle")
+	u.press("m G - esc down m G - home")
+	u.send(keyPress("x"))
+	if s := u.env.Live.SensitivityOf(model.Part{Kind: model.GroupKind}); s.Known {
+		t.Errorf("the group that moved up reads %+v", s)
+	}
 }

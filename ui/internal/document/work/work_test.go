@@ -2,10 +2,14 @@ package work
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
 	"time"
+
+	"netrel/solver"
 )
 
 func settle(r *Runner) {
@@ -80,5 +84,12 @@ func TestWorkThatIsStoppedBeforeItBeginsReportsItsEnd(t *testing.T) {
 	close(release)
 	if settle(r); err != errStopped {
 		t.Errorf("the work reported %v", err)
+	}
+}
+
+func TestAnExplainedErrorNamesFlagsAndStillMatches(t *testing.T) {
+	err := Explain(fmt.Errorf("%w: raise Options.Memory", solver.ErrLimit))
+	if want := solver.ErrLimit.Error() + ": raise --memory"; err.Error() != want || !errors.Is(err, solver.ErrLimit) {
+		t.Errorf("got %q, want %q", err, want)
 	}
 }
