@@ -29,8 +29,8 @@ type draft struct {
 
 const originEnding = ".origin"
 
-// A label is the content of a draft's second file.
-type label struct {
+// A draftInfo is the content of a draft's second file.
+type draftInfo struct {
 	Origin
 	Name string `json:"name"`
 }
@@ -49,7 +49,7 @@ func claim(stem string) (*draft, error) {
 }
 
 func (d *draft) write(net *model.Network, origin Origin) error {
-	data, err := json.Marshal(label{origin, net.Name})
+	data, err := json.Marshal(draftInfo{origin, net.Name})
 	if err != nil {
 		return err
 	}

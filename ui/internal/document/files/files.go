@@ -1,4 +1,4 @@
-// Package files opens, saves and exports the explorer's network, and sees to it that no edit is lost.
+// Package files opens, saves and exports the explorer's network, and keeps drafts so that no edit is lost.
 package files
 
 import (
@@ -57,7 +57,7 @@ func digest(path string) string {
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }
 
-// Files is the explorer's dealings with the disk.
+// Files reads and writes the files of the open network.
 type Files struct {
 	env    *view.Env
 	origin Origin
@@ -100,14 +100,14 @@ func (f *Files) Quit(leave func()) {
 		return
 	}
 	f.quitting = true
-	f.settle("Quit", func() {
+	f.afterSaveOrDiscard("Quit", func() {
 		f.env.Doc.MarkSaved()
 		leave()
 	})
 }
 
-// settle calls next once there are no unsaved edits, or the user has given them up.
-func (f *Files) settle(action string, next func()) {
+// afterSaveOrDiscard calls next once there are no unsaved edits, or the user has given them up.
+func (f *Files) afterSaveOrDiscard(action string, next func()) {
 	if !f.env.Doc.Dirty() {
 		next()
 		return

@@ -50,7 +50,7 @@ func (b *browser) items(filter string) []dialog.Item {
 		items = append(items, dialog.Item{
 			Name: "new empty network", Focus: func() { b.say("A network with no nodes, to build by hand.") },
 			Pick: func() {
-				b.settle("New network", func() { b.replace(networks.File{Network: &model.Network{}}, Origin{}) })
+				b.afterSaveOrDiscard("New network", func() { b.replace(networks.File{Network: &model.Network{}}, Origin{}) })
 			},
 		})
 	}
@@ -161,7 +161,7 @@ func (f *Files) open(source string) {
 				return
 			}
 			f.env.Message = canvas.Span{}
-			f.settle("Open "+filepath.Base(source), func() { f.replace(file, origin) })
+			f.afterSaveOrDiscard("Open "+filepath.Base(source), func() { f.replace(file, origin) })
 		})
 	})
 }

@@ -17,7 +17,7 @@ import (
 // An orphan is a draft whose program has ended.
 type orphan struct {
 	stem string
-	label
+	draftInfo
 	written time.Time
 }
 
@@ -43,8 +43,8 @@ func (f *Files) orphans() []orphan {
 		if err != nil {
 			continue
 		}
-		if json.NewDecoder(d.lock).Decode(&o.label) != nil {
-			o.label = label{} // The edits are whole without it; saving them then asks for a name.
+		if json.NewDecoder(d.lock).Decode(&o.draftInfo) != nil {
+			o.draftInfo = draftInfo{} // The edits are whole without it; saving them then asks for a name.
 		}
 		d.lock.Close()
 		list = append(list, o)
@@ -73,7 +73,7 @@ func (f *Files) offer(o orphan) {
 	f.env.Dialogs.Ask("Unsaved edits",
 		fmt.Sprintf("netrel ended with unsaved edits to %s (%s), last changed %s.", o.title(), size(file.Network), o.written.Format("2 Jan 2006 at 15:04")),
 		widget.Key{Press: "r enter", Hint: "restore", Help: "restore them", Do: func() {
-			f.settle("Restore", func() {
+			f.afterSaveOrDiscard("Restore", func() {
 				f.replace(networks.File{Network: file.Network}, o.Origin)
 				f.env.Doc.MarkUnsaved()
 				f.drafts.inherited = append(f.drafts.inherited, o.stem)

@@ -22,7 +22,7 @@ func (e *Env) FileName(ending string) string {
 	return strings.Join(words[:min(len(words), 6)], "-") + ending
 }
 
-// AskPath asks for the name of a file to write, and for leave if there is one
+// AskPath asks for the name of a file to write, and for confirmation if there is one
 // of that name. check may refuse the name before anything is written.
 func (e *Env) AskPath(title, hint, initial string, check func(path string) error, write func(path string)) {
 	e.Dialogs.Prompt(dialog.Prompt{Title: title, Hint: hint, Initial: initial, Accept: func(typed string) error {
