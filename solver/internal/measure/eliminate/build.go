@@ -111,7 +111,9 @@ func (b *builder) reserve(transitions, states int) error {
 	if b.largest < representative {
 		rest, most = 0, float64(states)
 	}
-	total := order.Cost{b.Build + price.Transition.Build*rest, b.Cost.Evaluate, b.Bytes + price.Transition.Bytes*rest + price.WidestBytes*most}
+	total := b.Cost
+	total.Build += price.Transition.Build * rest
+	total.Bytes += price.Transition.Bytes*rest + price.WidestBytes*most
 	if total.Seconds() > b.budget.Seconds || total.Bytes > float64(b.budget.Memory) || states > math.MaxInt32/4 {
 		return &Overrun{total}
 	}
@@ -171,7 +173,7 @@ func (b *builder) fill(to []int32, out *space, results func(keys []boundary.Key,
 			}
 		}
 		if size := b.Bytes + 2*float64(out.bytes()); size > float64(b.budget.Memory) {
-			return &Overrun{order.Cost{b.Build, b.Cost.Evaluate, size}}
+			return &Overrun{order.Cost{Build: b.Build, Evaluate: b.Cost.Evaluate, Bytes: size}}
 		}
 		if err := b.ctx.Err(); err != nil {
 			return err
