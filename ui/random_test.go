@@ -173,6 +173,8 @@ func (m *monkey) checkFrame() {
 // checkReliability holds the figure in the header to a fresh computation.
 func (m *monkey) checkReliability() {
 	m.env.Dialogs.Close()
+	defer func(current int) { m.send(keyPress(tabKey(current))) }(m.current)
+	m.current = 0 // A quiz hides R.
 	m.resize(max(m.width, 80), max(m.height, 24))
 	live := m.env.Live
 	m.await(func() bool { return !live.Stale || live.Err != nil })
