@@ -81,28 +81,30 @@ func lengthModelOf(net *model.Network) (m networks.LengthModel, found bool) {
 			shared[g.Edges[i]] += odds(g.P)
 		}
 	}
-	var models []networks.LengthModel
+	type fit struct {
+		networks.LengthModel
+		km float64
+	}
+	var fits []fit
 	for e, edge := range net.Edges {
 		if hours := net.RepairTime(model.Part{Index: e}); hasRoute(edge) && edge.Length > 0 && edge.Assumed&model.AssumedP == 0 {
 			rate := (odds(edge.P) + shared[e]) * text.Year.Hours() / hours / (edge.Length / 1000)
-			models = append(models, networks.LengthModel{FailuresPerYear: rate, RepairHours: hours})
+			fits = append(fits, fit{networks.LengthModel{FailuresPerYear: rate, RepairHours: hours}, edge.Length})
 		}
 	}
-	if len(models) < 2 {
-		return networks.UsualLengthModel(), false
+	usual, count := networks.UsualLengthModel(), len(fits)
+	if count == 0 {
+		return usual, false
 	}
-	slices.SortFunc(models, func(a, b networks.LengthModel) int { return cmp.Compare(a.FailuresPerYear, b.FailuresPerYear) })
-	m = models[len(models)/2]
-	alike := 0
-	for _, other := range models {
-		if math.Abs(other.FailuresPerYear-m.FailuresPerYear) <= 1e-9*m.FailuresPerYear {
-			alike++
-		}
+	slices.SortFunc(fits, func(a, b fit) int { return cmp.Compare(a.FailuresPerYear, b.FailuresPerYear) })
+	median := fits[count/2]
+	agrees := func(m networks.LengthModel) bool { return math.Abs(m.FailuresPerYear/median.FailuresPerYear-1) < 1e-9 }
+	fits = slices.DeleteFunc(fits, func(f fit) bool { return !agrees(f.LengthModel) })
+	// Edges of one length and one p agree on any model, so they show none.
+	if 2*len(fits) > count && (agrees(usual) || slices.ContainsFunc(fits, func(f fit) bool { return f.km != median.km })) {
+		return median.LengthModel, true
 	}
-	if 2*alike <= len(models) {
-		return networks.UsualLengthModel(), false
-	}
-	return m, true
+	return usual, false
 }
 
 // search compares the routes as if each had its own trench with the routes in their ducts, both with p from length.

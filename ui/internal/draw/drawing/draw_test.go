@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"netrel/model"
 	"netrel/networks"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/layout"
@@ -51,5 +52,30 @@ func TestParallelEdgesAndLoopsCanEachBePointedAt(t *testing.T) {
 	}
 	if len(found) != 4 {
 		t.Errorf("found %v in\n%s", found, s.Plain())
+	}
+}
+
+func TestAnEdgeIsDrawnAlongItsRoute(t *testing.T) {
+	net := &model.Network{
+		Nodes: []model.Node{{ID: "a", Placed: true}, {ID: "b", Label: "None", X: 10, Placed: true}},
+		Edges: []model.Edge{{Target: 1, Route: model.NewRoute([]model.Point{{}, {Y: 5}, {X: 10, Y: 5}, {X: 10}})}},
+	}
+	var s canvas.Screen
+	drawn := Draw(s.Reset(40, 11, theme.Theme{}), Of(net, layout.Of(t.Context(), net)), nil)
+	_, onTop := drawn.EdgeAt(20, 0)
+	if _, between := drawn.EdgeAt(20, 10); !onTop || between || strings.Contains(s.Plain(), "None") {
+		t.Errorf("drawn as\n%s", s.Plain())
+	}
+}
+
+func TestACrowdShrinksAndItsMostImportantNodeIsLabelled(t *testing.T) {
+	var scene Scene
+	for v := range 900 {
+		scene.Nodes = append(scene.Nodes, Node{At: layout.Point{X: float64(v % 30), Y: float64(v / 30)}, Glyph: NodeGlyph, Label: "village"})
+	}
+	scene.Nodes[465].Label, scene.Nodes[465].Importance = "capital", 1
+	var s canvas.Screen
+	if drawn := Draw(s.Reset(60, 20, theme.Theme{}), scene, nil); !drawn.Crowded || !strings.Contains(s.Plain(), "capital") || strings.Count(s.Plain(), "●") > 20 {
+		t.Errorf("drawn as\n%s", s.Plain())
 	}
 }
