@@ -116,6 +116,10 @@ func TestAnEstimateSaysSoAndKeysKeepWorking(t *testing.T) {
 func TestWhatIfFollowsThePapersExample(t *testing.T) {
 	u := start(t, "triangle")
 	u.press("i down + +")
+	u.sees("from 26 days to 17 days")
+	u.lacks("Theorem")
+	u.seesLike(`never failed +7.3 +days +-9.5 +days`)
+	u.press("v")
 	u.sees("R 0.954", "e2 0.8 → 0.9", "R' = 0.954")
 	u.press("m down p")
 	u.answer("90%")
@@ -128,6 +132,14 @@ func TestWhatIfFollowsThePapersExample(t *testing.T) {
 	u.sees("e3 and e2 stand in for each other", "= -0.8")
 	u.press("P space")
 	u.sees("pinned")
+}
+
+func TestWhatIfStudiesAGroup(t *testing.T) {
+	u := startOnSites(t)
+	u.press("1 G i +")
+	u.sees("What if group Old Bridge", "As p of group Old Bridge changes")
+	u.press("v")
+	u.sees("{group Old Bridge}")
 }
 
 func TestBuildingANetworkFromNothing(t *testing.T) {

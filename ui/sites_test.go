@@ -29,7 +29,7 @@ func startOnSites(t *testing.T) *user {
 func TestSitesProposeACoreUntilOneIsNamed(t *testing.T) {
 	u := start(t, "abilene")
 	u.press("6")
-	u.sees("core Sunnyvale?", "The core is a proposal")
+	u.sees("core Sunnyvale?", "C names yours")
 	u.press("c")
 	u.sees("core New York ")
 	u.press("u")

@@ -9,14 +9,16 @@ import (
 func TestSteppingAlongArcsAndBack(t *testing.T) {
 	u := start(t, "triangle")
 	u.press("3")
-	u.seesLike(`−e1 +a–b +-3 +-0.29 +0.096 +★`, `−e2 +b–c +-2 +-0.21 +0.1 +★`, `111★ R 0.928 cost 7`, `011★ R 0.64 cost 4`, "Drop e1 a–b: cost 4, R 0.64")
+	u.seesLike(`−e1 +a–b +-3 +\+105 +days +35 +days +★`, `7★ e1 e2 e3`, `26 days · cost 7`, "Drop e1 a–b: down 131 days a year, not 26 days; saves 3.")
+	u.press("y")
+	u.seesLike(`−e1 +a–b +-3 +-0.29 +0.096 +★`, `−e2 +b–c +-2 +-0.21 +0.1 +★`, `R 0.928 · cost 7`, "Drop e1 a–b: R 0.64")
 	u.press("enter")
 	u.seesLike(`R 0.64 `, `\+e1 +a–b +\+3 +\+0.29 +0.096 +★`, `Trail: start › −e1\n`)
 	u.press("left enter")
 	u.seesLike(`R 0 `, `Trail: start › −e1 › −e2\n`)
 	u.press("b")
 	u.seesLike(`R 0.64 `, `Trail: start › −e1\n`)
-	u.click("110")
+	u.click("3★ e1 e2")
 	u.sees("R 0.72 ")
 	u.press("1 u u u u")
 	u.sees("R 0.928", "3 of 3 on")
@@ -36,10 +38,10 @@ func TestARouteToAParetoPointStaysConnected(t *testing.T) {
 
 func TestTransitionsFollowChangesOfPAndOfFixedEdges(t *testing.T) {
 	u := start(t, "triangle")
-	u.press("down 3 + +")
-	u.sees("111★ R 0.954")
+	u.press("down 3 y + +")
+	u.sees("R 0.954 · cost 7")
 	u.press("1 F 3")
-	u.sees("digits: e1 and e3")
+	u.sees("3★ e1 e3")
 	u.lacks("−e2")
 }
 
@@ -47,7 +49,9 @@ func TestTransitionsNameTheEdgesAtEightyColumns(t *testing.T) {
 	u := start(t, "abilene")
 	u.resize(80, 24)
 	u.press("3")
-	u.seesLike(`−e1 +Se\S+–Su\S+ +-1,139`, `\+e18 .*\+664 `)
+	u.seesLike(`−e1 +Seattle–Sunnyvale +-1,139`)
+	u.press("right")
+	u.seesLike(`\+e18 +Kansas City–Chicago +\+664 `)
 }
 
 func TestARouteMarksEstimatedPoints(t *testing.T) {
@@ -60,7 +64,7 @@ func TestARouteMarksEstimatedPoints(t *testing.T) {
 	for _, key := range append([]string{"g"}, slices.Repeat([]string{"pgdown"}, 50)...) {
 		u.send(keyPress(key))
 	}
-	u.sees("approximate front", "R ≈")
+	u.sees("approximate front", "down ≈")
 }
 
 func TestAClickOnTheOtherSideSelectsAndDoesNotStep(t *testing.T) {

@@ -78,6 +78,20 @@ func (v *View) flip(p pane) func() {
 	}
 }
 
+// flipWhatIf shows "what if" for the list that is showing.
+func (v *View) flipWhatIf() {
+	switch v.pane {
+	case v.whatIf:
+	case v.nodes:
+		v.whatIf.pane, v.whatIf.parts = v.nodes, v.nodes.partList
+	case v.groups:
+		v.whatIf.pane, v.whatIf.parts = v.groups, v.groups.partList
+	default:
+		v.whatIf.pane, v.whatIf.parts = v.edges, v.edges.partList
+	}
+	v.flip(v.whatIf)()
+}
+
 func (v *View) showNode(node int) {
 	v.show(v.nodes)
 	*v.nodes.selected = node
@@ -138,7 +152,7 @@ func (v *View) paneKeys() []widget.Key {
 		{Press: "G", Hint: "groups", Help: "groups: list shared risks, or make one of the marks", Do: v.flip(v.groups)},
 		{Press: "w", Hint: "weak points", Help: "weak points: the likeliest cuts, and shared ducts", Do: v.flip(v.weak)},
 		{Press: "S", Hint: "suggest", Help: "suggest edges that are not there yet", Do: v.flip(v.suggest)},
-		{Press: "i", Hint: "what if", Help: "what if: R against p, and how edges work together", Do: v.flip(v.whatIf)},
+		{Press: "i", Hint: "what if", Help: "what if: the downtime if the selected part were better or worse", Do: v.flipWhatIf},
 	}
 }
 

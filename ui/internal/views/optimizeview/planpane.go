@@ -7,13 +7,11 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/solver"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/explain/frontier"
 	"netrel/ui/internal/explain/goal"
 	"netrel/ui/internal/explain/sites"
 	"netrel/ui/internal/views/view"
@@ -202,24 +200,3 @@ func (v *View) drawFigures(c canvas.Canvas, r *run, all bool) int {
 	}
 	return widget.Table{widget.Text("", column(0, theme.Dim)), widget.Text("before", column(1, theme.Plain)), widget.Text("after", column(2, theme.Bold))}.Draw(c, len(rows))
 }
-
-// fromFront returns the answer to a requirement from the exact Pareto front, if that is at hand and has one.
-func (v *View) fromFront(req model.Requirement) (solver.Solution, bool) {
-	front := v.env.Live.Front
-	if front.Latest == nil || front.Stale || !front.Latest.Exact || req.Goal == model.EverySite {
-		return solver.Solution{}, false
-	}
-	i, found := frontier.Best(front.Latest.Points, req)
-	if !found {
-		return solver.Solution{}, false
-	}
-	point := front.Latest.Points[i]
-	s := solver.Solution{Network: v.env.Doc.Net().WithDesign(point.Design(0)), Cost: point.Cost, Evaluation: point.Evaluation, Optimal: true, Bound: point.Cost, Search: methodFront}
-	if req.Goal == model.MostReliable {
-		s.Bound = point.Reliability
-	}
-	return s, true
-}
-
-// methodFront names the runs that were read off the Pareto front.
-const methodFront solver.Method = "front"

@@ -13,6 +13,7 @@ import (
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/frontier"
 	"netrel/ui/internal/explain/goal"
 	"netrel/ui/internal/views/view"
 )
@@ -150,7 +151,8 @@ func (v *View) start() {
 	}
 	v.runs = slices.Insert(v.runs[:min(len(v.runs), mostRuns-1)], 0, r)
 	v.list.Cursor, v.steps.Cursor, v.flipped = 0, 0, false
-	if best, known := v.fromFront(r.req); known && r.method == solver.MethodAuto {
+	if best, known := frontier.Answer(env.Live.Front.Known(), r.net, r.req); known && r.method == solver.MethodAuto {
+		best.Search = "front"
 		v.job.Cancel()
 		r.take(r.req, best, 0)
 		r.state = finished

@@ -1,8 +1,12 @@
 package transitions
 
 import (
+	"cmp"
 	"context"
+	"image"
 	"slices"
+	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/stat/combin"
 
@@ -44,11 +48,12 @@ func (l *lattice) rebuild(env *view.Env) {
 	})
 }
 
-// drawLattice draws the states by level, from no edge at the bottom to all at the top, as in the paper's Figure 7.
+// drawLattice draws the state-transition network as the paper's Figure 7 does: each design is a node that holds
+// its number, and an arc joins two that differ by one edge. Designs rise by level, from no edge to all.
 func (v *View) drawLattice(c canvas.Canvas) {
-	n, note := v.lattice.network, ""
-	if n != nil {
-		note = "digits: " + view.EdgeIDs(n.Optional, latticeEdges)
+	n, note := v.lattice.network, "★ on the front · v enlarges"
+	if v.zoomed {
+		note = "★ on the front · dim: not connected"
 	}
 	c = c.Box("All designs", note, v.zoomed)
 	switch {
@@ -63,53 +68,91 @@ func (v *View) drawLattice(c canvas.Canvas) {
 		return
 	}
 	m, design := len(n.Optional), v.env.Doc.Net().Design()
-	at, placed := make([]canvas.Point, len(n.States)), make([]int, m+1)
+	// A node is a framed card where the arcs between two levels still get two rows.
+	cardHeight := 1
+	if width := c.W / combin.Binomial(m, m/2); width >= 16 && width < 24 && c.H >= 4*(m+1)+2*m {
+		cardHeight = 4
+	} else if width >= 16 && c.H >= 3*(m+1)+2*m {
+		cardHeight = 3
+	}
+	at, placed := make([]image.Point, len(n.States)), make([]int, m+1)
 	for i, s := range n.States {
-		at[i] = canvas.Middle((2*placed[s.Level]+1)*c.W/(2*combin.Binomial(m, s.Level)), (c.H-1)*(m-s.Level)/m)
+		at[i] = image.Pt((2*placed[s.Level]+1)*c.W/(2*combin.Binomial(m, s.Level)), (c.H-cardHeight)*(m-s.Level)/m)
 		placed[s.Level]++
 	}
 	current := slices.IndexFunc(n.States, func(s states.State) bool { return slices.Equal(s.Design, design) })
-	// The arcs that are not the current state's are drawn where they would not fill the pane.
-	if cells := pick(c.ASCII(), 30, 12) * len(n.Arcs); cells <= c.W*c.H || m <= 3 {
-		for _, arc := range n.Arcs {
-			c.Stroke(canvas.Dotted, theme.Ghost, at[arc.From], at[arc.To])
-		}
-	}
-	for _, arc := range n.Arcs {
-		if arc.From == current || arc.To == current {
-			pen := pick(arc.Edge == v.env.Doc.Selected, canvas.Thick, canvas.Solid)
-			c.Stroke(pen, pick(arc.From == current, theme.Good, theme.Bad), at[arc.From], at[arc.To])
-		}
-	}
+	v.drawArcs(c, at, cardHeight, current)
 	for i, s := range n.States {
-		x, y := at[i].Cell()
-		label := v.stateLabel(s, i == current, c.W/combin.Binomial(m, s.Level)-1)
-		place := c.Sub(x-canvas.LineWidth(label...)/2, y, canvas.LineWidth(label...), 1)
-		place.Line(0, 0, label...)
-		place.On(canvas.Click, func(int, int) { v.jump(s.Design) })
+		v.drawState(c, s, at[i], image.Pt(c.W/combin.Binomial(m, s.Level)-1, cardHeight), i == current)
 	}
 }
 
-func (v *View) jump(to model.Design) { v.env.Doc.Adopt("jump in the lattice", to) }
-
-// stateLabel says as much of a state as fits in w cells: its vector, whether it is on the front, its R and its cost.
-func (v *View) stateLabel(s states.State, current bool, w int) []canvas.Span {
-	n, style := v.lattice.network, pick(s.Reliability > 0, theme.Plain, theme.Dim)
-	if current {
-		style = theme.Accent | theme.Bold | theme.Reverse
+// drawArcs joins the top of each node to the foot of those with one more edge. Those of the current design are named.
+func (v *View) drawArcs(c canvas.Canvas, at []image.Point, cardHeight, current int) {
+	n := v.lattice.network
+	ends := func(arc states.Arc) (canvas.Point, canvas.Point) {
+		return canvas.Middle(at[arc.From].X, at[arc.From].Y), canvas.Middle(at[arc.To].X, at[arc.To].Y+cardHeight-1)
 	}
-	starred := onFront(v.from.front, s.Cost, s.Unreliability, 0)
-	if w < len(n.Optional)+1 {
-		return []canvas.Span{canvas.S(pick(current, "◆", pick(starred, "★", pick(s.Reliability > 0, "•", "○"))), style)}
-	}
-	label := []canvas.Span{canvas.S(n.Vector(s), style), canvas.S(pick(starred, "★", ""), theme.Warn)}
-	for _, more := range []string{
-		" R " + view.Roughly(n.Exact) + text.ReliabilityTo(s.Reliability, s.Unreliability, 3), " cost " + text.Cost(s.Cost),
-	} {
-		if canvas.LineWidth(label...)+canvas.Width(more) >= w {
-			break
+	// The other arcs are drawn where they would not fill the pane.
+	if cells := pick(c.ASCII(), 30, 14) * len(n.Arcs); cells <= c.W*c.H || len(n.Optional) <= 3 {
+		for _, arc := range n.Arcs {
+			from, to := ends(arc)
+			c.Stroke(pick(len(n.Optional) <= 4, canvas.Solid, canvas.Dotted), theme.Ghost, from, to)
 		}
-		label = append(label, canvas.S(more, theme.Dim))
 	}
-	return label
+	for _, arc := range n.Arcs {
+		if arc.From != current && arc.To != current {
+			continue
+		}
+		from, to := ends(arc)
+		name := stepName(arc.Edge, arc.From == current)
+		c.Stroke(pick(arc.Edge == v.env.Doc.Selected, canvas.Thick, canvas.Solid), name.Style, from, to)
+		x, y := canvas.Point{X: (from.X + to.X) / 2, Y: (from.Y + to.Y) / 2}.Cell()
+		if _, free := c.Cover(x-2, y, len(name.Text)+1); free {
+			c.Line(x-1, y, name)
+		}
+	}
+}
+
+// drawState says as much of a design as fits in the room: its number, whether it is on the front, its edges, and its figures.
+func (v *View) drawState(c canvas.Canvas, s states.State, at, room image.Point, current bool) {
+	n, number := v.lattice.network, 0
+	var edges []string
+	for i, e := range n.Optional {
+		if s.Design[e] {
+			number, edges = number|1<<i, append(edges, model.EdgeID(e))
+		}
+	}
+	ink := pick(s.Reliability > 0, theme.Plain, theme.Dim)
+	star := canvas.S(pick(onFront(v.from.front, s.Cost, s.Unreliability, 0), "★", ""), theme.Warn)
+	members, figure := cmp.Or(strings.Join(edges, " "), "no edge"), "apart"
+	if s.Reliability > 0 {
+		figure = view.Roughly(n.Exact) + pick(v.inR, "R "+text.ReliabilityTo(s.Reliability, s.Unreliability, 3), text.Downtime(s.Unreliability))
+	}
+	figures := figure + " · cost " + text.Cost(s.Cost)
+	var place canvas.Canvas
+	if room.Y > 1 {
+		lines := []string{figures}
+		if canvas.Width(figures)+4 > room.X {
+			lines = []string{figure, "cost " + text.Cost(s.Cost)}
+		}
+		w := min(room.X, max(canvas.Width(lines[0]), canvas.Width(members)+8)+4)
+		place = c.Sub(at.X-w/2, at.Y, w, 2+min(len(lines), room.Y-2))
+		inside := place.Box(strconv.Itoa(number)+star.Text+" "+members, "", current)
+		for y, line := range lines {
+			inside.Center(y, canvas.S(line, ink))
+		}
+	} else {
+		name := pick(room.X >= 5, "("+strconv.Itoa(number)+")", strconv.Itoa(number))
+		label := []canvas.Span{canvas.S(name, pick(current, theme.Accent|theme.Reverse, ink)|theme.Bold), star}
+		for _, more := range []string{" " + members, " " + figure, " · cost " + text.Cost(s.Cost)} {
+			if canvas.LineWidth(label...)+canvas.Width(more) >= room.X {
+				break
+			}
+			label = append(label, canvas.S(more, theme.Dim))
+		}
+		place = c.Sub(at.X-canvas.LineWidth(label...)/2, at.Y, canvas.LineWidth(label...), 1)
+		place.Line(0, 0, label...)
+	}
+	place.On(canvas.Click, func(int, int) { v.env.Doc.Adopt("jump in the lattice", s.Design) })
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"netrel/internal/text"
+	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
@@ -86,8 +87,8 @@ func onFront(front *solver.Front, cost, q, derivedFrom float64) bool {
 	return p.Cost <= cost*(1+1e-9) && math.Abs(p.Unreliability-q) <= 1e-9*q+1e-14*derivedFrom
 }
 
-func (s *side) draw(c canvas.Canvas, env *view.Env, focused bool, route []int) {
-	c = c.Box(s.verb()+" an edge", pick(s.adding, "most gain first", "least loss first"), focused)
+func (s *side) draw(c canvas.Canvas, env *view.Env, focused bool, route []int, inR bool) {
+	c = c.Box(s.verb()+" an edge", pick(s.adding, "best value first", "least missed first"), focused)
 	if len(s.arcs) == 0 {
 		c.Notice(pick(s.adding, "Every edge is on.", "No edge is left to drop."))
 		return
@@ -110,14 +111,38 @@ func (s *side) draw(c canvas.Canvas, env *view.Env, focused bool, route []int) {
 		}).Optional(1),
 		widget.Names("", func(i int) canvas.Span { return canvas.S(view.Ends(net, s.arcs[i].edge), theme.Plain) }),
 		widget.Figures("cost", func(i int) canvas.Span {
-			return canvas.S(text.Signed(text.Cost(direction*s.arcs[i].price)), theme.Plain)
+			cost := canvas.S(text.Signed(text.Cost(direction*s.arcs[i].price)), theme.Plain)
+			return view.Guessed(cost, s.arcs[i].price > 0 && net.Edges[s.arcs[i].edge].Assumed&model.AssumedCost != 0)
 		}),
-		widget.Figures(view.Roughly(env.Live.Now.Exact())+"ΔR", known(func(a arc) string { return text.Signed(text.Figure(direction*a.gain, 2)) }, s.ink())),
-		widget.Figures("per cost", known(func(a arc) string { return pick(math.IsInf(a.worth(), 0), "free", text.Figure(a.worth(), 2)) }, theme.Plain)).Optional(2),
-		widget.Text("", func(i int) canvas.Span { return canvas.S(pick(s.arcs[i].onFront, "★", " "), theme.Warn) }),
 	}
-	if c.W < 40 {
+	rough, unit := view.Roughly(env.Live.Now.Exact()), s.costUnit()
+	gain, worth := "down a year", "per cost "+text.Cost(unit)
+	writeGain := func(a arc) string { return pick(s.adding, "-", "+") + text.Downtime(a.gain) }
+	writeWorth := func(a arc) string { return pick(a.worth()*unit > 1, "over a year", text.Downtime(a.worth()*unit)) }
+	if inR {
+		gain, worth = "ΔR", "per cost"
+		writeGain = func(a arc) string { return text.Signed(text.Figure(direction*a.gain, 2)) }
+		writeWorth = func(a arc) string { return text.Figure(a.worth(), 2) }
+	}
+	table = append(table,
+		widget.Figures(rough+gain, func(i int) canvas.Span {
+			cell := known(func(a arc) string { return pick(a.r == 0 && a.gain > 0, "cuts off", writeGain(a)) }, s.ink())(i)
+			return view.Guessed(cell, net.Edges[s.arcs[i].edge].Assumed&model.AssumedP != 0)
+		}),
+		widget.Figures(worth, known(func(a arc) string {
+			return pick(a.r == 0, "", pick(math.IsInf(a.worth(), 0), "free", writeWorth(a)))
+		}, theme.Dim)).Optional(2),
+		widget.Text("", func(i int) canvas.Span { return canvas.S(pick(s.arcs[i].onFront, "★", " "), theme.Warn) }))
+	if c.W < 44 {
 		table = slices.Delete(table, 2, 3) // Too narrow for names.
 	}
 	s.list.DrawTable(c, focused, table)
+}
+
+// costUnit returns a round cost of about the size of an edge's, by which to compare what edges gain.
+func (s *side) costUnit() float64 {
+	if price := s.arcs[len(s.arcs)/2].price; price > 0 {
+		return math.Pow(10, math.Round(math.Log10(price)))
+	}
+	return 1
 }

@@ -26,7 +26,10 @@ type View struct {
 	lattice     lattice
 	// zoomed gives the lattice the whole view.
 	zoomed bool
-	from   inputs
+	// inR gives changes as ΔR, as the paper does, and not as downtime.
+	inR     bool
+	picture *view.Map
+	from    inputs
 }
 
 // inputs is what the two sides were made from.
@@ -39,6 +42,7 @@ type inputs struct {
 // New returns the view. It starts no work before its first Sync.
 func New(env *view.Env) *View {
 	v := &View{env: env, adds: side{adding: true}, lattice: lattice{job: env.Runner.NewJob()}}
+	v.picture = view.NewMap(env, func(e int) { env.Doc.Selected = e }, func(int) {})
 	for _, s := range []*side{&v.drops, &v.adds} {
 		s.list.Moved = func() { env.Doc.Selected = s.arcs[s.list.Cursor].edge }
 		s.list.Chosen = v.step
@@ -110,14 +114,15 @@ func (v *View) Keys() []widget.Key {
 		s, other = other, s
 	}
 	keys := slices.Concat([]widget.Key{
-		{Press: "enter space", Hint: "step", Help: "step along the selected arc", Do: v.step},
+		{Press: "enter space", Hint: "step", Help: "add or drop the selected edge", Do: v.step},
 		{Press: "left h", Hint: "side", Help: "to the edges to drop, or to add", Do: v.cross(&v.drops, "No edge is left to drop.")},
 		{Press: "right l", Do: v.cross(&v.adds, "Every edge is on already.")},
 		{Press: "tab shift+tab", Help: "to the other side", Do: v.cross(other, "The other side is empty.")},
 		{Press: "b backspace", Hint: "back", Help: "retrace the trail by one step", Do: func() { v.trail.retrace(v.env) }},
 		{Press: "g", Hint: "route", Help: "choose a Pareto point, and get a shortest route there", Do: func() { v.route.choose(v.env, v.from.front) }},
 		{Press: "v", Hint: pick(v.lattice.wanted, "lattice", ""), Help: "the whole lattice of a few edges, large or small", Do: v.zoom},
-	}, s.list.Keys("arc"))
+		{Press: "y", Help: "give changes in R, as the paper does, or in downtime", Do: func() { v.inR = !v.inR }},
+	}, s.list.Keys("edge"), v.picture.ZoomKeys())
 	if v.route.target != nil {
 		keys = slices.Insert(keys, 1, widget.Key{Press: "esc", Hint: "leave route", Help: "leave the route", Do: func() { v.route = route{} }})
 	} else if v.zoomed {
@@ -156,50 +161,37 @@ func (v *View) Draw(c canvas.Canvas) {
 		split = c.W - split
 	}
 	left, right := sides.CutLeft(split)
-	v.drops.draw(left, v.env, focused == &v.drops, v.route.steps)
-	v.adds.draw(right, v.env, focused == &v.adds, v.route.steps)
+	v.drops.draw(left, v.env, focused == &v.drops, v.route.steps, v.inR)
+	v.adds.draw(right, v.env, focused == &v.adds, v.route.steps, v.inR)
 }
 
 // widthOfFocus returns how much of w columns goes to the side with the cursor. On a
 // narrow screen it takes enough to name its edges; the arrows bring the other side.
 func (v *View) widthOfFocus(w int) int {
-	const bare, named = 32, 110
+	const bare, named = 32, 120
 	switch {
 	case w >= named:
 		return w / 2
-	case w < 78 || len(v.drops.arcs) == 0 || len(v.adds.arcs) == 0:
+	case w < 100 || len(v.drops.arcs) == 0 || len(v.adds.arcs) == 0:
 		return w
 	}
 	return w - bare
 }
 
 func (v *View) drawDesign(c canvas.Canvas) {
-	net, note := v.env.Doc.Net(), ""
+	net, title := v.env.Doc.Net(), "This design"
 	if live := v.env.Live; !live.Stale && onFront(v.from.front, net.Cost(), live.Now.Unreliability, 0) {
-		note = v.frontMark()
+		title += " " + v.frontMark()
 	}
-	c = c.Box("This design", note, false)
-	if v.env.Placing() {
-		c.Notice("Laying out the network…")
-		return
-	}
-	scene, design := v.env.Scene(), net.Design()
+	scene, selection := v.env.Scene(), []int(nil)
 	if len(scene.Edges) > 0 && v.route.target != nil {
-		scene.Compare(design, v.route.target)
+		scene.Compare(net.Design(), v.route.target)
 	}
 	if s, e := v.side(), v.env.Doc.Selected; s != nil && len(scene.Edges) > 0 {
-		pen := canvas.Dashed
-		if s.adding {
-			pen = canvas.Thick
-		}
-		scene.Edges[e].Set(pen, s.ink(), "["+s.sign()+model.EdgeID(e)+"]", drawing.Selected)
+		scene.Edges[e].Set(pick(s.adding, canvas.Thick, canvas.Dashed), s.ink(), "["+s.sign()+model.EdgeID(e)+"]", drawing.Selected)
+		selection = []int{scene.Edges[e].U, scene.Edges[e].V}
 	}
-	drawn := drawing.Draw(c, scene, nil)
-	c.On(canvas.Click, func(x, y int) {
-		if e, ok := drawn.EdgeAt(x, y); ok {
-			v.env.Doc.Selected = e
-		}
-	})
+	v.picture.Draw(c, title, false, scene, selection)
 }
 
 // drawWay shows the route ahead if there is one, and else the trail behind.
@@ -218,20 +210,21 @@ func (v *View) Status() []canvas.Span {
 		return []canvas.Span{canvas.S(noArcs, theme.Dim)}
 	}
 	a, net := s.arcs[s.list.Cursor], v.env.Doc.Net()
-	spans := []canvas.Span{
-		canvas.S(s.verb()+" "+model.EdgeID(a.edge)+" "+view.Ends(net, a.edge), theme.Bold),
-		canvas.S(": cost "+text.Cost(a.cost), theme.Plain),
+	spans := []canvas.Span{canvas.S(s.verb()+" "+model.EdgeID(a.edge)+" "+view.Ends(net, a.edge)+": ", theme.Bold)}
+	switch rough := view.Roughly(v.env.Live.Now.Exact()); {
+	case !a.known:
+	case v.inR:
+		spans = append(spans, canvas.S("R "+rough+text.ReliabilityTo(a.r, a.q, pick(rough == "", 4, 2))+", ", s.ink()))
+	case a.r == 0:
+		spans = append(spans, canvas.S("some terminals are cut off, ", theme.Bad))
+	default:
+		spans = append(spans, canvas.S("down "+rough+text.Downtime(a.q)+" a year", s.ink()), canvas.S(", not "+text.Downtime(v.env.Live.Now.Unreliability)+"; ", theme.Plain))
 	}
-	switch {
-	case a.known && v.env.Live.Now.Exact():
-		spans = append(spans, canvas.S(", ", theme.Plain), canvas.S("R "+text.Reliability(a.r, a.q), s.ink()), canvas.S(", "+text.Downtime(a.q)+" down a year", theme.Plain))
-	case a.known:
-		spans = append(spans, canvas.S(", ", theme.Plain), canvas.S("R ≈ "+text.ReliabilityTo(a.r, a.q, 2), s.ink()))
-	}
+	spans = append(spans, canvas.S(pick(s.adding, "costs ", "saves ")+text.Cost(a.price)+".", theme.Plain))
 	if a.onFront {
 		spans = append(spans, canvas.S(" "+v.frontMark(), theme.Warn))
 	}
-	return spans
+	return append(spans, view.Caveat(net, []int{a.edge}))
 }
 
 func (v *View) frontMark() string {

@@ -12,6 +12,7 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/explain/frontier"
 	"netrel/ui/internal/views/view"
 )
 
@@ -89,13 +90,20 @@ func (r *route) choose(env *view.Env, front *solver.Front) {
 	var items []dialog.Item
 	for _, p := range front.Points {
 		target := nearest(p, net.Design())
-		name := fmt.Sprintf("cost %s, R %s", text.Cost(p.Cost), view.R(p.Evaluation))
+		name := fmt.Sprintf("cost %s, down %s%s a year", text.Cost(p.Cost), view.Roughly(p.Exact()), text.Downtime(p.Unreliability))
 		items = append(items, dialog.Item{Name: name, Note: text.Plural(distance(net.Design(), target), "step"), Pick: func() {
 			*r = route{target: target, name: name}
 			r.advance(env)
 		}})
 	}
-	env.Dialogs.Pick(dialog.Picker{Title: pick(front.Exact, "Route to a Pareto point", "Route to a point of the approximate front"), Hint: "Type part of a cost or of R.", Items: func(filter string) []dialog.Item {
+	var corners []dialog.Item
+	for _, i := range frontier.Corners(*front) {
+		corners = append(corners, items[i])
+	}
+	env.Dialogs.Pick(dialog.Picker{Title: pick(front.Exact, "Route to a Pareto point", "Route to a point of the approximate front"), Hint: "Type part of a cost or of a downtime.", Items: func(filter string) []dialog.Item {
+		if filter == "" {
+			return slices.Clone(corners) // Typing searches all the points.
+		}
 		return slices.DeleteFunc(slices.Clone(items), func(item dialog.Item) bool {
 			return !strings.Contains(item.Name, filter) && !strings.Contains(strings.ReplaceAll(item.Name, ",", ""), filter)
 		})

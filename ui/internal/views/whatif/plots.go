@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document/work"
@@ -72,17 +73,17 @@ func (s *Study) trace(into *plot, curve func(net *model.Network, at []float64, p
 	})
 }
 
-// plotEdge needs two evaluations, since R is linear in one edge's p.
-func (s *Study) plotEdge() {
-	e := s.env.Doc.Selected
-	if len(s.env.Doc.Net().Edges) == 0 {
-		s.edge.job.Cancel()
+// plotPart needs two evaluations, since R is linear in one part's p.
+func (s *Study) plotPart() {
+	part := s.asked.selected
+	if !s.asked.hasSelected {
+		s.part.job.Cancel()
 		return
 	}
-	s.trace(&s.edge, func(net *model.Network, at []float64, p func(float64) model.Probability, eval evaluate) (curve []sample) {
-		net.Edges[e].P = model.Works(1)
+	s.trace(&s.part, func(net *model.Network, at []float64, p func(float64) model.Probability, eval evaluate) (curve []sample) {
+		net.SetP(part, model.Works(1))
 		rUp, qUp := eval(net)
-		net.Edges[e].P = model.Works(0)
+		net.SetP(part, model.Works(0))
 		rDown, qDown := eval(net)
 		for _, x := range at {
 			up, down := p(x).P(), p(x).Q()
@@ -106,28 +107,28 @@ func (s *Study) plotAll() {
 	})
 }
 
-// DrawEdgePlot plots R against p of the selected edge, with the design as it is marked.
-func (s *Study) DrawEdgePlot(c canvas.Canvas) {
-	net, e := s.env.Doc.Net(), s.env.Doc.Selected
-	if len(net.Edges) == 0 {
-		c.Box("R against p", "", false).Notice("There are no edges.")
+// DrawPartPlot plots the downtime against p of the selected part.
+func (s *Study) DrawPartPlot(c canvas.Canvas) {
+	net, part := s.env.Doc.Net(), s.asked.selected
+	if !s.asked.hasSelected {
+		c.Box("As p changes", "", false).Notice("Nothing is selected.")
 		return
 	}
-	title := "R against p of " + model.EdgeID(e)
-	if net.Edges[e].Off {
-		title += ", which is off"
+	title := "As p of " + view.ShortName(net, part) + " changes"
+	if net.Off(part) {
+		title += ", which is " + view.State(part.Kind, true)
 	}
-	s.draw(c, title, s.edge, &net.Edges[e].P)
+	s.draw(c, title, s.part, new(net.P(part)))
 }
 
-// DrawAllPlot plots R against one p for all edges.
+// DrawAllPlot plots the downtime against one p for all edges.
 func (s *Study) DrawAllPlot(c canvas.Canvas) {
 	edges := s.env.Doc.Net().Edges
 	var common *model.Probability
 	if len(edges) > 0 && !slices.ContainsFunc(edges, func(e model.Edge) bool { return e.P != edges[0].P }) {
 		common = &edges[0].P
 	}
-	s.draw(c, "R against one p for all edges", s.all, common)
+	s.draw(c, "If all edges had one p", s.all, common)
 }
 
 // scaled returns a probability, given with its complement, on the plots' scale.
@@ -154,7 +155,10 @@ func (s *Study) draw(c canvas.Canvas, title string, pl plot, now *model.Probabil
 	}
 	x, y := widget.Axis{Max: 1, Name: "p"}, widget.Axis{Min: math.Inf(1), Name: "R"}
 	if !s.linear {
-		x, y.Name = widget.Axis{Max: mostNines, Name: "nines of p"}, "nines of R"
+		// Both axes run in nines, and are labelled with what those mean.
+		chance := func(nines float64) float64 { return math.Pow(10, -nines) }
+		x = widget.Axis{Max: mostNines, Name: "p", Format: func(nines float64) string { return view.P(model.Fails(chance(nines))) }}
+		y.Name, y.Format = "down a year, less is higher", func(nines float64) string { return text.Downtime(chance(nines)) }
 	}
 	for _, point := range slices.Concat(pl.curves...) {
 		if v := s.scaled(point.r, point.q); !math.IsInf(v, 0) {

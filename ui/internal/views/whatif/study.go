@@ -1,5 +1,5 @@
-// Package whatif shows what changes of p do: plots of R against p, the terms
-// of Theorems 6 and 7 of Koide, Shinmori and Ishii, and the joint importance of two edges.
+// Package whatif shows what changes of p do to the downtime: in words, in plots and, for those who
+// ask, as the terms of Theorems 6 and 7 of Koide, Shinmori and Ishii. It also says how two parts affect each other.
 package whatif
 
 import (
@@ -16,17 +16,17 @@ import (
 	"netrel/ui/internal/views/view"
 )
 
-// A Study follows the document's design, selection and marked edges.
+// A Study follows the document's design, the selected part and the marked ones.
 type Study struct {
 	env *view.Env
-	// base holds each edge's p before the user's changes.
-	base   []model.Probability
+	// base holds each part's p before the user's changes.
+	base   map[model.Part]model.Probability
 	pinned model.Design
 	// linear says that the plots show probabilities rather than nines.
 	linear, scaleChosen bool
 
 	asked     question
-	edge, all plot
+	part, all plot
 	terms     terms
 	joint     joint
 }
@@ -34,13 +34,15 @@ type Study struct {
 // A question is everything that the answers depend on.
 type question struct {
 	revision doc.Revision
-	selected int
-	marked   []int
+	// selected counts only if there is one.
+	selected    model.Part
+	hasSelected bool
+	marked      []model.Part
 }
 
 type joint struct {
 	job   *work.Job
-	edges []int
+	parts []model.Part
 	solver.Joint
 	err error
 }
@@ -48,15 +50,18 @@ type joint struct {
 // New returns a study that starts at its first Sync.
 func New(env *view.Env) *Study {
 	s := &Study{env: env}
-	s.edge.job, s.all.job, s.terms.job, s.joint.job = env.Runner.NewJob(), env.Runner.NewJob(), env.Runner.NewJob(), env.Runner.NewJob()
+	s.part.job, s.all.job, s.terms.job, s.joint.job = env.Runner.NewJob(), env.Runner.NewJob(), env.Runner.NewJob(), env.Runner.NewJob()
 	return s
 }
 
 // Sync starts the work that changes call for.
-func (s *Study) Sync() {
+func (s *Study) Sync(selected model.Part, hasSelected bool) {
 	d, before := s.env.Doc, s.asked
-	now := question{d.Revision(), d.Selected, d.Marked()}
-	if now.revision.Shape != before.revision.Shape {
+	now := question{revision: d.Revision(), selected: selected, hasSelected: hasSelected}
+	for kind := range model.GroupKind + 1 {
+		now.marked = append(now.marked, doc.Parts(kind, d.MarkedOf(kind)...)...)
+	}
+	if now.revision.Shape != before.revision.Shape || now.revision != before.revision && len(s.base) != len(d.Net().Parts()) {
 		s.rebase()
 	}
 	if now.revision.Opened != before.revision.Opened {
@@ -68,12 +73,12 @@ func (s *Study) Sync() {
 		before = question{}
 	}
 	s.asked = now
-	changed := now.revision != before.revision
+	changed := now.revision != before.revision || now.hasSelected != before.hasSelected
 	if changed {
 		s.plotAll()
 	}
 	if changed || now.selected != before.selected {
-		s.plotEdge()
+		s.plotPart()
 	}
 	if changed || now.selected != before.selected || !slices.Equal(now.marked, before.marked) {
 		s.findTerms()
@@ -81,13 +86,17 @@ func (s *Study) Sync() {
 	}
 }
 
-// rebase takes the file's p as the base for each edge that is still the file's, and the current p for the others.
+// rebase takes the file's p as the base for each part that is still the file's, and the current p for the others.
 func (s *Study) rebase() {
 	net, saved := s.env.Doc.Net(), s.env.Doc.Saved()
-	s.base, s.pinned, s.edge.curves, s.all.curves = make([]model.Probability, len(net.Edges)), nil, nil, nil
-	for e, edge := range net.Edges {
-		if s.base[e] = edge.P; e < len(saved.Edges) && saved.Edges[e].Source == edge.Source && saved.Edges[e].Target == edge.Target {
-			s.base[e] = saved.Edges[e].P
+	s.base, s.pinned, s.part.curves, s.all.curves = map[model.Part]model.Probability{}, nil, nil, nil
+	inFile := map[model.Part]bool{}
+	for _, part := range saved.Parts() {
+		inFile[part] = true
+	}
+	for _, part := range net.Parts() {
+		if s.base[part] = net.P(part); inFile[part] && view.PartName(saved, part) == view.PartName(net, part) {
+			s.base[part] = saved.P(part)
 		}
 	}
 }
@@ -101,53 +110,53 @@ func (s *Study) Pin() {
 		s.pinned = nil
 		s.env.Say("Unpinned.")
 	}
-	s.plotEdge()
+	s.plotPart()
 	s.plotAll()
 }
 
 // FlipScale changes between nines and probabilities.
 func (s *Study) FlipScale() {
-	s.linear, s.scaleChosen, s.edge.curves, s.all.curves = !s.linear, true, nil, nil
-	s.plotEdge()
+	s.linear, s.scaleChosen, s.part.curves, s.all.curves = !s.linear, true, nil, nil
+	s.plotPart()
 	s.plotAll()
 }
 
-// findJoint studies two marked edges, or one with the selected edge.
+// findJoint studies two marked parts, or one with the selected part.
 func (s *Study) findJoint() {
-	net, pair := s.env.Doc.Net(), s.env.Doc.Marked()
-	if len(pair) == 1 && pair[0] != s.env.Doc.Selected {
-		pair = append(pair, s.env.Doc.Selected)
+	net, pair := s.env.Doc.Net(), slices.Clone(s.asked.marked)
+	if len(pair) == 1 && s.asked.hasSelected && pair[0] != s.asked.selected {
+		pair = append(pair, s.asked.selected)
 	}
 	s.joint.job.Cancel()
-	if s.joint.edges = nil; len(pair) != 2 {
+	if s.joint.parts = nil; len(pair) != 2 {
 		return
 	}
-	s.joint.edges = pair
+	s.joint.parts = pair
 	options := s.env.Options
 	s.joint.job.Compute(func(ctx context.Context, post work.Post) {
-		j, err := solver.JointImportance(ctx, net, pair[0], pair[1], options)
+		j, err := solver.JointImportanceOf(ctx, net, pair[0], pair[1], options)
 		post(func() { s.joint.Joint, s.joint.err = j, work.Explain(err) })
 	})
 }
 
-// Status gives the joint importance of two edges, or else the effect of the selected one.
-func (s *Study) Status() []canvas.Span {
-	j := s.joint
-	if j.edges == nil {
-		sensitivity, ok := s.env.Live.Sensitivity(s.env.Doc.Selected)
-		if !ok || s.env.Live.Stale {
-			return nil
+// Status says how two parts affect each other, or else how to ask that. With theory it adds the figures of the textbooks.
+func (s *Study) Status(theory bool) []canvas.Span {
+	net, j := s.env.Doc.Net(), s.joint
+	if j.parts == nil {
+		hint := canvas.S("Mark a part with m and select another, to see whether they need or stand in for each other.", theme.Dim)
+		if sensitivity, known := s.sensitivity(); known && theory {
+			return []canvas.Span{
+				canvas.S(view.ShortName(net, s.asked.selected)+": ", theme.Bold),
+				canvas.S("while it is in service, ΔR "+equals(s.env.Live.Now.Exact())+" "+text.Figure(sensitivity, 3)+" × Δp. ", theme.Plain), hint,
+			}
 		}
-		return []canvas.Span{
-			canvas.S(model.EdgeID(s.env.Doc.Selected)+": ", theme.Bold),
-			canvas.S("while it is on, ΔR "+equals(s.env.Live.Now.Exact())+" "+text.Figure(sensitivity, 3)+" × Δp.", theme.Plain),
-			canvas.S(" Mark it with m and select another edge for their joint importance.", theme.Dim),
-		}
+		return []canvas.Span{hint}
 	}
-	pair, verdict := canvas.S(view.EdgeIDs(j.edges, 2), theme.Bold), " need each other: each is worth more when the other works."
+	pair := canvas.S(view.ShortName(net, j.parts[0])+" and "+view.ShortName(net, j.parts[1]), theme.Bold)
+	verdict := " need each other: each is worth more when the other works."
 	switch {
 	case j.job.Running():
-		return []canvas.Span{pair, canvas.S(": computing their joint importance…", theme.Dim)}
+		return []canvas.Span{pair, canvas.S(": working out how they affect each other…", theme.Dim)}
 	case j.err != nil:
 		return []canvas.Span{pair, canvas.S(": "+j.err.Error(), theme.Bad)}
 	case j.Importance < -j.Margin:
@@ -157,7 +166,19 @@ func (s *Study) Status() []canvas.Span {
 	case j.Importance <= j.Margin:
 		verdict = ": the estimate cannot tell whether they affect each other."
 	}
+	if !theory {
+		return []canvas.Span{pair, canvas.S(verdict, theme.Plain)}
+	}
 	return []canvas.Span{pair, canvas.S(verdict, theme.Plain), canvas.S(" Joint importance "+equals(j.Exact)+" "+text.Signed(text.Figure(j.Importance, 3)), theme.Dim)}
+}
+
+// sensitivity returns that of the selected part in the current design, if it is known.
+func (s *Study) sensitivity() (float64, bool) {
+	if !s.asked.hasSelected || s.env.Live.Stale {
+		return 0, false
+	}
+	reading := s.env.Live.SensitivityOf(s.asked.selected)
+	return reading.Value, reading.Known && !reading.Stale
 }
 
 func equals(exact bool) string {

@@ -16,47 +16,41 @@ import (
 	"netrel/ui/internal/views/view"
 )
 
-// mostChanges is the largest set of edges whose terms, 2^k of them, are shown.
+// mostChanges is the largest set of parts whose terms, 2^k of them, are shown.
 const mostChanges = 3
 
-// terms holds the theorems' sums for the way from the base to the current p of a few edges.
+// terms holds the theorems' sums for the way from the base to the current p of a few parts.
 type terms struct {
 	job *work.Job
-	// changed counts the edges whose p is not the base's, and changes tells those that outcome is for.
+	// changed counts the parts whose p is not the base's, and changes tells those that outcome is for.
 	changed int
 	changes string
 	outcome solver.Outcome
 	err     error
 }
 
-// findTerms takes all changed edges if they are few, and else those of them that are marked or selected.
+// findTerms takes all changed parts if they are few, and else those of them that are marked or selected.
 func (s *Study) findTerms() {
 	net := s.env.Doc.Net()
-	var edges []int
-	for e, edge := range net.Edges {
-		if edge.P != s.base[e] {
-			edges = append(edges, e)
+	parts := slices.DeleteFunc(net.Parts(), func(part model.Part) bool { return net.P(part) == s.base[part] })
+	if s.terms.changed = len(parts); len(parts) > mostChanges {
+		chosen := s.asked.marked
+		if chosen == nil {
+			chosen = []model.Part{s.asked.selected}
 		}
+		parts = slices.DeleteFunc(parts, func(part model.Part) bool { return !slices.Contains(chosen, part) })
 	}
-	if s.terms.changed = len(edges); len(edges) > mostChanges {
-		chosen := s.env.Doc.Chosen()
-		edges = slices.DeleteFunc(edges, func(e int) bool {
-			_, is := slices.BinarySearch(chosen, e)
-			return !is
-		})
-	}
-	if len(edges) == 0 || len(edges) > mostChanges {
-		s.terms.job.Cancel()
-		s.terms.changes = ""
+	s.terms.job.Cancel()
+	if s.terms.changes = ""; len(parts) == 0 || len(parts) > mostChanges {
 		return
 	}
 	before := net.Clone()
 	var changes []solver.Change
 	var words []string
-	for _, e := range edges {
-		before.Edges[e].P = s.base[e]
-		changes = append(changes, solver.Change{Edge: e, P: net.Edges[e].P})
-		words = append(words, model.EdgeID(e)+" "+view.P(s.base[e])+" → "+view.P(net.Edges[e].P))
+	for _, part := range parts {
+		before.SetP(part, s.base[part])
+		changes = append(changes, solver.ChangeOf(part, net.P(part)))
+		words = append(words, view.ShortName(net, part)+" "+view.P(s.base[part])+" → "+view.P(net.P(part)))
 	}
 	options := s.env.Options
 	s.terms.job.Compute(func(ctx context.Context, post work.Post) {
@@ -88,7 +82,7 @@ func (s *Study) drawTerms(c canvas.Canvas, title, formula, weight, value string,
 		c.Notice("Change p with + and −, or type it after p. The new R is then a sum over designs that were known already.")
 		return
 	case t.changes == "" && !t.job.Running():
-		c.Notice(text.Plural(t.changed, "edge") + " have a new p, which makes too many terms. Select one of them, or mark up to three.")
+		c.Notice(text.Plural(t.changed, "part") + " have a new p, which makes too many terms. Select one of them, or mark up to three.")
 		return
 	case t.changes == "":
 		return
@@ -108,7 +102,11 @@ func (s *Study) drawTerms(c canvas.Canvas, title, formula, weight, value string,
 	}
 	widget.Table{
 		widget.Text("F", func(i int) canvas.Span {
-			return canvas.S("{"+strings.NewReplacer(" and ", ",", " ", "").Replace(view.EdgeIDs(shown[i].Edges, mostChanges))+"}", theme.Plain)
+			var names []string
+			for _, part := range shown[i].Parts {
+				names = append(names, view.ShortName(s.env.Doc.Net(), part))
+			}
+			return canvas.S("{"+strings.Join(names, ",")+"}", theme.Plain)
 		}),
 		widget.Figures(weight, func(i int) canvas.Span { return fitted(shown[i].Weight, 6, w) }),
 		widget.Figures(value, func(i int) canvas.Span { return fitted(shown[i].Value, digits, w) }),
