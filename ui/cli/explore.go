@@ -30,7 +30,7 @@ NETWORK is a file, - for standard input, or a name from "netrel list".`,
   netrel eval triangle        print R, Q, nines and downtime
   netrel design abilene --min-reliability "5 nines"`,
 	}
-	return explorerCommand(cmd, "abilene", &ui.Options{})
+	return explorerCommand(cmd, &ui.Options{})
 }
 
 func learnCommand() *cobra.Command {
@@ -50,11 +50,11 @@ turn: on the course's own networks, or on NETWORK if you name one. In the explor
 		}
 		return nil
 	}
-	return explorerCommand(cmd, "bridge", o)
+	return explorerCommand(cmd, o)
 }
 
-// explorerCommand makes cmd a command that opens the explorer, on the usual network if it is given none.
-func explorerCommand(cmd *cobra.Command, usual string, o *ui.Options) *cobra.Command {
+// explorerCommand makes cmd a command that opens the explorer, on abilene if it is given none.
+func explorerCommand(cmd *cobra.Command, o *ui.Options) *cobra.Command {
 	var (
 		in         input
 		l          limits
@@ -65,7 +65,7 @@ func explorerCommand(cmd *cobra.Command, usual string, o *ui.Options) *cobra.Com
 	in.addTo(cmd)
 	l.addFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
-		source := append(args, usual)[0]
+		source := append(args, "abilene")[0]
 		l.apply()
 		if o.File, err = in.load(source); err != nil {
 			if hint := commandHint(cmd, source); hint != "" && len(args) > 0 && !exists(source) {

@@ -31,9 +31,9 @@ func TestEveryRuleHasItsSentence(t *testing.T) {
 		want    []string
 	}{
 		{"bridge", solver.FactorOptions{}, []string{"Split: either e1 (s – a) fails and is deleted (G1)", "Loop: e3 (loop at s+a+b)", "no path joins s to t", "R(G) = q1·R(G1) + p1·R(G2)"}},
-		{"bridge", solver.FactorOptions{Reduce: true}, []string{"a is no terminal, only a way through, which needs both e3 and e4", "p6 = p3·p4 = 0.9 × 0.9 = 0.81",
+		{"bridge", solver.FactorOptions{Reduce: true}, []string{"node a is not a terminal, only a way through, which needs both e3 and e4", "p6 = p3·p4 = 0.9 × 0.9 = 0.81",
 			"e6 and e5 join the same", "p7 = 1 − q6·q5 = 1 − 0.19 × 0.1 = 0.981", "only e8 (s – t) is left", "R(G1b) = R(G1c) = 0.8829"}},
-		{"triangle", solver.FactorOptions{Reduce: true}, []string{"Series at a terminal: a must stay connected, so e1 or e3", "w = 1 − q1·q3 = 1 − 0.1 × 0.2 = 0.98",
+		{"triangle", solver.FactorOptions{Reduce: true}, []string{"Series at a terminal: node a needs e1 or e3", "w = 1 − q1·q3 = 1 − 0.1 × 0.2 = 0.98",
 			"p4 = p1·p3 / w = 0.9 × 0.8 / 0.98 = 0.734694", "R(G) = w·R(Ga) = 0.98 × 0.946939 = 0.928"}},
 		{"complete:4", solver.FactorOptions{CEM: true}, []string{"keeps it for 1 more look-up", "frees the entry", "not in the memo", "both children are the same", "stores it for 2 look-ups"}},
 		{"risky", solver.FactorOptions{}, []string{"Split on a node: either node s fails and takes down a terminal", "the terminal s is down", "Split on a group: either group duct fails and takes down e1 and e3"}},

@@ -104,11 +104,11 @@ func (n Narrator) seriesSentence(shape Shape, m solver.Minor) string {
 	middle := shape.Middle(m.Edges)
 	node, a, b, made := shape.NodeName(middle), shape.Edge(m.Edges[0]).ID, shape.Edge(m.Edges[1]).ID, n.NewEdgeID(m)
 	if shape.Nodes[middle].Terminal {
-		return fmt.Sprintf("Series at a terminal: %s must stay connected, so %s or %s must work: that chance is w. Given that, they are a way through if both work: the new edge %s.", node, a, b, made)
+		return fmt.Sprintf("Series at a terminal: node %s needs %s or %s, which has the chance w. Given that, the new edge %s works if both do.", node, a, b, made)
 	}
 	needs := "both " + a + " and " + b
 	if slices.ContainsFunc(m.Risks, func(part model.Part) bool { return part.Kind == model.NodeKind }) {
 		needs = a + ", " + b + " and the node itself"
 	}
-	return fmt.Sprintf("Series: %s is no terminal, only a way through, which needs %s. They become one edge, %s, and %s goes.", node, needs, made, node)
+	return fmt.Sprintf("Series: node %s is not a terminal, only a way through, which needs %s. They become one edge, %s, and the node goes.", node, needs, made)
 }

@@ -17,7 +17,7 @@ func states(w *writer) {
 		Title: "Networks that fail",
 		Text: []string{
 			"A network has *nodes*, such as towns, and *edges* between them, such as cables. Each edge works with a probability *p*, and fails with *q* = 1 − p. " +
-				"Edges fail independently: one failure says nothing about another.",
+				"Edges fail independently: one failure says nothing about another. Below, “e1 0.9” is edge number 1, with p = 0.9.",
 			"The nodes that must stay connected are the *terminals*, drawn as ◆. The *reliability R* is the probability that the working edges connect them all.",
 		},
 		Panels: []Panel{show("All nodes are terminals", t.figure()), show("Only s and t are terminals", detour().figure())},
@@ -26,9 +26,9 @@ func states(w *writer) {
 		Text: []string{
 			"A *state* says of every edge whether it works or has failed. Each edge has two possibilities, so three edges have 2 × 2 × 2 = 8 states.",
 			"The probability of a state is a product: p for each edge that works, and q for each that has failed. We write p1 and q1 for edge e1. " +
-				"On the left, e1 has failed (dotted), which has q1 = 0.1, yet a still reaches b by way of c.",
+				"On the left, e1 has failed (dotted), which has q1 = 0.1, yet node a still reaches b by way of c.",
 		},
-		Panels: []Panel{show("Connected: 0.1 × 0.8 × 0.8", t.state([]int{1, 2}, true)), show("a is cut off: 0.1 × 0.8 × 0.2", t.state([]int{1}, true))},
+		Panels: []Panel{show("Connected: 0.1 × 0.8 × 0.8", t.state([]int{1, 2}, true)), show("Node a cut off: 0.1 × 0.8 × 0.2", t.state([]int{1}, true))},
 		Edges:  &t.shape,
 	}, Page{
 		Title: "Worked example: all 8 states",
@@ -41,13 +41,14 @@ func states(w *writer) {
 		Edges:  &t.shape,
 	})
 
-	s := w.ownOr(detour())
+	s := w.ownOr(bridge())
 	m := len(s.edges)
-	w.ask(s, "count the states", quiz.Count(fmt.Sprintf("This network has %d edges. How many states has it?", m), 1<<m,
+	w.ask(s, "count the states", quiz.Count(fmt.Sprintf("This network has %d edges. How many states does it have?", m), 1<<m,
 		"Each edge works or fails, and every further edge doubles the count.", fmt.Sprintf("Two possibilities for each edge make 2^%d = %d.", m, 1<<m),
 		quiz.Mistake{Value: float64(2 * m), Reason: "That adds two for each edge. The possibilities multiply."},
 		quiz.Mistake{Value: float64(int(1)<<m - 1), Reason: "The state in which every edge has failed counts too."}), show(s.task(), s.figure()))
 
+	s = w.ownOr(detour())
 	failed, working := s.edges[1], s.others(s.edges[1:2])
 	chance, factors := s.chanceOf(working)
 	onlyWorking := chance / max(s.net.Edges[failed].P.Q(), 1e-300)
@@ -58,15 +59,15 @@ func states(w *writer) {
 
 	working = s.others(s.edges[1:3])
 	yes, no := quiz.Option{Text: "yes"}, quiz.Option{Text: "no", Objection: "Only the terminals (◆) must be connected. Follow the solid edges."}
-	solution := "Solid edges join all the terminals. A node that is no terminal may be cut off."
+	solution := "Solid edges join all the terminals. A node that is not a terminal may be cut off."
 	if lost := s.cutOff(working); lost != nil {
 		yes.Objection, no.Objection = "Follow the solid edges from one terminal (◆). Do you reach every other?", ""
 		solution = "The terminal " + s.shape.NodeName(lost[0]) + " is cut off, so this state does not count."
 	}
-	w.ask(s, "does it count?", quiz.OneOf("Now the dotted edges, "+ids(s.edges[1:3])+", have failed. Does this state count towards R?", solution, yes, no),
+	w.ask(s, "does it count?", quiz.OneOf("Now "+model.EdgeID(s.edges[1])+" and "+model.EdgeID(s.edges[2])+" have failed. Does this state count towards R?", solution, yes, no),
 		show(s.task(), s.state(working, false)))
 
-	if m > 5 {
+	if len(s.edges) > 5 {
 		return // Too many states to add up by hand.
 	}
 	all, r := s.net.Clone(), w.reliability(s.net)

@@ -26,24 +26,24 @@ func reductions(w *writer) {
 		Title: "Edges in series",
 		Text: []string{
 			"Two edges are in *series* if they meet at a node that has no other edge. There are two rules, and the middle node decides which.",
-			"If the middle node is *no terminal* (●), it matters only as a way through, and that needs both edges. The node goes, and one edge is left:",
+			"If the middle node is *not a terminal* (●), it matters only as a way through, and that needs both edges. The node goes, and one edge is left:",
 			"    *p3 = p1·p2* = 0.9 × 0.8 = 0.72",
 		},
 		Panels: beforeAndAfter(network(line, edge{"sa", 0.9}, edge{"at", 0.8}), solver.RuleSeries, 0, 1),
 	}, Page{
 		Title: "Series at a terminal",
 		Text: []string{
-			"If the middle node *is a terminal* (◆), like a here, then p1·p3 is wrong: it forgets that a must stay connected itself. Take two steps. " +
-				"First, a needs at least one of its edges. That chance is the *weight w*. Second, given that it has one, the pair is a way through if both work.",
+			"If the middle node *is a terminal* (◆), like node a here, then p1·p3 is wrong: it forgets that this node must stay connected itself. Take two steps. " +
+				"First, it needs at least one of its edges. That chance is the *weight w*. Second, given that it has one, the new edge works if both do: hence the division.",
 			"    *w = 1 − q1·q3* = 1 − 0.1 × 0.2 = 0.98\n    *p4 = p1·p3 / w* = 0.72 / 0.98 = 0.734694\n    *R(before) = w × R(after)*",
 		},
 		Panels: beforeAndAfter(triangle(), solver.RuleSeries, 0, 2),
 	}, Page{
 		Title: "Which rule, and when",
 		Text: []string{
-			"The rule for a terminal holds only if *both its neighbours are terminals* too. Below, s has two edges, but a and b are no terminals, so s must stay.",
+			"The rule for a terminal holds only if *both its neighbours are terminals* too. Below, s has two edges, but nodes a and b are not terminals, so s must stay.",
 			"Reduce until one edge is left, the *base case*: R is then its p. Last, multiply by every w met on the way. " +
-				"We call the whole network *G*, and what it becomes after each reduction Ga, Gb, and so on.",
+				"We call the whole network *G*, and what it becomes after each reduction Ga, Gb, and so on. The next page steps through them with →.",
 		},
 		Panels: []Panel{show("No rule at s", bridge().plain().With(figure.Marked, 0, 1)), {Title: "For edges e1 and e2", Table: &Table{
 			Head: []string{"rule", "new p", "R times"},

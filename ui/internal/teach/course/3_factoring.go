@@ -13,12 +13,12 @@ func factoring(w *writer) {
 	b := bridge()
 	_, children := w.firstStep(b, solver.RuleSplit, 2)
 	split := []Panel{show("G1: e3 fails", children[0]), show("G: whole network", b.plain().With(figure.Marked, 2)), show("G2: e3 works", children[1])}
-	spurs := network(places{'s': xy(0, 0), 'a': xy(3, 0), 't': xy(6, 0), 'b': xy(3, 2.6)}, edge{"sa", 0.9}, edge{"at", 0.9}, edge{"ab", 0.9}, edge{"tt", 0.9})
+	spurs := network(places{'s': xy(0, 1), 'a': xy(2, 0), 't': xy(4, 0), 'b': xy(3, 2.6)}, edge{"sa", 0.9}, edge{"at", 0.9}, edge{"ab", 0.9}, edge{"ss", 0.9})
 	w.add(Page{
 		Title: "Splitting on an edge",
 		Text: []string{
 			"No reduction applies to G below. So we *split*: pick one edge, the *pivot*, and look at its two cases apart. Here the pivot is e3.",
-			"If it fails, we *delete* it, which gives G1. If it works, its ends are as good as one node, so we *contract* it: a and b merge into a+b, which keeps all their other edges. " +
+			"If it fails, we *delete* it, which gives G1. If it works, its ends are as good as one node, so we *contract* it: nodes a and b merge into a+b, which keeps all their other edges. " +
 				"That gives G2. A merged node is a terminal if either end was one.",
 		},
 		Panels: split,
@@ -37,7 +37,7 @@ func factoring(w *writer) {
 			"*Disconnected*: no path joins the terminals any more, so R = 0.\n" +
 				"*Base case*: one edge is left, and R is its p. Or the terminals have all merged into one node, and R = 1.\n" +
 				"*Bridge* (e1, e2): the terminals are apart without it. Its failing case is 0, so R = p × R(it is contracted).\n" +
-				"*Dead end* (e3): the only edge of a node that is no terminal. Delete it.\n" +
+				"*Dead end* (e3): the only edge of a node that is not a terminal. Delete it.\n" +
 				"*Loop* (e4): it joins a node to itself, as can happen after a merge. Delete it.",
 		},
 		Panels: []Panel{show("Two bridges, a dead end and a loop", spurs.plain())},
@@ -56,7 +56,7 @@ func factoring(w *writer) {
 
 // onPaper sets a whole exercise. Every other round has all nodes as terminals.
 func onPaper(w *writer) {
-	difficulty, count := practice.Easy, 1
+	difficulty, count := practice.Easy, 3
 	if w.Round%2 == 1 {
 		difficulty, count = practice.Medium, 2
 	}
@@ -65,6 +65,9 @@ func onPaper(w *writer) {
 		return
 	}
 	e := exercises[count-1]
+	if len(e.Net.Edges) == len(bridge().edges) { // The learner has solved that one twice by now.
+		e = exercises[0]
+	}
 	s := newSubject(e.Net, figure.Points(e.Net))
 	w.ask(s, "on paper", quiz.Probability(s.task()+". Work out R on paper, keeping six decimals on the way.", e.R(),
 		"Check each merged node, and that every w is multiplied in. The next page has every step.",

@@ -41,7 +41,7 @@ func polynomial(w *writer) {
 	}, Page{
 		Title: "Which design is better?",
 		Text: []string{
-			"Two designs have four edges each. A has a direct edge and a long way round. B has two hops, each doubled.",
+			"A *design* is a choice of edges to build. These two have four edges each. A has a direct edge and a long way round. B has two hops, each doubled.",
 			"If p is small, few edges work, so the counts for *small k* decide: A wins by N(1). If p is near 1, few edges fail, so look from the *largest k* down to the first counts that differ: B wins by N(2).",
 		},
 		Panels: []Panel{show("A", direct.plain()), show("B", doubled.plain()), {Title: "N(k)", Table: countTable([]string{"A", "B"}, ofA, ofB)}},
@@ -54,7 +54,7 @@ func polynomial(w *writer) {
 		Panels: []Panel{
 			{Title: "A (dotted) and B", Plot: &Plot{Name: "R", Max: 1, Curves: []Curve{{"B", 0.75, ofB.At}, {"A", 0.2, ofA.At}}}},
 			{Title: "Their difference", Plot: &Plot{Name: "R(B) − R(A)", Min: -0.1, Max: 0.05, Curves: []Curve{
-				{"B is better", 0.8, func(p float64) float64 { return ofB.At(p) - ofA.At(p) }}, {"", 0, func(float64) float64 { return 0 }}}}},
+				{"B is better", 0.85, func(p float64) float64 { return ofB.At(p) - ofA.At(p) }}, {"", 0, func(float64) float64 { return 0 }}}}},
 		},
 	})
 
@@ -65,6 +65,8 @@ func polynomial(w *writer) {
 		fmt.Sprintf("Each set leaves out one edge, and %d of the %d edges can be spared.", count, m),
 		quiz.Mistake{Value: float64(m), Reason: "That is all the sets. Is there an edge that cannot be spared?"},
 		quiz.Mistake{Value: float64(int64(m) - count), Reason: "That counts the sets that do not connect the terminals."}), show(s.task(), s.plain()))
+
+	w.pages[len(w.pages)-1].Edges = nil // Their own p play no part.
 
 	p := 0.8
 	if m > 5 {

@@ -31,11 +31,11 @@ func (w *writer) effects(s subject) []effect {
 func (s subject) effectTable(effects []effect, withSensitivity bool) Panel {
 	t := &Table{Head: []string{"edge", "p", "R perfect", "R without"}}
 	if withSensitivity {
-		t.Head = append(t.Head, "s")
+		t.Head = append(t.Head, "s_e")
 	}
 	for _, e := range effects {
 		row := []string{model.EdgeID(e.edge), narrate.Value(s.net.Edges[e.edge].P), narrate.Value(e.perfect), narrate.Value(e.without), decimal(e.sensitivity())}
-		t.Rows, t.Figures = append(t.Rows, row[:len(t.Head)]), append(t.Figures, s.plain().With(figure.Marked, e.edge))
+		t.Rows = append(t.Rows, row[:len(t.Head)])
 	}
 	return Panel{Title: "Edges", Table: t}
 }
@@ -46,21 +46,21 @@ func sensitivity(w *writer) {
 		Title: "How much an edge matters",
 		Text: []string{
 			"You can afford to improve one edge. Which? Ask what R would be if the edge were *perfect* (p = 1), and what it would be *without* it (p = 0). The difference is the edge's *sensitivity*:",
-			"    *s = R(perfect) − R(without)*",
+			"    *s_e = R(perfect) − R(without)*",
 			"For e2 below: if it is perfect only e1 can fail, so R = 0.9. Without it, e1 and e3 are in series, so R = 0.54. Its sensitivity is 0.36.",
 		},
 		Panels: []Panel{show("The network", example.figure().With(figure.Marked, 1)), show("Without e2", example.figure().With(figure.Failed, 1))},
 	}, Page{
 		Title: "Worked example: which edge?",
 		Text: []string{
-			"By the factoring formula, R = q·R(without) + p·R(perfect). So if an edge's p rises, *R rises by s times as much*.",
+			"By the factoring formula, R = q·R(without) + p·R(perfect). So if an edge's p rises, *R rises by s_e times as much*.",
 			"Here R = 0.828. Raising e1 by 0.05 adds 0.92 × 0.05 = 0.046. The same on the weakest edge, e3, adds only 0.009. " +
-				"Improve the edge with the *largest s*, which need not be the one with the lowest p: e1 has no back-up, and e3 has.",
+				"Improve the edge with the *largest s_e*, which need not be the one with the lowest p: e1 has no back-up, and e3 has.",
 		},
-		Panels: []Panel{show("This edge", example.plain()), example.effectTable(w.effects(example), true)},
+		Panels: []Panel{show("The network", example.plain()), example.effectTable(w.effects(example), true)},
 	})
 
-	s := w.ownOr(detour())
+	s := w.ownOr(network(places{'s': xy(0, 0), 't': xy(4, 0), 'a': xy(2, 2.5)}, edge{"st", 0.4}, edge{"sa", 0.9}, edge{"at", 0.7}))
 	effects, r := w.effects(s), w.reliability(s.net)
 	e := effects[1]
 	id, p := model.EdgeID(e.edge), s.net.Edges[e.edge].P
@@ -70,7 +70,7 @@ func sensitivity(w *writer) {
 			quiz.Mistake{Value: r.P(), Reason: "That is R as it is now. Give " + id + " p = 1."},
 			quiz.Mistake{Value: e.without.P(), Reason: "That is R without " + id + ". A perfect edge always works."}), show(s.task(), s.figure().With(figure.Marked, e.edge)))
 	}
-	table := []Panel{show("This edge", s.plain()), s.effectTable(effects, false)}
+	table := []Panel{show("The network", s.plain()), s.effectTable(effects, false)}
 	w.ask(s, "a sensitivity", quiz.Probability("What is the sensitivity of "+id+"?", model.Works(e.sensitivity()), "Take R without the edge from R with it perfect.",
 		narrate.Value(e.perfect)+" − "+narrate.Value(e.without)+" = "+decimal(e.sensitivity()),
 		quiz.Mistake{Value: e.perfect.P() - r.P(), Reason: "That compares with R as it is now. Compare with R without the edge."},
@@ -80,11 +80,11 @@ func sensitivity(w *writer) {
 
 	if rise := p.Q() / 2; rise > 0 {
 		after := w.reliability(s.withP(e.edge, p.P()+rise))
-		w.ask(s, "the gain", quiz.Probability(fmt.Sprintf("Now R = %s, and %s has s = %s. What is R after its p rises from %s to %s?",
+		w.ask(s, "the gain", quiz.Probability(fmt.Sprintf("Now R = %s, and %s has s_e = %s. What is R after its p rises from %s to %s?",
 			narrate.Value(r), id, decimal(e.sensitivity()), narrate.Value(p), narrate.Value(model.Fails(rise))), after,
-			"R rises by s times the rise in p.", fmt.Sprintf("%s + %s × %s = %s", narrate.Value(r), decimal(e.sensitivity()), text.Figure(rise, 6), narrate.Value(after)),
+			"R rises by s_e times the rise in p.", fmt.Sprintf("%s + %s × %s = %s", narrate.Value(r), decimal(e.sensitivity()), text.Figure(rise, 6), narrate.Value(after)),
 			quiz.Mistake{Value: e.sensitivity() * rise, Reason: "That is the gain. Add it to R."},
-			quiz.Mistake{Value: r.P() + rise, Reason: "R rises by only a share of the rise in p. That share is s."}), show(s.task(), s.figure().With(figure.Marked, e.edge)))
+			quiz.Mistake{Value: r.P() + rise, Reason: "R rises by only a share of the rise in p. That share is s_e."}), show(s.task(), s.figure().With(figure.Marked, e.edge)))
 	}
 }
 

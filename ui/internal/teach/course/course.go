@@ -24,13 +24,13 @@ type Chapter struct {
 // Chapters returns the chapters, in order.
 func Chapters() []Chapter {
 	return []Chapter{
-		{"What R is", "every state of a network, and its chance", states},
+		{"What R is", "adding up every way the network can work", states},
 		{"Series and parallel", "making a network smaller", reductions},
 		{"Factoring", "solving any network by splitting it", factoring},
 		{"Paths and cuts", "two quick bounds on R", pathsAndCuts},
 		{"The polynomial", "R for every p, and curves that cross", polynomial},
 		{"Sensitivity", "which edge to improve", sensitivity},
-		{"All designs at once", "why CEM saves work", allDesigns},
+		{"All designs at once", "sharing the work among all designs", allDesigns},
 	}
 }
 

@@ -3,6 +3,7 @@
 package figure
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -34,17 +35,24 @@ type Figure struct {
 	CutOff []int
 }
 
+// mostRearranged is the most nodes of a figure that is put on a circle if it would be hard to read.
+const mostRearranged = 7
+
 // Of places a shape, given the places of the network's nodes.
 func Of(shape narrate.Shape, points []layout.Point) Figure {
 	f := Figure{Shape: shape, Looks: map[int]Look{}}
-	// A merged node stands among its members, a little nearer the first, so
-	// that the two diagonals of a square do not end up in one place.
+	// A merged node stands among its members. In a figure too large to be rearranged it stands
+	// a little nearer the first, so that the two diagonals of a square do not end up in one place.
 	for _, node := range shape.Nodes {
-		sum := points[node.Members[0]]
-		for _, member := range node.Members {
+		var sum layout.Point
+		members := node.Members
+		if len(shape.Nodes) > mostRearranged {
+			members = append(slices.Clip(members), members[0])
+		}
+		for _, member := range members {
 			sum.X, sum.Y = sum.X+points[member].X, sum.Y+points[member].Y
 		}
-		count := float64(len(node.Members) + 1)
+		count := float64(len(members))
 		f.Places = append(f.Places, layout.Point{X: sum.X / count, Y: sum.Y / count})
 	}
 	if len(f.Places) == 2 || f.hidesAnEdge() {
@@ -65,9 +73,7 @@ func Points(net *model.Network) []layout.Point {
 // With returns the figure with a look for some edges.
 func (f Figure) With(look Look, edges ...int) Figure {
 	looks := map[int]Look{}
-	for e, had := range f.Looks {
-		looks[e] = had
-	}
+	maps.Copy(looks, f.Looks)
 	for _, e := range edges {
 		looks[e] = look
 	}
@@ -75,16 +81,19 @@ func (f Figure) With(look Look, edges ...int) Figure {
 	return f
 }
 
-// hidesAnEdge reports whether, in a small figure, a straight edge would run through or close by a third node.
+// hidesAnEdge reports whether, in a small figure, a straight edge would run through or close by a third node, or be too short to see.
 func (f Figure) hidesAnEdge() bool {
-	const small, tooClose = 7, 0.12
-	if len(f.Places) > small {
+	const tooClose = 0.12
+	if len(f.Places) > mostRearranged {
 		return false
 	}
 	extent := layout.Extent(f.Places)
 	for _, e := range f.Edges {
 		a, b := f.Places[e.U], f.Places[e.V]
 		dx, dy := b.X-a.X, b.Y-a.Y
+		if e.U != e.V && math.Hypot(dx, dy) < tooClose*extent {
+			return true
+		}
 		for v, p := range f.Places {
 			t := min(max(((p.X-a.X)*dx+(p.Y-a.Y)*dy)/max(dx*dx+dy*dy, 1e-12), 0), 1)
 			if v != e.U && v != e.V && math.Hypot(a.X+t*dx-p.X, a.Y+t*dy-p.Y) < tooClose*extent {

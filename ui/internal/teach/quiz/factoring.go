@@ -73,7 +73,7 @@ func ofReduction(n narrate.Narrator, step solver.Step) []Question {
 			atLeastOne("The terminal "+middle+" has only "+pair+". What is w, the chance that it keeps at least one?", w),
 			Probability(fmt.Sprintf("With w = %s, %s become %s. What is its p?", narrate.Value(w), pair, made), step.P[2],
 				"It is the chance that both work, given that at least one does: divide by w.", working[1].String(),
-				Mistake{both, "That is the rule for a node that is no terminal. Here we already know that one of the two works, so divide by w."},
+				Mistake{both, "That is the rule for a node that is not a terminal. Here we already know that one of the two works, so divide by w."},
 				Mistake{both * w.P(), "You multiplied by w. The new edge's p is divided by it; R is multiplied by it later."},
 				Mistake{w.P(), "That is w again. The new edge works if both edges do, given that one does."}),
 		}
@@ -82,10 +82,10 @@ func ofReduction(n narrate.Narrator, step solver.Step) []Question {
 		pair += fmt.Sprintf(", with %s (p = %s),", n.PartName(part), narrate.Value(n.PartP(part)))
 	}
 	return []Question{Probability(pair+" become one edge, "+made+". What is its p?", step.P[2],
-		"A way through "+middle+" needs every part of it, so their chances multiply.", working[0].String(),
+		"A way through node "+middle+" needs every part of it, so their chances multiply.", working[0].String(),
 		Mistake{1 - neither, "That is the rule for parallel edges. In series both must work."},
 		Mistake{both, "That leaves out the node between them, which can fail too."},
-		Mistake{both / (1 - neither), "That is the rule for a terminal in the middle, and " + middle + " is no terminal."},
+		Mistake{both / (1 - neither), "That is the rule for a terminal in the middle, and node " + middle + " is not a terminal."},
 		Mistake{min(x.P(), y.P()), "The pair is weaker than its weaker edge, since either can fail. Multiply."},
 		Mistake{x.P() + y.P(), "Chances add for cases that exclude each other. For both to work, multiply."})}
 }
@@ -121,7 +121,7 @@ func WhyNot(shape narrate.Shape, choices []solver.Choice, rule solver.Rule) stri
 	case rule == solver.RuleLoop:
 		return "A loop joins a node to itself, and no edge here does."
 	case rule == solver.RuleDeadEnd:
-		return "A dead end is the only edge of a node that is no terminal. There is no such node."
+		return "A dead end is the only edge of a node that is not a terminal. There is no such node."
 	case rule == solver.RuleSeries:
 		return whyNoSeries(shape)
 	case rule == solver.RuleSplit:
@@ -154,9 +154,9 @@ func whyNoSeries(shape narrate.Shape) string {
 		}
 		switch name := shape.NodeName(v); {
 		case left == right:
-			return fmt.Sprintf("%s has two edges, but both go to %s. In series they lead to two different nodes.", name, shape.NodeName(left))
+			return fmt.Sprintf("Node %s has two edges, but both go to %s. In series they lead to two different nodes.", name, shape.NodeName(left))
 		case !shape.Nodes[left].Terminal:
-			return fmt.Sprintf("%s has two edges, but it is a terminal. It can go only if both its neighbours are terminals, and %s is not.", name, shape.NodeName(left))
+			return fmt.Sprintf("Node %s has two edges, but it is a terminal. It can go only if both its neighbours are terminals, and %s is not.", name, shape.NodeName(left))
 		default:
 			return fmt.Sprintf("The terminal %s has two edges, but a node or a group can still take one down. Split on that first.", name)
 		}

@@ -49,7 +49,7 @@ type Mistake struct {
 func Probability(ask string, want model.Probability, hint, solution string, mistakes ...Mistake) Question {
 	mistakes = append(mistakes, Mistake{want.Q(), "That is 1 minus the answer: you have found the chance of the opposite."})
 	return Question{
-		Ask: ask, Form: "4 decimals, or a formula such as 1-0.2*0.3", Answer: narrate.Value(want), Solution: solution,
+		Ask: ask, Form: "4 decimals, or a formula like (1-0.55)*0.35", Answer: narrate.Value(want), Solution: solution,
 		Mark: func(typed string) Verdict {
 			guess, err := readNumber(typed)
 			if err != nil {

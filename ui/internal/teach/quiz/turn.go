@@ -38,7 +38,14 @@ func (t *Turn) Keys() []widget.Key {
 	}
 	if len(keys) > 0 {
 		keys[0].Hint, keys[0].Help = "answer", "answer by the letter"
+		keys = append(keys, widget.Key{Press: "enter space", Help: "nothing until you have answered", Do: func() {
+			t.verdict = Verdict{Unsure, "Press the letter of your answer, or → to be shown."}
+		}})
 	} else {
+		if t.typed != "" { // In the middle of a formula, q must not quit.
+			keys = append(keys, widget.Key{Press: "x", Do: func() { t.add('*') }},
+				widget.Key{Press: "p q w", Do: func() { t.verdict = Verdict{Unsure, "Put in the number that this letter stands for."} }})
+		}
 		for _, r := range "0123456789.,+-*/^%()e " {
 			keys = append(keys, widget.Key{Press: strings.Replace(string(r), " ", "space", 1), Do: func() { t.add(r) }})
 		}

@@ -9,6 +9,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/explain/narrate"
 )
 
 // A Solution is every step of one factoring.
@@ -28,7 +29,7 @@ func Solve(ctx context.Context, net *model.Network) (Solution, *solver.Factoring
 	f, err := solver.Factor(net, solver.FactorOptions{Reduce: true})
 	for ; err == nil; err = f.Move(ctx, solver.MoveForward) {
 		if step := f.Step(); step.Rule == solver.RuleSplit && !step.Known {
-			if err := choosePivot(ctx, f); err != nil {
+			if err := choosePivot(ctx, f, narrate.Narrator{Net: net}.Shape(step.Minor)); err != nil {
 				return s, nil, err
 			}
 		}
@@ -44,7 +45,8 @@ func Solve(ctx context.Context, net *model.Network) (Solution, *solver.Factoring
 }
 
 // choosePivot takes a bridge if there is one, and else the edge whose tree is smallest.
-func choosePivot(ctx context.Context, f *solver.Factoring) error {
+// Of equally good edges it takes one with the most edges at its ends, as textbooks take the middle one.
+func choosePivot(ctx context.Context, f *solver.Factoring, shape narrate.Shape) error {
 	choices, err := f.Choices(ctx)
 	if err != nil {
 		return err
@@ -52,11 +54,14 @@ func choosePivot(ctx context.Context, f *solver.Factoring) error {
 	if i := slices.IndexFunc(choices, func(c solver.Choice) bool { return c.Rule == solver.RuleBridge }); i >= 0 {
 		return f.Choose(choices[i])
 	}
+	degrees := func(c solver.Choice) int {
+		e := shape.Edge(c.Edges[0])
+		return len(shape.At(e.U)) + len(shape.At(e.V))
+	}
+	choices = slices.DeleteFunc(choices, func(c solver.Choice) bool { return c.Rule != solver.RuleSplit })
+	slices.SortStableFunc(choices, func(a, b solver.Choice) int { return degrees(b) - degrees(a) })
 	best, fewest := solver.Choice{}, int64(math.MaxInt64)
 	for _, c := range choices {
-		if c.Rule != solver.RuleSplit {
-			continue
-		}
 		if err := f.Choose(c); err != nil {
 			return err
 		}

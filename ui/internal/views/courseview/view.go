@@ -169,7 +169,7 @@ func (v *View) toggleOwn() {
 
 // Keys implements [view.View].
 func (v *View) Keys() []widget.Key {
-	own := widget.Key{Press: "w", Hint: "own network", Help: "take your turns on the open network, or on the course's", Do: v.toggleOwn}
+	own := widget.Key{Press: "m", Hint: "my network", Help: "take your turns on the open network, or on the course's", Do: v.toggleOwn}
 	if !v.reading {
 		list := v.contents.Keys("chapter")
 		list[0].Hint = "choose"
@@ -182,8 +182,8 @@ func (v *View) Keys() []widget.Key {
 	return append(keys,
 		widget.Key{Press: "right enter space", Hint: "next", Help: "the next page", Do: func() { v.turnPage(1) }},
 		widget.Key{Press: "left", Hint: "back", Help: "the page before", Do: func() { v.turnPage(-1) }},
-		widget.Key{Press: "tab pgdown", Hint: "skip", Help: "skip to the next page or the one before, whatever is left of this one", Do: func() { v.turnPage(1) }},
-		widget.Key{Press: "shift+tab pgup", Do: func() { v.turnPage(-1) }},
+		widget.Key{Press: "tab pgdown", Hint: "skip", Help: "skip to the next page, whatever is left of this one", Do: func() { v.turnPage(1) }},
+		widget.Key{Press: "shift+tab pgup", Help: "skip to the page before", Do: func() { v.turnPage(-1) }},
 		widget.Key{Press: "esc", Hint: "contents", Help: "to the contents", Do: func() { v.reading = false }},
 		own,
 		// A mistyped answer must not edit the network behind the course.
@@ -226,9 +226,9 @@ func (v *View) Headline() []canvas.Span {
 func (v *View) Status() []canvas.Span {
 	switch p := v.current(); {
 	case !v.reading && v.own:
-		return []canvas.Span{canvas.S("Your turns are on the open network, "+v.env.Doc.Net().Name+". w goes back to the course's own.", theme.Dim)}
+		return []canvas.Span{canvas.S("Your turns are on the open network, "+v.env.Doc.Net().Name+". m goes back to the course's own.", theme.Dim)}
 	case !v.reading:
-		return []canvas.Span{canvas.S("To take your turns on a network of your own, open it with o and press w. The digits lead to the explorer's views, and 0 back here.", theme.Dim)}
+		return []canvas.Span{canvas.S("To take your turns on a network of your own, open it with o and press m. The digits lead to the explorer's views, and 0 back here.", theme.Dim)}
 	case p != nil && p.Factoring != nil:
 		return v.factoring.Status()
 	case p != nil && p.Edges != nil:

@@ -109,9 +109,10 @@ func (v *View) quizKeys() []widget.Key {
 	case v.quiz.turn != nil:
 		return v.quiz.turn.Keys()
 	case v.quiz.askingRule && v.offered != nil:
-		return []widget.Key{{Press: "right", Do: func() { v.choose(v.offered[v.picked]) }}}
+		return []widget.Key{{Press: "right space", Help: "take the one that is picked", Do: func() { v.choose(v.offered[v.picked]) }}}
 	case v.quiz.askingRule:
-		return append(v.menu(), widget.Key{Press: "right", Hint: "show me", Help: "show the answer", Do: func() {
+		wait := widget.Key{Press: "enter space", Help: "nothing until you have answered", Do: func() { v.env.Refuse("Press the letter of a rule, or → to be shown.") }}
+		return append(v.menu(), wait, widget.Key{Press: "right", Hint: "show me", Help: "show the answer", Do: func() {
 			v.quiz.missed, v.quiz.praise = true, canvas.Span{}
 			v.settleRule()
 		}})
@@ -161,10 +162,10 @@ func (v *View) askValues(questions []quiz.Question) {
 	}}
 }
 
-// ruleLines asks for the rule, with a menu in as many columns as fit. Given a canvas with rows, it takes clicks too.
+// ruleLines asks for the rule, with a menu in as many columns as fit. It takes clicks on them.
 func (v *View) ruleLines(c canvas.Canvas) []string {
 	const columnWidth = 16
-	lines := c.Wrap(canvas.S("Which rule do you use on "+v.narrator().Name(v.frame.step.Minor)+"?", theme.Warn|theme.Bold), canvas.S(" Any that applies is right.", theme.Dim))
+	lines := c.Wrap(canvas.S("Which rule do you use on "+v.narrator().Name(v.frame.step.Minor)+"?", theme.Warn|theme.Bold), canvas.S(" Any that applies.", theme.Dim))
 	for row := range slices.Chunk(v.menu(), max(1, min(c.W/columnWidth, 3))) {
 		var spans []canvas.Span
 		for i, key := range row {

@@ -75,10 +75,10 @@ func treeNote(n narrate.Narrator, f *frame, l line) string {
 	return n.Outcome(f.tree[l.parent].Minor, l.Minor)
 }
 
-// sizeNote says how large the whole tree is. In the quiz that would hint at the rule.
+// sizeNote says how large the whole tree is. In the quiz that would hint at the rule, and the course explains the word later.
 func (v *View) sizeNote() string {
 	switch {
-	case v.options.CEM || v.quiz.on || !v.driver.counted:
+	case v.options.CEM || v.quiz.on || v.lesson != nil || !v.driver.counted:
 		return ""
 	case v.driver.minors < 0:
 		return "too many to count"
