@@ -34,7 +34,7 @@ func TestTheLessonCanBeFollowed(t *testing.T) {
 		}
 		rows++
 	}
-	if rows < 30 {
+	if rows < 10 {
 		t.Errorf("only %d rows of the lesson were found", rows)
 	}
 }
@@ -84,20 +84,40 @@ func TestFactorPlaysToTheEndAndPauses(t *testing.T) {
 func TestTheQuizGivesNothingAway(t *testing.T) {
 	u := start(t, "triangle")
 	u.press("2 z right")
-	u.lacks("Bridge")
-	u.lacks("[221]")
-	u.press("s")
-	u.sees(`Not "split". Bridge: e2`, "quiz 0/1")
-	u.press("right")
-	u.sees("Which rule")
-	u.press("right")
-	u.sees("Disconnected", "quiz 0/1")
-	u.press("right a enter right")
-	u.lacks("0.64 ")
-	u.answer("lots")
-	u.sees("is not a probability")
-	u.answer("0.6")
-	u.sees("Not 0.6. Both children", "= 0.64", "quiz 1/3")
+	for _, hint := range []string{"Bridge", "G11", "0.928", "≤", "minors"} {
+		u.lacks(hint)
+	}
+	u.press("l")
+	u.sees(`Not "loop". A loop joins`, "Which rule")
+	u.press("b enter")
+	u.sees("Right. Bridge", "quiz 0/1")
+	u.press("right right")
+	u.sees("Disconnected", "quiz 0/2")
+	u.press("right a right right")
+	u.lacks("0.64")
+	u.answer("0..6")
+	u.sees("no number or formula")
+	u.press("ctrl+u")
+	u.answer("0.16")
+	u.sees("Not 0.16. You swapped p and q")
+	u.answer("0.8*0.8")
+	u.sees("Right. Back up", "= 0.64", "quiz 1/5")
+}
+
+func TestTheQuizFollowsAnyRuleThatApplies(t *testing.T) {
+	for keys, want := range map[string]string{"b": "Right. Bridge: the terminals are apart without e2", "e": "e3 (p = 0.9) and e4", "s down enter": "Right. Split: either e3"} {
+		u := start(t, "bridge")
+		u.press("2 r z right " + keys)
+		u.reads(want)
+	}
+}
+
+func TestFactorPivotsOnANodeOrAGroup(t *testing.T) {
+	u := start(t, "backbone")
+	u.press("2")
+	u.sees("Split on a node: either node")
+	u.press("up enter z right right right left right z c")
+	u.reads("plain factoring")
 }
 
 func TestFactorOnALargeNetwork(t *testing.T) {
@@ -114,16 +134,16 @@ func TestFactorOnALargeNetwork(t *testing.T) {
 
 func TestFactorFollowsTheDesign(t *testing.T) {
 	u := start(t, "triangle")
-	u.press("2 right 1 space 2 end")
+	u.press("2 v right 1 space 2 end")
 	u.sees("[011]", "= 0.64", "2 minors")
 	u.press("u")
 	u.sees("Step 1 ", "[111]")
 	u.click("e3")
 	u.click("[e3]")
 	u.press("end")
-	u.sees("R(G − e3)", "= 0.928")
+	u.sees("q3·R(G[112])", "= 0.928")
 	u.press("x")
-	u.sees("R(G − e1)")
+	u.sees("q1·R(G[211])")
 }
 
 func TestPlayWaitsWhileAnotherViewShows(t *testing.T) {

@@ -70,7 +70,7 @@ func onPaper(w *writer) {
 	}
 	s := newSubject(e.Net, figure.Points(e.Net))
 	w.ask(s, "on paper", quiz.Probability(s.task()+". Work out R on paper, keeping six decimals on the way.", e.R(),
-		"Check each merged node, and that every w is multiplied in. The next page has every step.",
+		"Check the edges of each merged node, and which series rule you took. tab goes on to every step.",
 		"R = "+narrate.Value(e.R())+". The next page has every step, and n sets another network.",
 		quiz.Mistake{Value: e.With(e.Net, worked.PlainSeries), Reason: "That comes of taking p·p for edges in series at a terminal. Use w there."},
 		quiz.Mistake{Value: e.With(e.Net, worked.LostWeight), Reason: "That comes of leaving out the weights: multiply by each w at the end."},

@@ -198,6 +198,11 @@ func (v *View) pageKeys(p *course.Page) []widget.Key {
 	case v.turn != nil:
 		keys = v.turn.Keys()
 	}
+	if p.IsTurn() || p.Factoring != nil { // An answer that is typed too early or too late must not change the view.
+		keys = append(keys, widget.Key{Press: "0 1 2 3 4 5 6 7 8 9 . ,", Help: "nothing while no number is asked for; esc first, to change view", Do: func() {
+			v.env.Refuse("No number is asked for just now. To change view, press esc first.")
+		}})
+	}
 	if p.Renewable {
 		keys = append(keys, widget.Key{Press: "n", Hint: "another", Help: "another network", Do: func() {
 			v.round++

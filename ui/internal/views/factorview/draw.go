@@ -28,6 +28,9 @@ func (v *View) Draw(c canvas.Canvas) {
 	if c.W < 56 || rowsFor(c.W-sideWidth) > rows {
 		sideWidth, rows = 0, min(max(rows, rowsFor(c.W)), c.H-4)
 	}
+	if head, _ := f.family(); len(f.shape(head).Edges) > 6 && c.H < 24 && !v.options.CEM && (v.lesson != nil || v.quiz.on) {
+		rows = min(rows, max(7, rowsFor(c.W-sideWidth))) // A drawing to work from needs every row that the words can spare.
+	}
 	pictures, lower := c.CutTop(c.H - rows)
 	v.drawMinors(pictures, f)
 	side, words := lower.CutLeft(sideWidth)

@@ -19,7 +19,7 @@ func (v *View) pickKeys() []widget.Key {
 		{Press: "down j", Hint: "another", Help: "pick another", Do: func() { v.moveCursor(1) }},
 		{Press: "up k", Do: func() { v.moveCursor(-1) }},
 		{Press: "enter", Hint: "take this one", Help: "take the one that is picked", Do: func() { v.choose(v.offered[v.picked]) }},
-		{Press: "esc", Hint: "back", Help: "stop picking", Do: func() { v.offered = nil }},
+		{Press: "esc", Hint: "cancel", Help: "stop picking", Do: func() { v.offered = nil }},
 	}
 }
 

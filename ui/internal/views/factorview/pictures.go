@@ -70,7 +70,7 @@ func (v *View) drawMinor(box canvas.Canvas, f *frame, title string, m solver.Min
 	}
 	picture := drawn.Draw(c)
 	c.On(canvas.Click, func(x, y int) {
-		if e, found := picture.EdgeAt(x, y); found && atHand {
+		if e, found := picture.EdgeAt(x, y); found {
 			v.clickEdge(shape.Edges[e].Index)
 		}
 	})

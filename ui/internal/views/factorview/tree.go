@@ -67,9 +67,9 @@ func valueWidth(lines []line) int {
 	return w
 }
 
-// treeNote says how a line's minor was made from its parent.
+// treeNote says which case of a split a line's minor is.
 func treeNote(n narrate.Narrator, f *frame, l line) string {
-	if l.Depth == 0 {
+	if l.Depth == 0 || strings.HasSuffix(l.Path, "0") {
 		return ""
 	}
 	return n.Outcome(f.tree[l.parent].Minor, l.Minor)
