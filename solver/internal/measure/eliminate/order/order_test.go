@@ -95,10 +95,10 @@ func TestSweepsOfAGridAgreeWithTheTreeUnderDucts(t *testing.T) {
 	})
 }
 
-func TestAnEdgeBetweenTwoNodesThatAreDownStaysDownWhileEitherIs(t *testing.T) {
+func TestAnEdgeInTwoGroupsThatAreDownStaysDownWhileEitherIs(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := oracle.FailingNodes(oracle.Between(oracle.Complete(4, 0.5), 0, 1), 1)
-		g.Risks = g.Risks[2:]
+		g := oracle.Complete(4, 0.5)
+		g.Risks = []graph.Risk{{Q: 1, Edges: []int{0, 1}}, {Q: 1, Edges: []int{1, 5}}}
 		eachSchedule(t, g, func(s *order.Schedule) { oracle.CheckResult(t, g, evaluate(t, s, 1e9)) })
 	})
 }
