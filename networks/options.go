@@ -46,6 +46,9 @@ type Options struct {
 	// LengthField names the column or attribute that holds the length. Ignore names, with commas between, those of the edges that are not to be read.
 	LengthField, Ignore string
 
+	// preview is where [Inspect] gets the start of a table.
+	preview *draft.Preview
+
 	// The fields below are for maps.
 
 	// Snap is the widest gap, in km, across which a line's end is joined to what is near. 0 means 0.1.

@@ -49,6 +49,9 @@ func Read(r io.Reader, name string, options Options) (File, error) {
 		return File{}, err
 	}
 	file, err := build(&g, data, name, rules)
+	if options.preview != nil {
+		*options.preview = g.Preview
+	}
 	if err == nil {
 		err = options.finishMap(&file)
 	}
