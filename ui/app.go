@@ -74,6 +74,10 @@ func newApp(o Options) *app {
 		a.current = len(a.tabs) - 1
 		course.Start(o.Chapter, o.LearnOnFile)
 	}
+	reading := files.Reading{Options: o.Reading, Adjust: o.Adjust, Altered: o.Altered}
+	if a.files.WasRead(reading); o.InDoubt != "" {
+		a.files.Preview(o.InDoubt, reading)
+	}
 	a.sync()
 	return a
 }

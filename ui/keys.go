@@ -30,6 +30,7 @@ func (a *app) globalKeys() []widget.Key {
 		{Press: "B", Help: "fix the edges that are on as built, or free them", Do: func() { edit.FixBuilt(env) }},
 		{Press: "T", Help: "build the table of all designs, past 24 edges", Do: a.buildTable},
 		{Press: "o", Help: "open a file, a built-in network or a new one", Do: a.files.Open},
+		{Press: "ctrl+o", Help: "preview this file's table, and change how it is read", Do: a.files.ShowTable},
 		{Press: "ctrl+s", Help: "save", Do: a.files.Save},
 		{Press: "W", Help: "save under another name", Do: a.files.SaveAs},
 		{Press: "E", Help: "export a picture, or a copy in another format", Do: a.files.Export},

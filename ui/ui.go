@@ -24,6 +24,12 @@ type Options struct {
 	Source string
 	// Altered says that the network is not as its file has it, so that saving over the file asks first.
 	Altered bool
+	// Reading holds the options with which File was read, and Adjust, if set, what was then
+	// done to it. They serve again when the user changes how the file is read.
+	Reading networks.Options
+	Adjust  func(*networks.File) error
+	// InDoubt is the path of a file that was refused with a [networks.DoubtError]. The explorer starts by asking how to read it.
+	InDoubt string
 	// Solver and TimeLimit are the limits of each piece of work. A TimeLimit of 0 means a minute.
 	Solver    solver.Options
 	TimeLimit time.Duration

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,6 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"netrel/model"
+	"netrel/networks"
 	"netrel/ui"
 	"netrel/ui/internal/teach/course"
 )
@@ -67,7 +70,11 @@ func explorerCommand(cmd *cobra.Command, o *ui.Options) *cobra.Command {
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
 		source := append(args, "abilene")[0]
 		l.apply()
-		if o.File, err = in.load(source); err != nil {
+		o.Reading, _ = in.readOptions() // load reports any error
+		o.Adjust = in.adjust
+		if o.File, err = in.load(source); canAsk(source, err) {
+			o.InDoubt, o.File = source, networks.File{Network: &model.Network{}}
+		} else if err != nil {
 			if hint := commandHint(cmd, source); hint != "" && len(args) > 0 && !exists(source) {
 				return usagef("%q is neither a network nor a command%s", source, hint)
 			}
@@ -76,7 +83,7 @@ func explorerCommand(cmd *cobra.Command, o *ui.Options) *cobra.Command {
 		if !isTerminal(os.Stdout) || !isTerminal(os.Stdin) && source != "-" {
 			return usagef("the explorer needs a terminal; in a script, use %q", "netrel eval "+source)
 		}
-		if info, err := os.Stat(source); err == nil && info.Mode().IsRegular() && source != "-" {
+		if info, err := os.Stat(source); err == nil && info.Mode().IsRegular() && source != "-" && o.InDoubt == "" {
 			o.Source = source
 		}
 		o.Altered, o.Solver, o.TimeLimit = in.alters(), l.options, l.timeLimit
@@ -90,6 +97,13 @@ func explorerCommand(cmd *cobra.Command, o *ui.Options) *cobra.Command {
 		return nil
 	}
 	return cmd
+}
+
+// canAsk reports whether the error is a doubt that the explorer can put to the user, which takes a file that can be read again.
+func canAsk(source string, err error) bool {
+	_, isDoubt := errors.AsType[*networks.DoubtError](err)
+	info, statErr := os.Stat(source)
+	return isDoubt && source != "-" && statErr == nil && info.Mode().IsRegular() && isTerminal(os.Stdout) && isTerminal(os.Stdin)
 }
 
 // asciiOnly reports whether the locale names an encoding other than UTF-8, or the terminal is a kind that has no braille.

@@ -83,7 +83,7 @@ func (in *input) given(names ...string) bool {
 
 // alters reports whether the flags replace values that the file has.
 func (in *input) alters() bool {
-	return in.given("probability", "node-p", "group-p", "mttr", "core", "set", "terminals", "core", "built", "largest-component", "p-field", "cost-field", "p-from-length", "failure-rate", "repair-time", "ducts-within")
+	return in.given("probability", "node-p", "group-p", "mttr", "core", "set", "terminals", "core", "built", "largest-component", "p-field", "cost-field", "length-field", "ignore", "p-from-length", "failure-rate", "repair-time", "ducts-within")
 }
 
 func (in *input) readOptions() (o networks.Options, err error) {
@@ -128,24 +128,30 @@ func (in *input) load(source string) (file networks.File, err error) {
 	if err != nil {
 		return file, err
 	}
+	err = in.adjust(&file)
+	return file, err
+}
+
+// adjust applies the flags that change a network once it has been read.
+func (in *input) adjust(file *networks.File) error {
 	for i, note := range file.Notes {
 		file.Notes[i] = remedy.WithFlags(note)
 	}
 	net := file.Network
 	if err := in.chooseTerminals(net); err != nil {
-		return file, fmt.Errorf("--terminals: %w", err)
+		return fmt.Errorf("--terminals: %w", err)
 	}
 	if err := in.chooseCore(net); err != nil {
-		return file, fmt.Errorf("--core: %w", err)
+		return fmt.Errorf("--core: %w", err)
 	}
 	if in.largest {
 		notes, err := keepLargest(net)
 		if err != nil {
-			return file, fmt.Errorf("--largest-component: %w", err)
+			return fmt.Errorf("--largest-component: %w", err)
 		}
 		file.Notes = append(file.Notes, notes...)
 	}
-	return file, in.changeParts(net)
+	return in.changeParts(net)
 }
 
 func keepLargest(net *model.Network) (notes []string, err error) {

@@ -62,7 +62,12 @@ type Files struct {
 	env    *view.Env
 	origin Origin
 	notes  []string
-	drafts *drafts
+	// reading is how the network was read from its file, when that was as readFrom has it.
+	reading  Reading
+	readFrom Origin
+	// refused is the table that last failed to open, until it has been previewed.
+	refused string
+	drafts  *drafts
 	// asOpened is the network before any change, and opened the count of the networks opened up to it.
 	asOpened *model.Network
 	opened   int

@@ -108,7 +108,7 @@ func (b *browser) listFolder(folder, part string, matches func(string) bool) (fi
 }
 
 func looksLikeNetwork(name string) bool {
-	known := " .json .csv .tsv .txt .dat .edges .edgelist .gml .graphml .xml .dot .gv .g6 .xlsx "
+	known := " .json .csv .tsv .txt .dat .edges .edgelist .adjlist .gml .graphml .xml .dot .gv .g6 .xlsx "
 	return strings.Contains(known, " "+strings.ToLower(filepath.Ext(name))+" ")
 }
 
@@ -124,9 +124,13 @@ func (b *browser) say(notice string) {
 func (b *browser) look(source string) {
 	b.say("Reading…")
 	b.loading.Start(func(ctx context.Context, post work.Post) {
-		file, err := networks.Load(source, networks.Options{})
+		file, err := networks.Load(source, plainReading.Options)
 		if err != nil {
-			post(func() { b.notice = remedy.WithFlags(err.Error()) })
+			notice, _, _ := strings.Cut(remedy.WithFlags(err.Error()), "\n")
+			if isDoubt(err) {
+				notice += ". Enter shows its rows, to choose how to read them."
+			}
+			post(func() { b.notice = notice })
 			return
 		}
 		scene := drawing.Of(file.Network, layout.Of(ctx, file.Network))
@@ -150,18 +154,23 @@ func (b *browser) draw(c canvas.Canvas) {
 func (f *Files) open(source string) {
 	f.env.Say("Opening %s…", source)
 	f.loading.Start(func(_ context.Context, post work.Post) {
-		file, err := networks.Load(source, networks.Options{})
+		table, file, err := networks.Inspect(source, plainReading.Options)
 		var origin Origin
 		if file.Format != "" {
 			origin = OriginOf(source, file.Format)
 		}
 		post(func() {
-			if err != nil {
+			switch f.env.Message = (canvas.Span{}); {
+			case isDoubt(err):
+				f.Preview(source, plainReading)
+			case err != nil && len(table.Columns) > 1:
+				f.refused = source
+				f.env.Refuse("%v. Ctrl+O shows its rows.", err)
+			case err != nil:
 				f.env.Refuse("%v", err)
-				return
+			default:
+				f.afterSaveOrDiscard("Open "+filepath.Base(source), func() { f.replace(file, origin) })
 			}
-			f.env.Message = canvas.Span{}
-			f.afterSaveOrDiscard("Open "+filepath.Base(source), func() { f.replace(file, origin) })
 		})
 	})
 }
@@ -171,5 +180,6 @@ func (f *Files) replace(file networks.File, origin Origin) {
 	f.env.Dialogs.Close() // It may be about the network that is going.
 	f.env.Doc.Open(file.Network)
 	f.origin, f.notes = origin, file.Notes
+	f.WasRead(plainReading)
 	f.mentionNotes()
 }
