@@ -116,7 +116,7 @@ func TestAnEstimateSaysSoAndKeysKeepWorking(t *testing.T) {
 func TestWhatIfFollowsThePapersExample(t *testing.T) {
 	u := start(t, "triangle")
 	u.press("i down + +")
-	u.sees("from 26 days to 17 days")
+	u.sees("downtime from 26", "to 17 days a year")
 	u.lacks("Theorem")
 	u.seesLike(`never failed +7.3 +days +-9.5 +days`)
 	u.press("v")

@@ -38,7 +38,7 @@ func TestSitesProposeACoreUntilOneIsNamed(t *testing.T) {
 
 func TestSitesSayWhyASiteIsDownAndCureIt(t *testing.T) {
 	u := startOnSites(t)
-	u.seesLike(`▸ +Dunmo +3.2 +4.4 h`, `group Old Bridge +99%`)
+	u.seesLike(`▸ +Dunmo +3.2 +4.4 h`, `group Old Bridge +>?99%`)
 	u.sees("Best fix: Alder–Dunmo")
 	u.press("t")
 	u.answer("4 nines")
