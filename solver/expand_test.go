@@ -212,3 +212,16 @@ func TestExpandNeedsAContext(t *testing.T) {
 		t.Error("it takes a nil context")
 	}
 }
+
+func TestAnExpansionThatRestsOnEstimatesIsNotProved(t *testing.T) {
+	net := builtIn(t, "complete:30")
+	net.Nodes = append(net.Nodes, model.Node{ID: "new", Candidate: true})
+	for v := range 3 {
+		net.Edges = append(net.Edges, model.Edge{Source: v, Target: 30, P: model.Works(0.9), Cost: 1})
+	}
+	for _, req := range []model.Requirement{atLeast(0.95), withinBudget(437)} {
+		if got, err := solver.Expand(t.Context(), net, req, solver.OptimizeOptions{}); err != nil || got.Cost != 437 || got.Exact() || got.Optimal {
+			t.Errorf("%+v: cost %v by %s, optimal %v, %v", req, got.Cost, got.Method, got.Optimal, err)
+		}
+	}
+}

@@ -91,20 +91,20 @@ func BenchmarkDesignSquare(b *testing.B) {
 	}
 }
 
-// BenchmarkDesignForSites upgrades a built ring of 60 sites, which may get any chord over 2 to 5 hops, until each reaches 0.99996.
+// BenchmarkDesignForSites upgrades a built ring of 30 sites, which may get any chord over 2 to 5 hops, until each reaches 0.99999.
 func BenchmarkDesignForSites(b *testing.B) {
-	net := builtIn(b, "ring:60")
+	net := builtIn(b, "ring:30")
 	for e := range net.Edges {
 		net.Edges[e].P, net.Edges[e].Fixed = model.Works(0.9995), true
 	}
 	for v := range net.Nodes {
-		net.Nodes[v].Core = v%30 == 0
+		net.Nodes[v].Core = v%15 == 0
 		for hops := 2; hops <= 5; hops++ {
-			net.Edges = append(net.Edges, model.Edge{Source: v, Target: (v + hops) % 60, P: model.Works(0.999), Cost: float64(10*hops + v*hops%7)})
+			net.Edges = append(net.Edges, model.Edge{Source: v, Target: (v + hops) % 30, P: model.Works(0.999), Cost: float64(10*hops + v*hops%7)})
 		}
 	}
 	for b.Loop() {
-		solution, _ := timeDesign(b, net, model.Requirement{Goal: model.EverySite, MinReliability: model.Works(0.99996)}, solver.MethodAuto)
+		solution, _ := timeDesign(b, net, model.Requirement{Goal: model.EverySite, MinReliability: model.Works(0.99999)}, solver.MethodAuto)
 		b.ReportMetric(100*(1-solution.Bound/solution.Cost), "gap-%")
 	}
 }

@@ -105,18 +105,32 @@ func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solutio
 		design = r.problem.FixedEdges()
 	}
 	last, err := r.evaluate(ctx, design, limit)
-	switch {
-	case err != nil:
-	case r.accept(design, last):
-	case want.Goal == model.EverySite:
-		if short := shortfalls(r.net, want, last.Availability, Evaluation.best); short != nil {
-			return Solution{}, &InfeasibleError{Requirement: want, Best: last.Evaluation, LeastCost: g.BaseCost, Short: short}
+	if err == nil && !r.accept(design, last) {
+		if result.Optimal && want.Goal == model.Cheapest {
+			return Solution{}, &InfeasibleError{Requirement: want, Best: last.Evaluation, LeastCost: g.BaseCost}
 		}
-	case result.Optimal || last.Exact() || !want.MetBy(0, 1-last.Interval[0], last.Interval[0]):
-		return Solution{}, &InfeasibleError{Requirement: want, Best: last.Evaluation, LeastCost: g.BaseCost}
+		if err := r.infeasible(last); err != nil {
+			return Solution{}, err
+		}
 	}
 	result.Optimal = false
 	return r.report(result), nil
+}
+
+// infeasible returns an [*InfeasibleError] if the design with every edge on misses the requirement even by the better end of its interval.
+func (r *reporter) infeasible(whole Solution) error {
+	want := r.problem.Requirement
+	err := &InfeasibleError{Requirement: want, Best: whole.Evaluation, LeastCost: r.problem.Graph.BaseCost}
+	reliability, unreliability := whole.best()
+	missed := !want.MetBy(0, reliability, unreliability)
+	if want.Goal == model.EverySite {
+		err.Short = shortfalls(r.net, want, whole.Availability, Evaluation.best)
+		missed = err.Short != nil
+	}
+	if !missed {
+		return nil
+	}
+	return err
 }
 
 // check makes a design the reporter's solution if it meets the requirement, and reports whether it does.
@@ -152,12 +166,11 @@ func sitesWithin(ctx context.Context, net *model.Network, options Options, limit
 
 // refuseHopelessSites spares a search where a brief look shows that even every edge leaves a site short.
 func (r *reporter) refuseHopelessSites(ctx context.Context) error {
-	want := r.problem.Requirement
-	if want.Goal != model.EverySite {
+	if r.problem.Requirement.Goal != model.EverySite {
 		return nil
 	}
 	whole, err := r.evaluate(ctx, r.problem.AllEdges(), briefCheck)
-	if err != nil || shortfalls(r.net, want, whole.Availability, Evaluation.best) == nil {
+	if err != nil || r.infeasible(whole) == nil {
 		return nil
 	}
 	_, err = r.conclude(ctx, problem.Result{})

@@ -2,10 +2,12 @@ package solver
 
 import (
 	"context"
+	"math"
 	"testing"
 
 	"netrel/model"
 	"netrel/networks"
+	"netrel/solver/internal/graph"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -92,5 +94,36 @@ func TestEstimatedSitesCountWithTheirWorseEndAndProveNothing(t *testing.T) {
 		if r.accept(r.problem.AllEdges(), s) != want || r.report(problem.Result{Optimal: true}).Optimal {
 			t.Errorf("an interval up to %v is accepted wrongly, or proves a design optimal", high)
 		}
+	}
+}
+
+func TestAnIntervalThatHoldsTheTargetIsNotCalledInfeasible(t *testing.T) {
+	for _, kind := range []model.Goal{model.Cheapest, model.EverySite} {
+		r := reporterFor(t, "triangle", cheapestWith(0.9))
+		r.problem.Requirement.Goal = kind
+		for low, want := range map[float64]bool{0.09: false, 0.105: true} {
+			s := estimated(r.net, low, 0.11, 0.12)
+			s.Availability.Sites = []Site{{Node: 1, Evaluation: s.Evaluation}}
+			if err := r.infeasible(s); (err != nil) != want {
+				t.Errorf("goal %v, an interval from %v: %v", kind, low, err)
+			}
+		}
+	}
+}
+
+func TestProgressIsNeverOptimal(t *testing.T) {
+	r := reporterFor(t, "triangle", cheapestWith(0.7))
+	var shown Solution
+	r.options.Progress = func(s Solution) { shown = s }
+	if r.progress(t.Context(), problem.Result{On: r.problem.AllEdges(), Optimal: true}); shown.Network == nil || shown.Optimal {
+		t.Errorf("got %+v", shown)
+	}
+}
+
+func TestASensitivityThatWasGivenUpIsUnknown(t *testing.T) {
+	part := model.Part{Kind: model.GroupKind}
+	g := &graph.Graph{Risks: []graph.Risk{{P: 1, Part: part}}}
+	if s, known := evaluationOf(&model.Network{}, g, graph.Result{RiskSensitivity: []float64{math.NaN()}}, MethodExact).SensitivityOf(part); known {
+		t.Errorf("got %v", s)
 	}
 }

@@ -172,8 +172,8 @@ func (d *Guide) Sites(ctx context.Context, on []bool, core []int) []Site {
 	if sites, err := meter.Measure(ctx, design, SitesRequest{Request: Request{Method: Exact}, Core: core}); err == nil {
 		return sites
 	}
-	samples := int64(max(sampleEffort/4/(1+len(design.Edges)), 100))
-	d.work += 400 * samples * int64(len(design.Edges))
+	const samples = 100
+	d.work += samples * planSteps / 2 * int64(len(design.Edges))
 	meter = SitesMeter{Limits: d.sampler.Limits, Seed: d.sampler.Seed}
 	sites, err := meter.Measure(ctx, design, SitesRequest{Request: Request{Method: Sample, Samples: samples}, Core: core})
 	if err != nil || ctx.Err() != nil {

@@ -3,7 +3,10 @@ package measure
 import (
 	"context"
 	"math"
+	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"netrel/model"
@@ -79,5 +82,18 @@ func TestEveryPartFallsBackToThePartsThatCanFail(t *testing.T) {
 	got, err := m.everyPartOrFewer(t.Context(), g, Request{Sensitivity: true}, exact.Request{Sensitivity: true}, 0)
 	if err != nil || !got.Exact() || !math.IsNaN(got.RiskSensitivity[0]) || !oracle.Close(got.RiskSensitivity[1], oracle.RiskSensitivity(g, 1)) {
 		t.Errorf("with none: %+v, %v", got, err)
+	}
+}
+
+func TestSearchesImportNoRoute(t *testing.T) {
+	files, _ := filepath.Glob("../search/*/*.go")
+	if len(files) == 0 {
+		t.Fatal("no search was found")
+	}
+	for _, name := range files {
+		source, err := os.ReadFile(name)
+		if err != nil || !strings.HasSuffix(name, "_test.go") && strings.Contains(string(source), `"netrel/solver/internal/measure/`) {
+			t.Errorf("%s imports a route, or cannot be read: %v", name, err)
+		}
 	}
 }

@@ -138,3 +138,15 @@ func BenchmarkExample2(b *testing.B) {
 		}
 	}
 }
+
+func TestADesignThatRestsOnAnEstimateIsNotProved(t *testing.T) {
+	g := oracle.Complete(30, 0.1)
+	for e := range g.Edges {
+		g.Edges[e].Fixed = true
+	}
+	want := model.Requirement{Goal: model.Cheapest, MinReliability: model.Works(0.9)}
+	got, err := Solve(t.Context(), problem.Problem{Graph: g, Requirement: want, Limits: graph.Limits{Memory: 1 << 26, Threads: 1}}, func(problem.Result) {})
+	if err != nil || got.On == nil || got.Optimal {
+		t.Errorf("optimal %v, %v", got.Optimal, err)
+	}
+}

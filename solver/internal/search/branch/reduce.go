@@ -20,20 +20,20 @@ type reduction struct {
 
 // reduce needs a graph whose working edges can join its terminals, and that has no fatal risk.
 func reduce(g *graph.Graph) reduction {
-	reached, exposed := disjoint.New(g.N), g.Exposed()
+	reached := disjoint.New(g.N)
 	whole := g.Clone()
 	r := reduction{always: make([]bool, len(g.Edges))}
-	contracted := make([]bool, len(g.Edges))
+	perfect := make([]bool, len(g.Edges))
 	for i, e := range g.Edges {
 		if e.P > 0 {
 			reached.Union(e.U, e.V)
 		}
-		contracted[i] = e.Cost == 0 && e.Q == 0 && e.U != e.V && !exposed[i]
-		r.always[i] = e.Fixed || contracted[i]
+		perfect[i] = e.Cost == 0 && e.Q == 0 && e.U != e.V
+		r.always[i] = e.Fixed || perfect[i]
 		whole.Edges[i].Fixed, whole.Edges[i].Index = e.Cost == 0, i
 	}
 	home := reached.Find(slices.Index(g.Terminal, true))
-	minor := whole.Contract(func(e int) bool { return contracted[e] })
+	minor := whole.Contract(func(e int) bool { return perfect[e] })
 	useful := minor.Subgraph(func(e int) bool { return minor.Edges[e].P > 0 && reached.Find(minor.Edges[e].U) == home })
 	for i, e := range useful.Edges {
 		useful.Edges[i].Index = minor.Edges[e.Index].Index

@@ -41,3 +41,18 @@ func TestADesignOutOfExactReachIsNeverRuledOut(t *testing.T) {
 		t.Errorf("got optimal %v, bound %v", got.Optimal, got.Bound)
 	}
 }
+
+func TestATrialThatDoesNotEndBoundsNothing(t *testing.T) {
+	g := oracle.Complete(9, 0.01)
+	for e := range g.Edges {
+		g.Edges[e].Cost = float64(10 + e*7%13)
+	}
+	s := newSearch(t.Context(), problem.Problem{Graph: g, Requirement: model.Requirement{Goal: model.MostReliable, Budget: 200}, Limits: graph.Limits{Memory: 1 << 26, Threads: 1}})
+	s.begin(func(problem.Result) {})
+	reached := s.best.NegLogR
+	// The trial's limit is then a little above what a design is known to reach.
+	s.best.NegLogR, s.improvers, s.open, s.rounds, s.quota = 11*reached, nil, newFrontier(1), 8, 1
+	if s.round(); s.leastNegLogR > reached || math.IsInf(s.trialNegLogR, 1) {
+		t.Errorf("the bound %v, after a trial at %v, is past %v", s.leastNegLogR, s.trialNegLogR, reached)
+	}
+}

@@ -74,6 +74,11 @@ func (w *worker) examineSites() (added bool) {
 	for _, f := range w.offerForSites(mostNew).Found {
 		added = w.add(*f.Inequality) || added
 	}
+	if w.upgrade {
+		for _, in := range w.inspector.Shortfalls(w.ctx, w.program.x, w.program.live, int(w.inequalities)) {
+			added = w.add(in) || added
+		}
+	}
 	return added
 }
 

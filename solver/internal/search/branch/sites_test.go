@@ -2,6 +2,7 @@ package branch
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -14,6 +15,7 @@ import (
 	"netrel/solver/internal/graph/oracle"
 	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
+	"netrel/solver/internal/search/sites"
 )
 
 // siteFigures returns R and Q of each node, by a hub with a perfect edge to each core node.
@@ -36,9 +38,18 @@ func siteFigures(net *model.Network) func(on []bool) [][2]float64 {
 func TestSolveSitesAgreesWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		net := oracle.RiskyNetwork(t, 6, 10, 4)
-		if rapid.Bool().Draw(t, "no odd edges") {
+		if rapid.Bool().Draw(t, "an upgrade") {
 			for e := range net.Edges {
-				net.Edges[e].P, net.Edges[e].Cost = model.Works(0.9), float64(1+e*7%5)
+				net.Edges[e].P, net.Edges[e].Cost, net.Edges[e].Fixed = model.Works(0.9), float64(1+e*7%5), e < len(net.Nodes)-1
+			}
+		}
+		if rapid.Bool().Draw(t, "twins") {
+			net = &model.Network{}
+			for v := range 5 {
+				net.Nodes = append(net.Nodes, model.Node{ID: fmt.Sprint(v)})
+				for u := range v {
+					net.Edges = append(net.Edges, model.Edge{Source: u, Target: v, P: model.Works(0.9), Cost: 1})
+				}
 			}
 		}
 		for range rapid.IntRange(1, 2).Draw(t, "core nodes") {
@@ -91,4 +102,17 @@ func TestSolveSitesAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestADesignWhoseSitesCouldNotBeMeasuredIsNotSettled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	p := problem.Problem{Graph: oracle.Complete(15, 0.5), Core: []int{0}, Limits: graph.Limits{Memory: 1 << 22, Threads: 1}}
+	p.Targets = slices.Repeat([]model.Probability{model.Works(0.9)}, 15)
+	goal := sites.NewGoal(p)
+	w := newWorker(ctx, &instance{Problem: goal.Problem, sites: goal, memory: 1 << 19})
+	w.task, w.on = &task{best: problem.NewRecord(goal.Problem)}, goal.AllEdges()
+	if w.settle() || w.best.On != nil {
+		t.Error("it is settled")
+	}
 }

@@ -1,6 +1,7 @@
 package branch
 
 import (
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -25,6 +26,10 @@ func TestTwinsLoseNoOptimum(t *testing.T) {
 		}
 		if newSymmetry(g) == nil {
 			t.Fatal("six nodes of three kinds have twins")
+		}
+		if rapid.Bool().Draw(t, "a duct tells twins apart") {
+			members := rapid.SliceOfNDistinct(rapid.IntRange(0, 14), 2, 8, rapid.ID).Draw(t, "members")
+			g.Risks = []graph.Risk{{P: 0.8, Q: 0.2, Edges: slices.Sorted(slices.Values(members))}}
 		}
 		p := drawProblem(t, g)
 		holdToOptimum(t, p, byTable(t, p))

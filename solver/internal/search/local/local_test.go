@@ -96,3 +96,17 @@ func TestSpendKeepsTheDesignAndTheBudgetAndNoDesignBeatsTheBound(t *testing.T) {
 }
 
 func TestMain(m *testing.M) { seeded.Main(m) }
+
+// The shortest paths go round the triangle, for 3.8, where the star through the relay costs 3.
+func TestTheCostOfATreeThroughRelaysIsNoBound(t *testing.T) {
+	g := oracle.Between(oracle.Complete(4, 0.1), 0, 1, 2)
+	for e, edge := range g.Edges {
+		if g.Edges[e].Cost = 1.9; edge.V == 3 {
+			g.Edges[e].Cost = 1
+		}
+	}
+	p := problem.Problem{Graph: g}
+	if tree, least := CheapTree(p); p.Cost(tree) != 3.8 || least > 3 || least < 2.8 {
+		t.Errorf("the tree costs %v, and the bound is %v", p.Cost(tree), least)
+	}
+}

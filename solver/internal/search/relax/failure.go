@@ -63,7 +63,7 @@ func (x *Examiner) Exclude(ctx context.Context, on []bool, live []int32, best *p
 		return 4*min(u, v) + max(u, v)
 	}
 	slices.SortStableFunc(x.order, func(a, b int32) int { return cmp.Compare(ends(b), ends(a)) })
-	fails := x.failing(ctx, examinerWork, best.Reliable)
+	fails := x.failing(x.exactly(ctx), examinerWork, best.Reliable)
 	for i := range x.order {
 		x.improve(x.order[i:i+1], x.perfect, fails)
 	}
@@ -89,44 +89,44 @@ func (x *Examiner) list(on []bool, live []int32) {
 	}
 }
 
-// failing returns a test of whether the trial design is proved not to be enough. After that much work it says no.
-func (x *Examiner) failing(ctx context.Context, work int64, enough func(r, q float64) bool) func() bool {
+// failing returns a test of whether evaluate proves the trial design not to be enough. After that much work it says no.
+func (x *Examiner) failing(evaluate func(on []bool) (r, q float64, ok bool), work int64, enough func(r, q float64) bool) func() bool {
 	limit := x.Work() + work
 	return func() bool {
 		if x.Work() > limit {
 			return false
 		}
 		x.applyPerfect()
-		r, q, ok := x.designs.Exact(ctx, x.on)
+		r, q, ok := evaluate(x.on)
 		return ok && !enough(r, q)
 	}
+}
+
+func (x *Examiner) exactly(ctx context.Context) func(on []bool) (r, q float64, ok bool) {
+	return func(on []bool) (r, q float64, ok bool) { return x.designs.Exact(ctx, on) }
 }
 
 func (x *Examiner) apart(e int32) bool {
 	return x.sets.Find(x.g.Edges[e].U) != x.sets.Find(x.g.Edges[e].V)
 }
 
-// improve sets the flag, which is on or perfect, of as many of the edges as leaves the design
-// failing: of all at once if it can, and else of each half in turn.
-func (x *Examiner) improve(edges []int32, flag []bool, fails func() bool) {
-	if !slices.ContainsFunc(edges, x.apart) {
-		return
-	}
+// try sets the flag, which is on or perfect, of all the edges if that leaves the design failing, and reports whether it does.
+func (x *Examiner) try(edges []int32, flag []bool, fails func() bool) bool {
 	for _, e := range edges {
 		flag[e] = true
 	}
-	if fails() {
-		for _, e := range edges {
-			if x.perfect[e] {
-				x.sets.Union(x.g.Edges[e].U, x.g.Edges[e].V)
-			}
-		}
-		return
-	}
+	failed := fails()
 	for _, e := range edges {
-		flag[e] = false
+		if flag[e] = failed; x.perfect[e] {
+			x.sets.Union(x.g.Edges[e].U, x.g.Edges[e].V)
+		}
 	}
-	if half := len(edges) / 2; half > 0 {
+	return failed
+}
+
+// improve sets the flag of as many of the edges as it can: of all at once, or else of each half in turn.
+func (x *Examiner) improve(edges []int32, flag []bool, fails func() bool) {
+	if half := len(edges) / 2; slices.ContainsFunc(edges, x.apart) && !x.try(edges, flag, fails) && half > 0 {
 		x.improve(edges[:half], flag, fails)
 		x.improve(edges[half:], flag, fails)
 	}

@@ -12,6 +12,7 @@ import (
 	"netrel/internal/seeded"
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/graph/oracle"
 	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
@@ -182,5 +183,19 @@ func TestLeastEdgesFollowsTheChains(t *testing.T) {
 		if got := NewRules(g, -math.Log(0.95), 12).LeastEdges(); got != want {
 			t.Errorf("%d nodes need %d edges; want %d", n, got, want)
 		}
+	}
+}
+
+func TestADesignOutOfReachYieldsNoStrongerInequality(t *testing.T) {
+	g := oracle.Complete(16, 0.5)
+	on := slices.Repeat([]bool{true}, len(g.Edges))
+	on[0] = false
+	var live []int32
+	for e := range on {
+		live = append(live, int32(e))
+	}
+	in, proved := NewExaminer(g, 1<<10).ExcludeSite(t.Context(), on, live, 1, func(r, q float64) bool { return true })
+	if proved {
+		t.Errorf("it proves %+v against a design that is reliable enough", in)
 	}
 }

@@ -3,17 +3,20 @@ package sites
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"netrel/solver/internal/measure"
+	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
 )
 
 // An Inspector checks designs against the sites' targets. It serves one goroutine at a time.
 type Inspector struct {
 	*Goal
-	guide    *measure.Guide
-	examiner *relax.Examiner
+	guide      *measure.Guide
+	examiner   *relax.Examiner
+	linearizer *relax.Linearizer
 	// found holds the findings that the goal has not been given yet.
 	found []Finding
 	work  int64
@@ -23,11 +26,13 @@ type Inspector struct {
 func (goal *Goal) NewInspector(memory int64) *Inspector {
 	guide := measure.NewGuide(goal.Graph.Clone(), goal.Limits, memory, goal.Seed)
 	guide.QuickSteps = 1e6
-	return &Inspector{Goal: goal, guide: guide, examiner: relax.NewExaminer(goal.Graph, memory)}
+	return &Inspector{Goal: goal, guide: guide, examiner: relax.NewExaminer(goal.Graph, memory), linearizer: relax.NewLinearizer(goal.Graph)}
 }
 
 // Work counts the steps so far, each of about a nanosecond.
-func (in *Inspector) Work() int64 { return in.work + in.guide.Work() + in.examiner.Work() }
+func (in *Inspector) Work() int64 {
+	return in.work + in.guide.Work() + in.examiner.Work() + in.linearizer.Work()
+}
 
 // TakeFindings returns what the inspector has found since the last call.
 func (in *Inspector) TakeFindings() []Finding {
@@ -71,6 +76,25 @@ func (in *Inspector) Inspect(ctx context.Context, on []bool, most int) (report R
 	}
 	in.found, report.Meets = append(in.found, report.Found...), measured && len(short) == 0
 	return report
+}
+
+// Shortfalls returns inequalities that x breaks, for the sites that fall short in the design
+// of its whole edges. They hold for the designs of live edges. The sites take turns, from the first.
+func (in *Inspector) Shortfalls(ctx context.Context, x []float64, live []int32, first int) (broken []relax.Inequality) {
+	const mostTries, mostBroken = 12, 4
+	whole := make([]bool, len(x))
+	for e, share := range x {
+		whole[e] = share > 0.9
+	}
+	short, _ := in.shortSites(ctx, whole, singleSites)
+	for i := 0; i < min(len(short), mostTries) && len(broken) < mostBroken && ctx.Err() == nil; i++ {
+		site := short[(first+i)%len(short)]
+		alone := problem.NewRecord(problem.Problem{Requirement: in.target(site)})
+		if inequality, ok := in.linearizer.Shortfall(whole, live, site, -math.Expm1(-alone.MaxNegLogR())); ok && inequality.BrokenBy(x) {
+			broken = append(broken, inequality)
+		}
+	}
+	return broken
 }
 
 // singleSites is how many sites are measured one by one, before one pass measures them all.
