@@ -105,6 +105,8 @@ func TestHowLinesAreJoined(t *testing.T) {
 			5,60.0945</coordinates></LineString></Placemark><NetworkLink><Link><href>other.kml</href></Link></NetworkLink>`), "l1-j1:277.7 j1-l2:277.7 l3-j1:100.7", "never followed"},
 		"schema data and a label": {kmlOf(`<Placemark><ExtendedData><SchemaData><SimpleData name="from">A</SimpleData><SimpleData name="to">B</SimpleData></SchemaData></ExtendedData>
 			<MultiGeometry><Point><coordinates>0.5,0</coordinates></Point><LineString><coordinates>0,0 1,0</coordinates></LineString></MultiGeometry></Placemark>`), "A-B:111.2", "1 label point"},
+		"a KMZ of layers": {kmzOf([]byte(kmlOf("")), []byte(kmlOf(`<Placemark><ExtendedData><Data name="srlg"><value>(2:x,y)</value></Data></ExtendedData>
+			<LineString><coordinates>0,0 1,0</coordinates></LineString></Placemark>`))), "l1-l2:111.2", `none for "x" and "y"`},
 		"OFDS without routes": {`{"nodes":[{"id":"1","name":"A","location":{"type":"Point","coordinates":[0,0]}},{"id":"2","name":"B","location":{"type":"Point","coordinates":[1,0]}}],
 			"links":[{"rel":"describedby"}],"spans":[{"start":"1","end":"2","fibreLength":276000,"status":"planned"}]}`, "A-B:111.2", "switched off"},
 		"OFDS networks keep their ids": {`{"networks":[{"id":"x","nodes":[{"id":"1","name":"A"},{"id":"2","name":"B"}],"spans":[{"start":"1","end":"2"}]},
@@ -159,11 +161,13 @@ func TestLooseEndsAreListedByTheirGap(t *testing.T) {
 	}
 }
 
-func kmzOf(content []byte) string {
+func kmzOf(contents ...[]byte) string {
 	var packed bytes.Buffer
 	archive := zip.NewWriter(&packed)
-	member, _ := archive.Create("doc.kml")
-	member.Write(content)
+	for i, content := range contents {
+		member, _ := archive.Create(strings.Repeat("layers/", i) + "doc.kml")
+		member.Write(content)
+	}
 	archive.Close()
 	return packed.String()
 }

@@ -82,9 +82,9 @@ func (j *jsonReader) object() error {
 		return nil
 	case isCollection && j.nodesFile == "" && len(j.graph.GraphTable.Columns) == 0:
 		return j.graph.Set(&j.graph.GraphTable, 0, whole...)
-	case isCollection, bare.kind == "FeatureCollection":
+	case isCollection, key(bare.kind) == "featurecollection":
 		return nil
-	case bare.kind != "Feature" && bare.kind != "":
+	case key(bare.kind) != "feature" && bare.kind != "":
 		err = j.addGeometry(f, bare)
 	}
 	for _, end := range f.ends {
@@ -216,7 +216,7 @@ func (j *jsonReader) coordinates(g *geometry, depth int, enclosing *[]model.Poin
 
 func (j *jsonReader) addGeometry(f *feature, g geometry) error {
 	var depth int
-	switch strings.ToLower(g.kind) {
+	switch key(g.kind) {
 	case "geometrycollection":
 		return nil
 	case "polygon", "multipolygon":
@@ -237,7 +237,7 @@ func (j *jsonReader) addGeometry(f *feature, g geometry) error {
 		return nil // RFC 7946 lets an empty geometry be read as none
 	case g.depth != depth:
 		return draft.Errorf(f.place, "the positions of a %s are %d arrays deep, and should be %d: correct its brackets or its type", g.kind, g.depth, depth)
-	case strings.HasSuffix(strings.ToLower(g.kind), "point"):
+	case strings.HasSuffix(key(g.kind), "point"):
 		f.points = append(f.points, slices.Concat(g.lists...)...)
 	default:
 		f.lines = append(f.lines, g.lists...)

@@ -17,6 +17,7 @@ import (
 	"netrel/networks/internal/decode"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/geo"
+	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/limit"
 	"netrel/networks/internal/syntax"
 )
@@ -165,6 +166,12 @@ func (r *reader) locate(place int) string {
 }
 
 func (r *reader) setProperty(f *feature, name, value string) error {
+	// In a format that has no lists, GDAL writes one with its length first, as in "(2:east,west)".
+	if inside, opens := strings.CutPrefix(value, "("); opens && strings.HasSuffix(inside, ")") && interpret.OfGroup(name) {
+		if count, items, _ := strings.Cut(inside[:len(inside)-1], ":"); count == strconv.Itoa(1+strings.Count(items, ",")) {
+			value = items
+		}
+	}
 	if err := r.graph.Spend(f.place, name, value); err != nil {
 		return err
 	}
@@ -188,7 +195,7 @@ func (r *reader) position(line int, longitude, latitude string) (model.Point, er
 	switch r.points++; {
 	case r.points > limit.Points:
 		return model.Point{}, draft.TooMany(line, limit.Points, "points")
-	case cmp.Or(errX, errY) != nil || math.IsNaN(x+y):
+	case cmp.Or(errX, errY) != nil || math.IsNaN(x+y) || math.IsInf(x+y, 0):
 		fault = "is not two numbers: write the longitude and then the latitude, with decimal points"
 	case math.Abs(x) <= 360 && math.Abs(y) <= 90:
 		return model.Point{X: x, Y: y}, nil

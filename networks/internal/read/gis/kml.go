@@ -1,14 +1,7 @@
 package gis
 
 import (
-	"archive/zip"
-	"bytes"
 	"cmp"
-	"errors"
-	"fmt"
-	"io"
-	"path"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -16,7 +9,6 @@ import (
 	"netrel/model"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/geo"
-	"netrel/networks/internal/limit"
 	"netrel/networks/internal/syntax"
 )
 
@@ -48,7 +40,7 @@ func (r *reader) readKML(document string) error {
 		return draft.Errorf(root.Line, "the root element is %s, so the file is not KML: save it as KML or GeoJSON", draft.Quote(root.Name.Local))
 	}
 	if k.hidden > 0 {
-		r.graph.Notef("%s that Google Earth would hide were read like the others", text.Plural(k.hidden, "placemark"))
+		r.graph.Notef("%s that Google Earth would hide counted like any other", text.Plural(k.hidden, "placemark"))
 	}
 	if err != nil || k.name.Text == "" || r.nodesFile != "" || len(r.graph.GraphTable.Columns) > 0 {
 		return err
@@ -190,49 +182,4 @@ func nextTuple(list string, numbers []string) (tuple []string, rest string) {
 		list, more = strings.CutPrefix(strings.TrimSpace(list[end:]), ",")
 	}
 	return numbers, list
-}
-
-// readKMZ reads doc.kml, else the first of the KML files that lie least deep in the archive.
-func (r *reader) readKMZ(data []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is written, so no path is a danger
-		return damaged(err)
-	}
-	documents := slices.DeleteFunc(slices.Clone(archive.File), func(f *zip.File) bool {
-		return !strings.EqualFold(path.Ext(f.Name), ".kml") || strings.HasPrefix(path.Base(f.Name), "._")
-	})
-	if len(documents) == 0 {
-		return errors.New("the archive holds no KML file: save the map again as KMZ or KML")
-	}
-	depth := func(f *zip.File) int {
-		if strings.EqualFold(f.Name, "doc.kml") {
-			return -1
-		}
-		return strings.Count(f.Name, "/")
-	}
-	main := slices.MinFunc(documents, func(a, b *zip.File) int { return depth(a) - depth(b) })
-	if len(documents) > 1 {
-		r.graph.Notef("the archive holds %d KML files, and only %s was read", len(documents), draft.Quote(main.Name))
-	}
-	// Package zip fails a member that unpacks to more than it declares.
-	if main.UncompressedSize64 > limit.Bytes {
-		return fmt.Errorf("the archive unpacks to more than the limit of %s: cut the map down to the part that you need", text.Bytes(limit.Bytes))
-	}
-	member, err := main.Open()
-	if err != nil {
-		return damaged(err)
-	}
-	defer member.Close()
-	if data, err = io.ReadAll(member); err != nil {
-		return damaged(err)
-	}
-	document, err := r.decode(data)
-	if err != nil {
-		return err
-	}
-	return r.readKML(document)
-}
-
-func damaged(err error) error {
-	return fmt.Errorf("the KMZ archive is damaged, cut off or locked (%w): save it again", err)
 }

@@ -8,6 +8,7 @@ import (
 
 	"netrel/model"
 	"netrel/networks/internal/draft"
+	"netrel/networks/internal/limit"
 	"netrel/networks/internal/syntax"
 )
 
@@ -29,37 +30,35 @@ type site struct {
 // listSites lists the points, then the nodes that only the spans describe. A point that is there twice under one name is one site.
 func (b *builder) listSites() {
 	type identity struct {
-		network, given string
-		at             model.Point
+		network, given, name string
+		at                   model.Point
 	}
 	seen, described := map[identity]bool{}, map[identity]bool{}
-	add := func(f *feature, at []model.Point) {
-		s := site{feature: f, name: b.trim(f.value(nameKeys...)), at: at}
+	// add makes a site of each point, or one with no position if there is none.
+	add := func(f *feature, points []model.Point) {
+		s := site{feature: f, name: b.trim(f.value(nameKeys...))}
 		s.given = cmp.Or(b.trim(f.value(idKeys...)), f.id, s.name)
-		if len(at) > 0 {
-			self := identity{f.network, s.given + "\n" + s.name, at[0]}
-			if seen[self] {
-				b.passOver("repeated point")
-				return
-			}
-			seen[self] = true
+		described[identity{network: f.network, given: s.given}] = true
+		if len(points) == 0 {
+			b.sites = append(b.sites, s)
 		}
-		described[identity{network: f.network, given: s.given}], b.sites = true, append(b.sites, s)
+		for i := 0; i < len(points) && len(b.sites) <= limit.Nodes; i++ { // one too many is refused when it is declared
+			if self := (identity{f.network, s.given, s.name, points[i]}); seen[self] {
+				b.passOver("repeated point")
+			} else {
+				s.at = points[i : i+1]
+				seen[self], b.sites = true, append(b.sites, s)
+			}
+		}
 	}
 	for _, f := range b.features {
 		switch {
 		case len(f.lines) > 0 && len(f.points) == 1:
 			b.passOver("label point") // which Google Earth needs to show a line's name
-		case len(f.lines) > 0:
-			for i := range f.points {
-				add(&feature{place: f.place}, f.points[i:i+1])
-			}
-		case len(f.points) == 0 && f.isNode:
-			add(f, nil)
-		default:
-			for i := range f.points {
-				add(f, f.points[i:i+1])
-			}
+		case len(f.lines) > 0 && len(f.points) > 1:
+			add(&feature{place: f.place}, f.points) // the properties are the lines'
+		case len(f.lines) == 0 && (len(f.points) > 0 || f.isNode):
+			add(f, f.points)
 		}
 	}
 	b.hasPoints = len(b.sites) > 0
@@ -105,10 +104,10 @@ func (b *builder) declareSites() error {
 		} else if id == "" {
 			id = b.newID("point ")
 		}
-		attrs := b.columns(s.feature)
-		if i := slices.IndexFunc(attrs, func(a draft.Attr) bool { return key(a.Name) == "name" }); i >= 0 {
-			attrs = slices.Delete(attrs, i, i+1)
-		}
+		attrs := slices.DeleteFunc(b.columns(s.feature), func(a draft.Attr) bool {
+			name := key(a.Name)
+			return slices.Contains(idKeys, name) || name != "label" && slices.Contains(nameKeys, name) && b.trim(a.Text) == s.name || name == "status" && b.unbuilt[v]
+		})
 		if s.name != "" && s.name != s.given {
 			attrs = append(attrs, draft.Attr{Name: "label", Text: s.name, Line: s.place})
 		}
