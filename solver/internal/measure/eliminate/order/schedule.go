@@ -172,7 +172,8 @@ func (sc *scheduler) join(first, second int) (int, bool) {
 		}
 		if j.Fresh = 0; !slices.Contains(*out.shapes, s) {
 			*out.shapes = append(*out.shapes, s)
-			if j.Fresh = a.states; sc.Paired {
+			// Pairs that change no state need no transition, but all sites need the fates of every pair.
+			if j.Fresh = a.states; sc.Sites {
 				j.Fresh = transitions
 			}
 		}
