@@ -78,11 +78,13 @@ type pass struct {
 	mostCost  int64
 	// mostQ is 1 − e^(−mostValue), and leastR is e^(−mostValue).
 	mostQ, leastR float64
+	// known is the front that a listing adds to.
+	known front
 }
 
 func (p *pricing) newPass(listing bool, mostValue float64, mostCost int64) *pass {
 	p.passes.Add(1)
-	return &pass{p, listing, mostValue, mostCost, -math.Expm1(-mostValue), math.Exp(-mostValue)}
+	return &pass{p, listing, mostValue, mostCost, -math.Expm1(-mostValue), math.Exp(-mostValue), nil}
 }
 
 // shelf returns where this pass keeps or finds the labels of a side.
@@ -117,6 +119,7 @@ func (p *pricing) list(mostValue float64, mostCost int64, known front) (found []
 		completing.both(root, nil, completing.outward)
 	}
 	listing := p.newPass(true, mostValue*(1+p.slack), mostCost)
+	listing.known = known
 	if listing.inward(root, nil); p.failed() {
 		return nil, false
 	}

@@ -2,7 +2,6 @@ package dynamic
 
 import (
 	"slices"
-	"sort"
 
 	"netrel/solver/internal/measure"
 )
@@ -28,7 +27,15 @@ type front []point
 
 // within returns the number of points that cost at most so much.
 func (f front) within(cost int64) int {
-	return sort.Search(len(f), func(i int) bool { return f[i].cost > cost })
+	low, high := 0, len(f)
+	for low < high {
+		if middle := int(uint(low+high) / 2); f[middle].cost <= cost {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
 }
 
 // wants reports whether p beats every point that is no dearer.

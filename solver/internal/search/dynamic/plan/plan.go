@@ -114,16 +114,6 @@ type Choice struct {
 	Masses  []float64
 }
 
-// A Product says how a design of Left and one of Right, of two given nominals, make one of the side.
-type Product struct {
-	// Nominal is −1 if they cut off a terminal even when nothing fails.
-	Nominal int
-	Terms   []Term
-}
-
-// A Term adds the product of two masses to a third. Each is named by its place in a support.
-type Term struct{ Left, Right, Sum uint16 }
-
 // A State is a nominal of a side and one of the other side that together connect the terminals.
 type State struct {
 	Own, Outer int32
@@ -154,26 +144,6 @@ func New(ctx context.Context, net *Network, limits Limits) (*Plan, error) {
 		return nil, err
 	}
 	return b.Plan, nil
-}
-
-// Multiply sets sum to the masses of the union of two designs. Those of the left one must have been through [Side.Close].
-func (p *Product) Multiply(sum, left, right []float64) {
-	clear(sum)
-	for _, t := range p.Terms {
-		sum[t.Sum] += left[t.Left] * right[t.Right]
-	}
-}
-
-// Close weighs the masses of a design of Left by the chances of the risks that leave the boundary. It may use the buffer.
-func (s *Side) Close(masses []float64, support []uint16, buffer *[]float64) []float64 {
-	if s.Closing == nil {
-		return masses
-	}
-	*buffer = (*buffer)[:0]
-	for place, mass := range masses {
-		*buffer = append(*buffer, mass*s.Closing[support[place]])
-	}
-	return *buffer
 }
 
 // Evaluate returns R and Q of the design that holds the chosen edges, and those that cost nothing.
@@ -213,7 +183,9 @@ func (s *Side) evaluate(on func(e int) bool) (nominal int, masses []float64) {
 	product := s.product(i, j)
 	if product.Nominal >= 0 {
 		masses = make([]float64, len(s.Nominals[product.Nominal].Support))
-		product.Multiply(masses, s.Close(left, s.Left.Nominals[i].Support, new([]float64)), right)
+		var m Multiplier
+		m.Set(s, i*len(s.Right.Nominals)+j, left)
+		m.Times(right, masses)
 	}
 	return product.Nominal, masses
 }
