@@ -54,33 +54,3 @@ func TestTurnsKeepTheBestDesignAndTheBestBound(t *testing.T) {
 		good, poor = poor, good
 	}
 }
-
-func TestAFrontThatLacksMemoryIsFilledInAndBounded(t *testing.T) {
-	net := generated(t, "grid:3x12")
-	truth, err := Pareto(t.Context(), net, ParetoOptions{})
-	if err != nil || !truth.Exact || truth.Search != MethodDynamic || truth.Points[1].Ties != 0 {
-		t.Fatalf("got a front by %s (%s), %v", truth.Search, truth.Doubt, err)
-	}
-	bounded := 0
-	for memory := int64(1 << 20); bounded == 0 && memory < 1<<23; memory += memory / 2 {
-		front, err := Pareto(t.Context(), net, ParetoOptions{Options: Options{Memory: memory, Threads: 1}})
-		if err != nil || len(front.Points) < len(truth.Points)/4 {
-			t.Fatalf("%d bytes: got %d points, %v", memory, len(front.Points), err)
-		}
-		for _, p := range front.Points {
-			best := truth.Points[len(truth.Points)-1]
-			if i := slices.IndexFunc(truth.Points, func(o Point) bool { return o.Cost > p.Cost }); i > 0 {
-				best = truth.Points[i-1]
-			}
-			if p.LeastUnreliability > best.Unreliability*(1+1e-11) {
-				t.Fatalf("%d bytes: the bound at cost %v is %v, and there is %v", memory, p.Cost, p.LeastUnreliability, best.Unreliability)
-			}
-			if !front.Exact && p.Reliability > 0 && p.LeastUnreliability > best.Unreliability/2 {
-				bounded++
-			}
-		}
-	}
-	if bounded == 0 {
-		t.Error("no front ran out of memory with a useful bound")
-	}
-}

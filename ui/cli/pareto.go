@@ -72,7 +72,7 @@ finds in the time, and is marked approximate.`,
 		}
 		switch format {
 		case "json":
-			err = printJSON(c.out, describeFront(chart))
+			err = printFrontJSON(c.out, chart)
 		case "csv":
 			c.printFrontCSV(chart.Front)
 		default:
@@ -94,52 +94,6 @@ func (c *call) evaluateBriefly(limit time.Duration) *solver.Evaluation {
 		return nil
 	}
 	return &e
-}
-
-type frontJSON struct {
-	Exact  bool            `json:"exact"`
-	Search solver.Method   `json:"search"`
-	Points []pointJSON     `json:"points"`
-	Knee   *int            `json:"knee"` // an index of Points, or null
-	Nines  []milestoneJSON `json:"nines"`
-}
-
-type pointJSON struct {
-	Cost          float64   `json:"cost"`
-	Reliability   float64   `json:"reliability"`
-	Unreliability float64   `json:"unreliability"`
-	Interval      []float64 `json:"unreliability_interval,omitzero"`
-	Edges         []string  `json:"edges"`
-	Ties          int64     `json:"ties,omitzero"`
-	// Bound is set on an approximate front: no design of this cost or less has a lower unreliability.
-	Bound float64 `json:"unreliability_bound,omitzero"`
-}
-
-type milestoneJSON struct {
-	Nines int     `json:"nines"`
-	Cost  float64 `json:"cost"`
-	Point int     `json:"point"`
-}
-
-func describeFront(chart frontier.Chart) frontJSON {
-	report := frontJSON{Exact: chart.Exact, Search: chart.Search, Nines: []milestoneJSON{}}
-	for _, p := range chart.Points {
-		point := pointJSON{Cost: p.Cost, Reliability: p.Reliability, Unreliability: p.Unreliability, Edges: edgeIDs(p.Design(0).Edges()), Ties: p.Ties}
-		if !p.Exact() {
-			point.Interval = p.Interval[:]
-		}
-		if !chart.Exact {
-			point.Bound = p.LeastUnreliability
-		}
-		report.Points = append(report.Points, point)
-	}
-	if knee, found := chart.Knee(); found {
-		report.Knee = &knee
-	}
-	for _, m := range frontier.Milestones(chart.Points) {
-		report.Nines = append(report.Nines, milestoneJSON{m.Nines, chart.Points[m.Point].Cost, m.Point})
-	}
-	return report
 }
 
 func (c *call) printFrontCSV(front solver.Front) {

@@ -35,7 +35,7 @@ const (
 	mostEdges = 5000
 	// MostWork is the greatest work of a pass, some seconds, with which a search is worth starting.
 	MostWork = 3e8
-	// narrowWork, times the square of the number of edges, is the most work of a pass on a narrow network. Real backbones stay under 100.
+	// narrowWork, times the square of the number of edges and risks, is the most work of a pass on a narrow network. Real backbones stay under 100.
 	narrowWork = 200
 	// workPerSecond is the work of a pass with which a search takes about a second.
 	workPerSecond = 1.5e7
@@ -85,8 +85,13 @@ func New(ctx context.Context, g *graph.Graph, limits graph.Limits, mostWork floa
 
 // IfNarrow prepares for g if it is so narrow that this method is the first to try.
 func IfNarrow(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Solver, error) {
-	edges := float64(len(g.Edges))
-	return inTime(ctx, g, limits, narrowWork*edges*edges)
+	parts := float64(len(g.Edges))
+	for _, risk := range g.Risks {
+		if !risk.Fatal {
+			parts++
+		}
+	}
+	return inTime(ctx, g, limits, narrowWork*parts*parts)
 }
 
 // Sparse reports whether g has so few edges that this method is worth a try, even if it is not narrow.

@@ -5,12 +5,14 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sort"
 	"testing"
 	"time"
 
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
 	"netrel/solver/internal/measure/exact"
+	"netrel/solver/internal/search/dynamic"
 )
 
 func evaluated(g *graph.Graph, on []bool) graph.Result {
@@ -100,5 +102,28 @@ func TestAStoppedSearchHandsInWhatItHas(t *testing.T) {
 	}
 	if _, err := Find(ctx, g, roomy, 1, nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("with no time at all: got %v", err)
+	}
+}
+
+func TestAnUnfinishedProofKeepsTheSearchsPointsAndAddsItsBounds(t *testing.T) {
+	g := builtIn("grid:3x11", 4)
+	truth := found(g)
+	if truth.Doubt != "" || !truth.Dynamic || truth.Points[1].Ties != 0 {
+		t.Fatalf("a narrow network has the doubt %q, and %d ties", truth.Doubt, truth.Points[1].Ties)
+	}
+	stopped, cancel := context.WithCancel(t.Context())
+	cancel()
+	s := newSearch(g, roomy, 1, nil)
+	s.sketch(t.Context())
+	sketched := len(s.snapshot("").Points)
+	front := s.conclude(stopped, must(dynamic.IfNarrow(t.Context(), g, roomy)).Front(stopped, nil))
+	if front.Doubt != stoppedEarly || len(front.Points) < sketched {
+		t.Fatalf("got %d points (%s) from a sketch of %d", len(front.Points), front.Doubt, sketched)
+	}
+	for _, p := range front.Points {
+		best := truth.Points[sort.Search(len(truth.Points), func(i int) bool { return truth.Points[i].Cost > p.Cost })-1]
+		if p.LeastQ <= 0 || p.LeastQ > best.Q*(1+1e-11) {
+			t.Errorf("the bound at cost %v is %v, and there is %v", p.Cost, p.LeastQ, best.Q)
+		}
 	}
 }

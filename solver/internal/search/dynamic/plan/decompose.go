@@ -34,7 +34,7 @@ func decompose(ctx context.Context, net *Network, mostWork float64) *tree {
 	var best *tree
 	least := math.Inf(1)
 	for try := 0; try < mostTries && ctx.Err() == nil; try++ {
-		if spent := float64(try * rotations * len(net.Edges)); 2*spent > min(least, mostWork/50) {
+		if spent := float64(try * rotations * len(net.Edges)); 2*spent > min(least, mostWork) {
 			break
 		}
 		t := eliminate(net, random)
