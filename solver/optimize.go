@@ -116,7 +116,7 @@ func Optimize(ctx context.Context, net *model.Network, req model.Requirement, o 
 	if method == MethodAuto {
 		search = (&autoSearch{begins: func(turn Method) { reporter.solution.Search = turn }}).solve
 	}
-	if err := reporter.refuseHopelessSites(ctx); err != nil {
+	if err := reporter.tryEveryEdge(ctx); err != nil {
 		return Solution{}, err
 	}
 	result, err := search(ctx, p, func(r problem.Result) { reporter.progress(ctx, r) })

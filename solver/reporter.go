@@ -94,6 +94,8 @@ func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solutio
 		result.Optimal, limit = false, briefCheck
 	}
 	if r.checked != nil {
+		// The proof is of the search's own design, not of one to fall back on.
+		result.Optimal = result.Optimal && slices.Equal(r.checked, result.On)
 		return r.report(result), nil
 	}
 	want, g := r.problem.Requirement, r.problem.Graph
@@ -147,34 +149,9 @@ func (r *reporter) evaluate(ctx context.Context, design []bool, limit measure.Re
 	result, err := measure.Design(ctx, r.problem.Graph, design, r.problem.Limits, r.problem.Seed, limit)
 	s.Evaluation = measured(s.Network, r.problem.Graph, result)
 	if err == nil && r.problem.Requirement.Goal == model.EverySite {
-		s.Availability, err = sitesWithin(ctx, s.Network, r.options.Options, limit)
+		s.Availability, err = r.measureSites(ctx, s.Network, limit, limit.SampleTime*4)
 	}
 	return s, err
-}
-
-// sitesWithin measures all sites in the time that a request allows.
-func sitesWithin(ctx context.Context, net *model.Network, options Options, limit measure.Request) (Availability, error) {
-	attempt, cancel := context.WithTimeout(ctx, limit.ExactTime)
-	defer cancel()
-	if all, err := Sites(attempt, net, SitesOptions{Options: options, Method: MethodExact}); err == nil {
-		return all, nil
-	}
-	sampling, cancel := context.WithTimeout(context.WithoutCancel(ctx), limit.SampleTime)
-	defer cancel()
-	return Sites(sampling, net, SitesOptions{Options: options, Method: MethodSample})
-}
-
-// refuseHopelessSites spares a search where a brief look shows that even every edge leaves a site short.
-func (r *reporter) refuseHopelessSites(ctx context.Context) error {
-	if r.problem.Requirement.Goal != model.EverySite {
-		return nil
-	}
-	whole, err := r.evaluate(ctx, r.problem.AllEdges(), briefCheck)
-	if err != nil || r.infeasible(whole) == nil {
-		return nil
-	}
-	_, err = r.conclude(ctx, problem.Result{})
-	return err
 }
 
 // isExact reports whether the figures that the requirement is about were computed rather than estimated.

@@ -111,6 +111,14 @@ func TestAnIntervalThatHoldsTheTargetIsNotCalledInfeasible(t *testing.T) {
 	}
 }
 
+func TestTheDesignToFallBackOnIsNotProved(t *testing.T) {
+	r := reporterFor(t, "triangle", cheapestWith(0.7))
+	r.check(t.Context(), r.problem.AllEdges(), briefCheck)
+	if got, err := r.conclude(t.Context(), problem.Result{Optimal: true}); err != nil || got.Optimal || got.Cost != 7 {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestProgressIsNeverOptimal(t *testing.T) {
 	r := reporterFor(t, "triangle", cheapestWith(0.7))
 	var shown Solution

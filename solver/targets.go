@@ -2,12 +2,16 @@ package solver
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/solver/internal/measure"
+	"netrel/solver/internal/search/problem"
 )
 
 // SiteTarget returns the least reliability that a requirement for [model.EverySite] sets for a node:
@@ -64,4 +68,46 @@ func describeShortfalls(short []Shortfall) string {
 	}
 	return fmt.Sprintf("no design meets the targets of %s: even with every edge on, %s; ask for less, or add edges",
 		text.Plural(len(short), "site"), strings.Join(list, ", "))
+}
+
+// measureSites measures all sites in the time that a request allows. An estimate
+// goes on up to longest while it cannot tell whether they meet their targets.
+func (r *reporter) measureSites(ctx context.Context, net *model.Network, limit measure.Request, longest time.Duration) (Availability, error) {
+	attempt, cancel := context.WithTimeout(ctx, limit.ExactTime)
+	defer cancel()
+	options := SitesOptions{Options: r.options.Options, Method: MethodExact}
+	if all, err := Sites(attempt, net, options); err == nil {
+		return all, nil
+	}
+	if ctx.Err() != nil {
+		ctx, longest = context.WithoutCancel(ctx), limit.SampleTime
+	}
+	sampling, stop := context.WithTimeout(ctx, longest)
+	defer stop()
+	start, want := time.Now(), r.problem.Requirement
+	options.Method, options.Progress = MethodSample, func(a Availability) {
+		decided := shortfalls(net, want, a, Evaluation.worst) == nil || shortfalls(net, want, a, Evaluation.best) != nil
+		if decided && time.Since(start) > limit.SampleTime {
+			stop()
+		}
+	}
+	return Sites(sampling, net, options)
+}
+
+// tryEveryEdge looks at the sites with every edge on, before a search for them. That design is
+// the one to fall back on, or else it shows that no design meets the targets, which is the error.
+func (r *reporter) tryEveryEdge(ctx context.Context) error {
+	if r.problem.Requirement.Goal != model.EverySite {
+		return nil
+	}
+	all := r.problem.AllEdges()
+	whole, err := r.evaluate(ctx, all, briefCheck)
+	if err == nil && !r.accept(all, whole) && r.infeasible(whole) == nil {
+		whole.Availability, err = r.measureSites(ctx, whole.Network, briefCheck, measure.TimeLeft(ctx)/3)
+	}
+	if err != nil || r.accept(all, whole) || r.infeasible(whole) == nil {
+		return nil
+	}
+	_, err = r.conclude(ctx, problem.Result{})
+	return err
 }
