@@ -99,3 +99,10 @@ func TestTheCourseSaysWhyANetworkDoesNotSuit(t *testing.T) {
 	u.press("2 0")
 	u.sees("Chapter 1")
 }
+
+func TestLeavingAChapterBeforeItIsWritten(t *testing.T) {
+	u := startCourse(t, "triangle", 0, false)
+	u.send(keyPress("enter"))
+	u.press("esc")
+	u.sees("Contents")
+}

@@ -12,13 +12,13 @@ import (
 const vectorDigits = 24
 
 // Digits explains a source vector.
-const Digits = "0 absent, 1 present, 2 deleted, 3 contracted"
+const Digits = "0 never built, 1 present, 2 deleted, 3 contracted"
 
 // Twin returns the source vector under which CEM's memo holds a minor: its 2 becomes a 0.
 func Twin(source string) string { return strings.ReplaceAll(source, "2", "0") }
 
 func lookUpSentence(m solver.Minor) string {
-	same := fmt.Sprintf("Look-up: deleted (2) is as good as absent (0), so this is G%s", Vector(Twin(m.Source), vectorDigits))
+	same := fmt.Sprintf("Look-up: deleted (2) is as good as never built (0), so this is G%s", Vector(Twin(m.Source), vectorDigits))
 	switch {
 	case m.R.P() == 0:
 		return same + ". That is not in the memo, and only zeros are left out, so R = 0."

@@ -60,6 +60,9 @@ func (n Narrator) returnSentence(step solver.Step) string {
 	} else if step.Children[0].Weight == 1 {
 		known += " and has the same R"
 	}
+	if step.Depth == 0 && step.SCEM > 0 { // CEM has a tree for each design.
+		return fmt.Sprintf("Done: %s, so this design has R = %s.", known, Value(step.R))
+	}
 	if step.Depth == 0 {
 		return fmt.Sprintf("Done: %s, so the whole network has R = %s.", known, Value(step.R))
 	}

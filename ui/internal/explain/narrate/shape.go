@@ -117,7 +117,13 @@ func (n Narrator) Whole() Shape {
 	for _, e := range n.Net.Design().Edges() {
 		source[e] = '1'
 	}
-	return n.Shape(solver.Minor{Source: string(source)})
+	s := n.Shape(solver.Minor{Source: string(source)})
+	for _, part := range n.Net.Parts() {
+		if part.Kind != model.EdgeKind && n.PartP(part).Q() > 0 {
+			s.Risks = append(s.Risks, part)
+		}
+	}
+	return s
 }
 
 // NodeName joins the names of a node's members, as in "a+b", and counts those that would make it long.

@@ -123,8 +123,17 @@ func (w *writer) ok(err error) bool {
 
 func (w *writer) add(pages ...Page) { w.pages = append(w.pages, pages...) }
 
-// ask adds a turn: a question about a network, whose edges are listed under it.
+// ask adds a turn: a question about a network, whose edges are listed under it, or beside it if they are many.
 func (w *writer) ask(s subject, title string, q quiz.Question, panels ...Panel) {
+	const mostInALine = 8
+	if len(s.edges) > mostInALine && len(panels) == 1 {
+		edges := &Table{Head: []string{"edge", "ends", "p"}}
+		for _, e := range s.shape.Edges {
+			edges.Rows = append(edges.Rows, []string{e.ID, s.shape.Ends(e), narrate.Value(e.P)})
+		}
+		w.add(Page{Title: "Your turn: " + title, Question: &q, Panels: append(panels, Panel{Title: "Edges", Table: edges})})
+		return
+	}
 	w.add(Page{Title: "Your turn: " + title, Question: &q, Panels: panels, Edges: &s.shape})
 }
 

@@ -27,6 +27,8 @@ func (f Figure) Draw(c canvas.Canvas) drawing.Picture {
 			s.Nodes[v].Set(drawing.TerminalGlyph, theme.Mark|theme.Bold, drawing.Selected)
 		case node.Terminal && (small || len(f.Net.Terminals) > 0):
 			s.Nodes[v].Set(drawing.TerminalGlyph, theme.Mark|theme.Bold, max(rank, drawing.Notable))
+		case node.Terminal:
+			s.Nodes[v].Glyph = drawing.TerminalGlyph
 		case len(node.Members) > 1:
 			s.Nodes[v].Set(drawing.NodeGlyph, theme.Bold, drawing.Selected)
 		}

@@ -63,6 +63,9 @@ func (e Exercise) Key() []keyStep {
 			}
 			entry.Sentence, entry.Working[0].Symbols, deepest = "Back up: its reductions did not change R.", deepest, ""
 		case !narrate.Returning(step):
+			if len(step.Children) > 0 {
+				entry.Working[len(entry.Working)-1].Numbers = "" // They come with the children's values.
+			}
 			shape := n.Shape(step.Minor)
 			entry.Edges, entry.Figure = shape.List(20), new(figure.Of(shape, figure.Points(e.Net)).With(figure.Marked, step.Edges...))
 		}
@@ -115,10 +118,10 @@ func (s Sheet) Markdown(w io.Writer) {
 func (s Sheet) HTML(w io.Writer) error {
 	page, err := template.New("").Funcs(template.FuncMap{
 		"number": func(i int) int { return i + 1 },
-		"small":  func(f *figure.Figure) template.HTML { return template.HTML(f.SVG(250, 125)) },
+		"small":  func(f *figure.Figure) template.HTML { return template.HTML(f.SVG(220, 115)) },
 		"drawing": func(e Exercise) template.HTML {
 			f := figure.Figure{Shape: narrate.Narrator{Net: e.Net}.Whole(), Places: figure.Points(e.Net), ShowP: true}
-			return template.HTML(f.SVG(420, 250))
+			return template.HTML(f.SVG(440, 220))
 		},
 	}).Parse(pageTemplate)
 	if err != nil {
@@ -132,7 +135,7 @@ const pageTemplate = `<!DOCTYPE html>
 <style>
 body { font: 11pt/1.4 Helvetica, Arial, sans-serif; color: black; background: white; max-width: 46em; margin: 2em auto; padding: 0 1em }
 h1 { font-size: 16pt } h2 { font-size: 12.5pt; break-after: avoid }
-.task, tr { break-inside: avoid } .task { padding-bottom: 1.5em } .task p:last-child { text-align: right }
+.task, tr { break-inside: avoid } .task { } .task p:last-child { text-align: right }
 .tasks + .key { break-before: page } @media screen { .tasks + .key { margin-top: 100vh } }
 table { border-collapse: collapse; width: 100% } td { border-top: 1px solid #bbb; padding: .4em; font-size: 10pt }
 td div { margin-top: .2em; font-family: Georgia, serif }

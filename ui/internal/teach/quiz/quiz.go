@@ -80,6 +80,8 @@ func markProbability(guess number, want float64, hint string, mistakes []Mistake
 		return Verdict{Grade: Right}
 	case mistaken != nil:
 		return Verdict{Wrong, mistaken.Reason}
+	case (guess.value == 0 || guess.value == 1) && guess.decimals > 0 && miss < 0.5*math.Pow10(-guess.decimals):
+		return Verdict{Unsure, "Give more decimals: only what is certain is 1, and only what is impossible is 0."}
 	case guess.value < 0 || guess.value > 1:
 		return Verdict{Wrong, "A probability lies between 0 and 1. " + hint}
 	case miss <= min(max(2*math.Pow10(-guess.decimals), 3e-4), 0.02*min(want, 1-want)):

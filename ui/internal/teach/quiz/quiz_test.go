@@ -32,8 +32,8 @@ func TestMarkingAProbability(t *testing.T) {
 			t.Errorf("%q: got %v, want %v", typed, got, want)
 		}
 	}
-	if got := Probability("", model.Works(0.99999), "", "").Mark("1.000"); got.Grade == Right {
-		t.Error("five nines passed for certainty")
+	if got := Probability("", model.Works(0.99999), "", "").Mark("1.000"); got.Grade != Unsure {
+		t.Errorf("five nines rounded to certainty: got %v", got)
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 // On a large screen a page keeps to a size that is easy to read.
-const widestPage, tallestPanel = 112, 20
+const widestPage, tallestPanel = 120, 30
 
 // Draw implements [view.View].
 func (v *View) Draw(c canvas.Canvas) {
@@ -98,7 +98,7 @@ func textLines(c canvas.Canvas, paragraphs []string, spaced bool) []string {
 func (v *View) drawPanels(c canvas.Canvas, panels []course.Panel) {
 	table, tableWidth, others := v.table(), 0, len(panels)
 	if table != nil {
-		if tableWidth, others = min(widthOf(table), c.W), others-1; others == 0 {
+		if tableWidth, others = min(widthOf(table), c.W*2/3), others-1; others == 0 {
 			tableWidth = c.W
 		}
 	}

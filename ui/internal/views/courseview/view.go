@@ -67,6 +67,12 @@ func (v *View) open(chapter, page int) {
 	v.contents.Cursor, v.reading, v.pages, v.due, v.page = chapter, true, nil, true, page
 }
 
+// close goes to the contents, and gives up a chapter that is still being written.
+func (v *View) close() {
+	v.job.Cancel()
+	v.reading, v.due = false, false
+}
+
 // Sync implements [view.View].
 func (v *View) Sync() {
 	if revision := v.env.Doc.Revision().Any; revision != v.revision {
@@ -93,7 +99,7 @@ func (v *View) write() {
 		pages, note, err := chapter.Pages(ctx, options)
 		post(func() {
 			if err != nil {
-				v.reading = false
+				v.close()
 				v.env.Refuse("%s", view.Sentence(err.Error()))
 				return
 			}
@@ -148,7 +154,7 @@ func (v *View) turnPage(by int) {
 	case page >= 0 && page < len(v.pages):
 		v.show(page)
 	case chapter < 0 || chapter >= len(v.chapters):
-		v.reading = false
+		v.close()
 	case by > 0:
 		v.open(chapter, 0)
 	default:
@@ -184,7 +190,7 @@ func (v *View) Keys() []widget.Key {
 		widget.Key{Press: "left", Hint: "back", Help: "the page before", Do: func() { v.turnPage(-1) }},
 		widget.Key{Press: "tab pgdown", Hint: "skip", Help: "skip to the next page, whatever is left of this one", Do: func() { v.turnPage(1) }},
 		widget.Key{Press: "shift+tab pgup", Help: "skip to the page before", Do: func() { v.turnPage(-1) }},
-		widget.Key{Press: "esc", Hint: "contents", Help: "to the contents", Do: func() { v.reading = false }},
+		widget.Key{Press: "esc", Hint: "contents", Help: "to the contents", Do: v.close},
 		own,
 		// A mistyped answer must not edit the network behind the course.
 		widget.Key{Press: "p + = - _ u B", Do: func() { v.env.Refuse("That key does nothing on this page. Press ? for the keys.") }, Help: "nothing here: they edit the network in the other views"})

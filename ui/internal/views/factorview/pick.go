@@ -12,7 +12,7 @@ import (
 
 // pickKeys are the keys for choosing among the offered pivots, or among the places where a rule applies.
 func (v *View) pickKeys() []widget.Key {
-	if v.offered == nil {
+	if v.offered == nil || v.driver.busy() {
 		return nil
 	}
 	return []widget.Key{

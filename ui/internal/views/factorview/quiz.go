@@ -106,6 +106,7 @@ func (v *View) quizArrive(before *frame, by solver.Move) {
 
 func (v *View) quizKeys() []widget.Key {
 	switch {
+	case v.driver.busy(): // The question belongs to a step that is about to be replaced.
 	case v.quiz.turn != nil:
 		return v.quiz.turn.Keys()
 	case v.quiz.askingRule && v.offered != nil:

@@ -144,6 +144,7 @@ func (v *View) forward() { v.move(solver.MoveForward) }
 func (v *View) move(move solver.Move) {
 	backwards := move == solver.MoveBack || move == solver.MoveStart
 	switch {
+	case v.quiz.on && v.driver.busy(): // A key held down must not run past a question.
 	case v.ready() && backwards && v.frame.step.Number == 1:
 		v.env.Refuse("This is the first step. → goes on.")
 	case v.ready() && !backwards && v.frame.step.Last:
@@ -189,9 +190,9 @@ func (v *View) Status() []canvas.Span {
 		return []canvas.Span{canvas.S("Working… esc stops.", theme.Warn)}
 	case v.frame == nil:
 		return nil
-	case v.options.CEM:
-		return []canvas.Span{canvas.S(narrate.Savings(v.shown().step), theme.Plain)}
-	case v.notation:
+	case v.options.CEM && !v.quiz.asking():
+		return []canvas.Span{canvas.S(narrate.Savings(v.frame.step), theme.Plain)}
+	case v.notation && !v.quiz.asking():
 		return []canvas.Span{canvas.S("Source vector ", theme.Dim), canvas.S(narrate.Vector(v.frame.step.Source, 40), theme.Bold),
 			canvas.S(" has a digit for each edge: "+narrate.Digits+".", theme.Dim)}
 	}
