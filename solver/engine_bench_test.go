@@ -139,3 +139,13 @@ func BenchmarkPolynomial(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkMaintain takes every part of Cogentco with ducts out in turn.
+func BenchmarkMaintain(b *testing.B) {
+	net, _ := cogentcoDucts(b)
+	for b.Loop() {
+		if _, err := solver.Maintain(b.Context(), net, solver.Options{}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -8,7 +8,6 @@ import (
 	"netrel/model"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
-	"netrel/solver/internal/measure/exact"
 	"netrel/solver/internal/measure/table"
 	"netrel/solver/internal/search/costs"
 )
@@ -78,32 +77,6 @@ func (t *Table) Evaluate(net *model.Network) (Evaluation, bool) {
 
 func (t *Table) covers(g *graph.Graph) bool { return t != nil && t.entries.Covers(g) }
 
-// reader returns a function, for one goroutine, that gives R and Q of a design.
-// It asks the exact engine for an R of which 1 − Q has lost digits.
-func (t *Table) reader() func(design int) (r, q float64) {
-	faint := t.entries.Faint()
-	if table.LeastReliability(t.entries.Graph()) >= faint {
-		return t.entries.At
-	}
-	g := t.entries.Graph().Compact()
-	plan, err := exact.NewPlan(context.Background(), g, Options{Threads: 1}.limits())
-	return func(design int) (r, q float64) {
-		if r, q = t.entries.At(design); r >= faint || err != nil {
-			return r, q
-		}
-		for e := range g.Edges {
-			g.Edges[e].On = design>>e&1 == 1
-		}
-		if !g.Joins(g.MayWork) {
-			return 0, 1
-		}
-		if result, err := plan.Evaluate(context.Background(), g, false); err == nil {
-			return result.R, result.Q
-		}
-		return r, q
-	}
-}
-
 // A TableSummary describes a whole table.
 type TableSummary struct {
 	// Edges are the network's usable edges, by index, in the order of the bits of a [TableRow].
@@ -121,7 +94,7 @@ func (t *Table) Summary() TableSummary {
 	}
 	edges := t.entries.Graph().Edges
 	s := TableSummary{Designs: 1 << len(edges), Connected: t.entries.Connected()}
-	s.Reliability, s.Unreliability = t.reader()(1<<len(edges) - 1)
+	s.Reliability, s.Unreliability = measure.TableReader(&t.entries)(1<<len(edges) - 1)
 	for _, e := range edges {
 		s.Edges = append(s.Edges, e.Index)
 	}
@@ -142,7 +115,7 @@ func (t *Table) Rows() iter.Seq[TableRow] {
 			return
 		}
 		g := t.entries.Graph()
-		pricer, read := costs.NewPricer(g), t.reader()
+		pricer, read := costs.NewPricer(g), measure.TableReader(&t.entries)
 		for design := range 1 << len(g.Edges) {
 			r, q := read(design)
 			cost := pricer.Cost(func(e int) bool { return design>>e&1 == 1 })

@@ -3,6 +3,7 @@ package ui
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 )
@@ -68,4 +69,20 @@ func BenchmarkRedraw(b *testing.B) {
 			})
 		}
 	}
+}
+
+// BenchmarkToggleWithSites times a toggle on Cogentco with ducts, up to the frame of the Sites view that has every site's new downtime.
+func BenchmarkToggleWithSites(b *testing.B) {
+	shared := os.Getenv("NETREL_SHARED")
+	if shared == "" {
+		b.Skip("NETREL_SHARED names no folder of networks")
+	}
+	u := start(b, filepath.Join(shared, "inputs", "Cogentco-ducts.json"))
+	u.resize(160, 45)
+	u.press("6 e enter")
+	for turn := 0; b.Loop(); turn++ {
+		u.send(keyPress([]string{"u", "ctrl+r"}[turn%2]))
+		u.await(func() bool { return strings.Contains(u.frame, "worst first · exact") })
+	}
+	frames(b)
 }

@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 )
 
 func TestParetoStepsThroughTiesAndAdopts(t *testing.T) {
@@ -85,21 +84,6 @@ func TestParetoExportsItsPlot(t *testing.T) {
 	u.answer(path)
 	if svg, err := os.ReadFile(path); err != nil || !strings.Contains(string(svg), "point 4: cost 7, R 0.928") {
 		t.Errorf("got %v and %s", err, svg)
-	}
-}
-
-// BenchmarkParetoFrame reports a step to another point, with its redraw at 160×45, in 60 Hz frames.
-func BenchmarkParetoFrame(b *testing.B) {
-	for _, source := range []string{"abilene", "harary:8,24", "dengiz-17", "random:750,900"} {
-		b.Run(source, func(b *testing.B) {
-			u := start(b, source, func(o *Options) { o.TimeLimit = 5 * time.Second })
-			u.resize(160, 45)
-			u.press("4 home right")
-			for i := 0; b.Loop(); i++ {
-				u.send(keyPress([]string{"right", "left"}[i%2]))
-			}
-			b.ReportMetric(60*b.Elapsed().Seconds()/float64(b.N), "frames")
-		})
 	}
 }
 

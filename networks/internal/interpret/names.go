@@ -251,8 +251,8 @@ func OfNode(heading string) bool {
 	return r >= roleLabel && r <= roleChosen || r >= roleP && r <= roleCost || r == roleGroups || r == roleRequired
 }
 
-// Meaning returns the same text for any two headings that would say the same of a part, such as "p" and "Unavailability".
-func Meaning(heading string) string {
+// Canonical returns the same text for any two headings that would say the same of a part, such as "p" and "Unavailability".
+func Canonical(heading string) string {
 	switch r := classify(heading).role; r {
 	case unknown, roleGroups: // a part may name its groups under several headings
 		return "name " + strings.ToLower(heading)

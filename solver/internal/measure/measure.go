@@ -196,18 +196,6 @@ func (m *Meter) lookUp(ctx context.Context, g *graph.Graph, sensitivity bool) (R
 	return Result{Result: result, Method: Table}, nil
 }
 
-// Complete turns to the exact engine where look-ups leave a figure short of
-// digits. Any graph that has a table is a moment's work for it.
-func Complete(g *graph.Graph, reading table.Reading) graph.Result {
-	if reading.Faint || reading.Weak {
-		engine := exact.Engine{Limits: graph.Limits{Memory: 2 << 30, Threads: 1}}
-		if result, err := engine.Evaluate(context.Background(), g, exact.Request{Sensitivity: true}); err == nil {
-			return result
-		}
-	}
-	return reading.Result
-}
-
 func (m *Meter) compute(ctx context.Context, engine *exact.Engine, g *graph.Graph, how exact.Request) (Result, error) {
 	engine.Limits = m.Limits
 	result, err := engine.Evaluate(ctx, g, how)

@@ -25,12 +25,12 @@ type item struct {
 type itemReader struct {
 	syntax.JSONReader
 	current item
-	// meanings caches [interpret.Meaning].
-	meanings map[string]string
+	// canonicals caches [interpret.Canonical].
+	canonicals map[string]string
 }
 
 func newItemReader(text string) itemReader {
-	return itemReader{JSONReader: syntax.NewJSONReader(text), meanings: map[string]string{}}
+	return itemReader{JSONReader: syntax.NewJSONReader(text), canonicals: map[string]string{}}
 }
 
 // item reads an object.
@@ -140,11 +140,11 @@ func (r *itemReader) values(attrs []draft.Attr, it *item) []draft.Attr {
 				taken = map[string]bool{}
 			}
 			if a.Text != "" {
-				taken[r.meaning(a.Name)] = true
+				taken[r.canonical(a.Name)] = true
 			}
 		}
 		for _, a := range layer {
-			if taken == nil || !taken[r.meaning(a.Name)] {
+			if taken == nil || !taken[r.canonical(a.Name)] {
 				attrs = append(attrs, a)
 			}
 		}
@@ -152,11 +152,11 @@ func (r *itemReader) values(attrs []draft.Attr, it *item) []draft.Attr {
 	return attrs
 }
 
-func (r *itemReader) meaning(name string) string {
-	meaning, known := r.meanings[name]
+func (r *itemReader) canonical(name string) string {
+	canonical, known := r.canonicals[name]
 	if !known {
-		meaning = interpret.Meaning(name)
-		r.meanings[name] = meaning
+		canonical = interpret.Canonical(name)
+		r.canonicals[name] = canonical
 	}
-	return meaning
+	return canonical
 }

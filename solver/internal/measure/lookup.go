@@ -1,0 +1,50 @@
+package measure
+
+import (
+	"context"
+
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure/exact"
+	"netrel/solver/internal/measure/table"
+)
+
+// besideTable are the limits of the exact engine where it stands in for a look-up.
+var besideTable = graph.Limits{Memory: 2 << 30, Threads: 1}
+
+// Complete turns to the exact engine where look-ups leave a figure short of
+// digits. Any graph that has a table is a moment's work for it.
+func Complete(g *graph.Graph, reading table.Reading) graph.Result {
+	if reading.Faint || reading.Weak {
+		engine := exact.Engine{Limits: besideTable}
+		if result, err := engine.Evaluate(context.Background(), g, exact.Request{Sensitivity: true}); err == nil {
+			return result
+		}
+	}
+	return reading.Result
+}
+
+// TableReader returns a function, for one goroutine, that gives R and Q of a design.
+// It asks the exact engine for an R of which 1 − Q has lost digits.
+func TableReader(t *table.Table) func(design int) (r, q float64) {
+	faint := t.Faint()
+	if table.LeastReliability(t.Graph()) >= faint {
+		return t.At
+	}
+	g := t.Graph().Compact()
+	plan, err := exact.NewPlan(context.Background(), g, besideTable)
+	return func(design int) (r, q float64) {
+		if r, q = t.At(design); r >= faint || err != nil {
+			return r, q
+		}
+		for e := range g.Edges {
+			g.Edges[e].On = design>>e&1 == 1
+		}
+		if !g.Joins(g.MayWork) {
+			return 0, 1
+		}
+		if result, err := plan.Evaluate(context.Background(), g, false); err == nil {
+			return result.R, result.Q
+		}
+		return r, q
+	}
+}
