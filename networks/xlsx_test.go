@@ -73,3 +73,76 @@ func TestWorkbookThatUnpacksWithoutEnd(t *testing.T) {
 		checkRefusals(t, networks.Options{}, map[string][]string{packed.String(): {want}})
 	}
 }
+
+// sheets packs a workbook from names and rows in turn. Commas part the cells. A cell such as 5@0"mi" has
+// a number format, and a row such as =A2:A3 merges cells.
+func sheets(namesAndRows ...string) string {
+	var packed strings.Builder
+	archive := zip.NewWriter(&packed)
+	part := func(name, content string) {
+		w, _ := archive.Create("xl/" + name)
+		fmt.Fprint(w, content)
+	}
+	list, links, formats, styles, count := "", `<Relationship Type="x/styles" Target="styles.xml"/>`, "", "<xf/>", 0
+	for i := 0; i < len(namesAndRows); i += 2 {
+		list += fmt.Sprintf(`<sheet name="%s" r:id="s%d"/>`, namesAndRows[i], i)
+		links += fmt.Sprintf(`<Relationship Id="s%d" Target="%d.xml"/>`, i, i)
+		rows := ""
+		for row := range strings.SplitSeq(namesAndRows[i+1], "\n") {
+			if area, merges := strings.CutPrefix(row, "="); merges {
+				rows += `<mergeCell ref="` + area + `"/>`
+				continue
+			}
+			rows += "<row>"
+			for cell := range strings.SplitSeq(row, ",") {
+				value, format, styled := strings.Cut(cell, "@")
+				if !styled {
+					rows += `<c t="str"><v>` + value + "</v></c>"
+					continue
+				}
+				count++
+				formats += fmt.Sprintf(`<numFmt numFmtId="%d" formatCode='%s'/>`, 200+count, strings.ReplaceAll(format, "¸", ","))
+				styles += fmt.Sprintf(`<xf numFmtId="%d"/>`, 200+count)
+				rows += fmt.Sprintf(`<c s="%d"><v>%s</v></c>`, count, value)
+			}
+			rows += "</row>"
+		}
+		part(fmt.Sprint(i, ".xml"), "<worksheet>"+rows+"</worksheet>")
+	}
+	part("workbook.xml", "<workbook>"+list+"</workbook>")
+	part("_rels/workbook.xml.rels", "<Relationships>"+links+"</Relationships>")
+	part("styles.xml", "<styleSheet>"+formats+"<cellXfs>"+styles+"</cellXfs></styleSheet>")
+	archive.Close()
+	return packed.String()
+}
+
+func TestNumberFormatsAndMergedCells(t *testing.T) {
+	one := func(rows string) string { return sheets("Links", rows) }
+	checkReadings(t, networks.Options{}, map[string]reading{
+		"minutes":       {one("u,v,mtbf,mttr (min)\nA,B,54,0.25@[mm]:ss"), "A-B 0.9 1", ""},
+		"time of day":   {one("u,v,mtbf,mttr\nA,B,54,0.25@h:mm"), "A-B 0.9 1", ""},
+		"escaped unit":  {one(`u,v,length` + "\n" + `A,B,500@#¸##0\ \m`), "A-B 0.99 0.5", ""},
+		"general":       {one(`u,v,length` + "\n" + `A,B,500@General" m"`), "A-B 0.99 0.5", ""},
+		"thousands":     {one(`u,v,length` + "\n" + `A,B,1500@0.0¸" km"`), "A-B 0.99 1.5", ""},
+		"shown percent": {one(`u,v,q` + "\n" + `A,B,0.5@0.0\%`), "A-B 0.995 1", ""},
+		"accounts":      {one(`u,v,cost` + "\n" + `A,B,12.5@_("$"* #¸##0.00_);_("$"* \(#¸##0.00\)`), "A-B 0.99 12.5", ""},
+		"three places":  {one("u,v,p,cost\nA,B,0.9@0.0,1.234@0.000"), "A-B 0.9 1.234", ""},
+		"prefix":        {one(`u,v` + "\n" + `A,7@"N"00` + "\nN07,B"), "A-N07 0.99 1, N07-B 0.99 1", ""},
+		"merged":        {one("u,v,cost,note\nA,B,1,x\n,,,y\n,C,2\n=A2:A4\n=B2:B3\n=C2:C3"), "A-B 0.99 1, A-C 0.99 2", ""},
+		"twin cables":   {one("u,v,cost\nA,B,1\n,,2\n=A2:A3\n=B2:B3"), "A-B 0.99 1, A-B 0.99 2", ""},
+	})
+	checkRefusals(t, networks.Options{}, map[string][]string{one("u,v,cost\nA,B,45000@d-mmm"): {"2023-03-15"}})
+}
+
+func TestTheSheetOfEdges(t *testing.T) {
+	const links = "from,to,p\nA,B,0.9\nB,C,0.9\nC,A,0.9\nC,D,0.9"
+	two := sheets("2024", "from,to,p\nA,B,0.9", "2025", links)
+	checkEnds(t, networks.Options{}, map[string]string{
+		two: "?Sheet",
+		sheets("Traffic", "from,to,demand\nA,D,5\nB,D,1", "Links", "from,to\nA,B\nB,C\nC,A\nC,D"): paw,
+		sheets("Cover", "Author,Ivo\nStatus,Draft", "Data", "A,B\nB,C\nC,A\nC,D"):                 paw,
+		sheets("Links", links, "Stock", "ID,Name,Price\n1,Splice,5\n2,Panel,9"):                   paw,
+		sheets("Links", links, "Sites", "Node,p\nA,0.9\nE,0.9"):                                   "5: A-B B-C C-A C-D",
+	})
+	checkEnds(t, networks.Options{Sheet: "2025"}, map[string]string{two: paw, sheets("Links", links): "?Sheet"})
+}

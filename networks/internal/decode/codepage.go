@@ -147,6 +147,9 @@ func (c codePage) surprise(word string) (bits int) {
 	isASCIILetter := func(i int) bool {
 		return i >= 0 && i < len(runes) && runes[i] < utf8.RuneSelf && unicode.IsLetter(runes[i])
 	}
+	if c.script == cyrillic && len(runes) > 1 && unicode.IsLower(runes[0]) {
+		bits += 3 // names start with a capital
+	}
 	for i, r := range runes {
 		besideASCII := isASCIILetter(i-1) || isASCIILetter(i+1)
 		if i > 0 && unicode.IsUpper(r) && unicode.IsLower(runes[i-1]) {
@@ -198,12 +201,14 @@ const (
 
 func (c codePage) letterSurprise(r rune) int {
 	switch {
+	case c.script == cyrillic && unicode.ToLower(r) != r:
+		return 1 + c.letterSurprise(unicode.ToLower(r))
 	case c.script == cyrillic && strings.ContainsRune("оеаинтсрвлк", r):
 		return 4
+	case c.script == cyrillic && strings.ContainsRune("йюэщъфцжх", r):
+		return 8
 	case c.script == cyrillic && (r >= 'а' && r <= 'я' || r == 'і'):
 		return 6
-	case c.script == cyrillic && r >= 'А' && r <= 'Я':
-		return 7
 	case c.script == cyrillic:
 		return 13
 	case c.script == japaneseScripts && r >= 'ぁ' && r <= 'ー':

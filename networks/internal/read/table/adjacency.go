@@ -19,8 +19,8 @@ type adjacency struct {
 	ragged, wide bool
 	// closed says that every neighbour has a row, and symmetric that it names the node in turn.
 	closed, symmetric bool
-	// Of the cells after the first neighbour, some name a node with a row, or some are numbers among nodes that are words.
-	laterNodes, laterValues bool
+	// laterNodes says that a cell after the first neighbour names a node with a row, and mixed that a row has both numbers and words.
+	laterNodes, mixed bool
 }
 
 func weighLists(rows []grid.Row) (a adjacency) {
@@ -47,7 +47,7 @@ func weighLists(rows []grid.Row) (a adjacency) {
 			arcs[[2]string{r.Cells[0], name}] = true
 			a.closed = a.closed && heads[name]
 			a.laterNodes = a.laterNodes || i > 0 && heads[name]
-			a.laterValues = a.laterValues || i > 0 && grid.IsNumber(name) && !grid.IsNumber(r.Cells[0])
+			a.mixed = a.mixed || isNumber != grid.IsNumber(r.Cells[0]) && !heads[name]
 		}
 	}
 	a.possible, a.symmetric = true, true
@@ -115,7 +115,7 @@ func (r *reader) findAdjacency(t grid.Grid) (rows []grid.Row, sure bool, doubt e
 	}
 	// A lower triangle of costs has a 0 at the end of every row.
 	triangle := !slices.ContainsFunc(rows, func(row grid.Row) bool { return row.Cells[len(row.Cells)-1] != "0" })
-	if !a.possible || !a.wide || a.laterValues || len(rows) < 2 || triangle {
+	if !a.possible || !a.wide || a.mixed || len(rows) < 2 || triangle {
 		return nil, false, nil
 	}
 	// In "1 2 5" the last number may be a cost, unless the lists bear each other out.
@@ -164,20 +164,23 @@ func (r *reader) addNeighbours(rows []grid.Row) error {
 	return nil
 }
 
-// readColonLists reports whether every line is like "A: B C" or "A: [B, C]", and reads them or returns the doubt.
+// readColonLists reports whether every line is like "A: B C", "A: [B, C]" or "A -> B, C", and reads them or returns the doubt.
 func readColonLists(g *draft.Graph, text string) (bool, error) {
 	r := &reader{graph: g}
 	if r.readAs() != identify.Adjacency && !r.free() {
 		return false, nil
 	}
 	var t grid.Grid
-	separator, line := " ", 0
+	sign, separator, line := ":", " ", 0
+	if start := text[:min(len(text), 4096)]; strings.Contains(start, " -> ") && strings.Contains(start, ", ") && !strings.Contains(start, "{") {
+		sign = " ->" // without commas, "A -> B C" is split like any table
+	}
 	for written := range strings.Lines(text) {
 		if line++; strings.TrimSpace(written) == "" || strings.HasPrefix(written, "#") {
 			continue
 		}
-		head, rest, found := strings.Cut(written, ":")
-		if !found || strings.ContainsAny(head, ",;|\t{") || rest != "" && !strings.ContainsAny(rest[:1], " \t\n") {
+		head, rest, found := strings.Cut(written, sign)
+		if !found || strings.ContainsAny(head, ",;|\t{>") || rest != "" && !strings.ContainsAny(rest[:1], " \t\n") {
 			return false, nil
 		}
 		if i := strings.IndexAny(rest, ",;"); i >= 0 {
@@ -210,8 +213,8 @@ func readColonLists(g *draft.Graph, text string) (bool, error) {
 			}
 		}
 	}
-	if a := weighLists(t.Rows); r.free() && (!a.possible || a.laterValues || 2*shared < listed || shared == 0) {
-		return true, draft.Doubtf(t.Rows[0].Line, "ReadAs", []string{string(identify.Adjacency)}, "each line has a name and a colon, but what follows may not be its neighbours, as it is in an adjacency list")
+	if a := weighLists(t.Rows); r.free() && (!a.possible || a.mixed || 2*shared < listed || shared == 0) {
+		return true, draft.Doubtf(t.Rows[0].Line, "ReadAs", []string{string(identify.Adjacency)}, "each line starts with a name, but what follows may not be its neighbours, as it is in an adjacency list")
 	}
 	return true, r.readAdjacency(t.Rows)
 }

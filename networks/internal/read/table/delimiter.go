@@ -23,8 +23,12 @@ func chooseDelimiter(text string) (string, grid.Delimiter) {
 	candidates = slices.DeleteFunc(candidates, func(d grid.Delimiter) bool { return isWithinCells(d, samples[d], samples[grid.AnySpace]) })
 	partsMost := func(t grid.Grid) bool { return parted(t) > 0 && 2*parted(t) >= len(t.Rows) }
 	keepsQuotes := func(t grid.Grid) bool { return partsMost(t) && len(t.StrayQuotes) == 0 }
+	// Where tabs or wide spaces part every row, "From Pit" is one heading.
+	aligned := slices.ContainsFunc(candidates, func(d grid.Delimiter) bool {
+		return (d == "\t" || d == grid.WideSpace) && partsMost(samples[d]) && uneven(samples[d]) == 0
+	})
 	for _, serves := range []func(grid.Grid) bool{
-		func(t grid.Grid) bool { _, ok := findHeader(t); return ok },
+		func(t grid.Grid) bool { h, ok := findHeader(t); return ok && (!t.Spaced || !aligned || h.endsAdjoin()) },
 		func(t grid.Grid) bool { return keepsQuotes(t) && (!t.Spaced || uneven(t) == 0) && someColumnsShare(t) },
 		func(t grid.Grid) bool { return keepsQuotes(t) && !t.Spaced },
 		partsMost,

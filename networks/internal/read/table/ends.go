@@ -174,8 +174,10 @@ func (e *evidence) rivals(p, best pair, leading bool) bool {
 		margin = 1
 	}
 	switch {
-	case p.score() < margin*best.score() || numbers(p) == 1 && !p.shares || e.sameNetwork(p.columns, best.columns):
+	case p.score() < margin*best.score() || best.shares && e.sameNetwork(p.columns, best.columns):
 		return false
+	case numbers(p) == 1 && !p.shares: // a word and a number are seldom two nodes
+		return numbers(best) == 1
 	case numbers(best) == 0 && best.shares: // words do not fall alike by chance, as small numbers do
 		return p.shares && numbers(p) == 0
 	case numbers(best) == 0:
@@ -231,7 +233,7 @@ func (r *reader) bareEnds(rows []grid.Row) ([2]int, error) {
 	if next := e.pair([2]int{1, 2}); !first.shares && third.filled && !third.numbers && (next.score() >= first.score() || a.unique && !first.connected()) {
 		return leading, r.doubtEnds(h.Line, nil, []pair{first, next}, "no two columns share their names, as the ends of edges do, so the table may list nodes or other things")
 	}
-	if first.scattered() && first.edges > 2 && !namedAlike(rows[0], rows[1]) {
+	if first.scattered() && first.edges > 2 && slices.ContainsFunc(rows, func(row grid.Row) bool { return !namedAlike(row.Cell(0), row.Cell(1)) }) {
 		return leading, r.doubtEnds(h.Line, nil, []pair{first}, "no two rows have a name in common, so the file may be no list of edges")
 	}
 	return leading, nil

@@ -28,6 +28,8 @@ func (h header) namesValues() bool {
 	return slices.ContainsFunc(h.Cells, func(cell string) bool { return !grid.IsNumber(cell) && interpret.OfEdge(cell) })
 }
 
+func (h header) endsAdjoin() bool { return h.ends[0]-h.ends[1] == 1 || h.ends[1]-h.ends[0] == 1 }
+
 // isNetrels reports whether the header starts as those that netrel writes, below which any text may be a node's name.
 func (h header) isNetrels() bool {
 	return slices.Equal(h.Cells[:min(4, len(h.Cells))], []string{"source", "target", "p", "cost"})
@@ -90,7 +92,11 @@ func findHeader(t grid.Grid) (header, bool) {
 				continue // a title such as "Links from Oslo to Rome"
 			}
 		}
-		if h, sure, ok := edgeHeader(r); ok && (sure || !t.Recurs(i, h.ends)) {
+		h, sure, ok := edgeHeader(r)
+		if ok && t.Spaced && i+1 < len(t.Rows) && len(r.Cells) > len(t.Rows[i+1].Cells) && !h.endsAdjoin() {
+			continue // headings of several words, such as "From Pit To Pit"
+		}
+		if ok && (sure || !t.Recurs(i, h.ends)) {
 			return h, true
 		}
 	}
@@ -201,7 +207,7 @@ func (r *reader) startsWithHeader(t grid.Grid) (bool, error) {
 	switch {
 	case 2*known >= words || known+unlike == words || known > 0 && words > 2:
 		return true, nil
-	case len(rest) < 2 || words < 2 || len(columns) < 2 || namedAlike(first, rest[0]):
+	case len(rest) < 2 || words < 2 || len(columns) < 2 || namedAlike(first.Cell(columns[0]), rest[0].Cell(columns[0])):
 		return false, nil
 	case r.graph.Choices.Ends != "":
 		return true, nil // the answer to the doubt below
@@ -227,9 +233,8 @@ func numbersColumns(r grid.Row, below *evidence) bool {
 
 func hasDigit(s string) bool { return strings.ContainsFunc(s, unicode.IsDigit) }
 
-// namedAlike reports whether the first cells of two rows follow one scheme: single letters, or the same word with a number.
-func namedAlike(a, b grid.Row) bool {
-	x, y := a.Cells[0], b.Cells[0]
+// namedAlike reports whether two names follow one scheme: single letters, or the same word with a number.
+func namedAlike(x, y string) bool {
 	stem := func(s string) string { return strings.TrimRightFunc(s, unicode.IsDigit) }
 	return len([]rune(x)) == 1 && len([]rune(y)) == 1 || x != stem(x) && stem(x) != "" && stem(x) == stem(y)
 }

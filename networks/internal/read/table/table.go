@@ -180,20 +180,24 @@ func firstCells(rows []grid.Row) []string {
 }
 
 // isDataFrame reports whether pandas has numbered both the columns and the rows of a
-// list of edges. A matrix is numbered alike, but is square, with no edge on its diagonal.
+// list of edges. A matrix is numbered alike, but is square, and symmetric or without loops.
 func isDataFrame(rows []grid.Row) bool {
 	head, body := rows[0].Cells, rows[1:]
 	if len(head) < 3 || len(head) > 5 || len(body) < 2 || head[0] != "" || head[1] != "0" || !grid.IsCounting(head[1:]) {
 		return false
 	}
-	onDiagonal := 0
+	if len(body) != len(head)-1 || !grid.IsNumber(body[0].Cell(2)) && !interpret.Blank(body[0].Cell(2)) {
+		return len(body) >= len(head) || !slices.ContainsFunc(body, func(r grid.Row) bool { x, ok := interpret.Number(r.Cell(2)); return ok && x == 0 || r.Cell(2) == "" })
+	}
+	loops, symmetric := false, true
 	for i, r := range body {
-		if x, _ := interpret.Number(r.Cell(i + 1)); x != 0 {
-			onDiagonal++
+		x, _ := interpret.Number(r.Cell(i + 1))
+		loops = loops || x != 0
+		for j, above := range body[:i] {
+			symmetric = symmetric && (r.Cell(j+1) == above.Cell(i+1) || r.Cell(j+1) == "" || above.Cell(i+1) == "")
 		}
 	}
-	words := !grid.IsNumber(body[0].Cell(2)) && !interpret.Blank(body[0].Cell(2))
-	return len(body) >= len(head) || words || onDiagonal > 0 && body[0].Cell(2) != body[1].Cell(1)
+	return loops && !symmetric
 }
 
 func hasDecimalComma(t grid.Grid) bool {

@@ -269,7 +269,19 @@ func plainMatrix(rows []grid.Row) (m Matrix, ok bool) {
 		return m, true
 	}
 	// Up to four columns could as well be ends, p and cost.
-	return m, m.size > 4 && widest == m.size && !grid.IsCounting(rows[0].Cells)
+	return m, m.size > 4 && widest == m.size && !grid.IsCounting(rows[0].Cells) && isRegular(rows)
+}
+
+// isRegular reports whether a square of numbers is symmetric, or has one value all along its diagonal. A table of edges is neither.
+func isRegular(rows []grid.Row) bool {
+	symmetric, even := true, true
+	for i, r := range rows {
+		even = even && r.Cell(i) == rows[0].Cell(0)
+		for j, above := range rows[:i] {
+			symmetric = symmetric && r.Cell(j) == above.Cell(i)
+		}
+	}
+	return symmetric || even
 }
 
 // Read adds the edges row by row. A cell and its mirror image are one edge.
