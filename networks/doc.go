@@ -9,7 +9,9 @@
 // SNDlib. The zero [Options] take p and cost from the file; others name the
 // columns, fill in a missing p, or derive it from length with a [LengthModel].
 //
-// Whatever had to be guessed comes back in [File.Notes]: show them to the user.
+// A file with two plausible readings is refused with a [DoubtError], which names the
+// option that settles it. [Inspect] also shows how a table is read.
+// Whatever had to be assumed comes back in [File.Notes]: show them to the user.
 // An error names the file, the line, the value and the remedy.
 //
 // A file may have 64 MiB and 200,000 edges, and nest 100 deep. Reading takes
@@ -21,5 +23,5 @@
 // name. [Write] takes a writer and a [Format]. Both return what the format cannot
 // hold of the network; [JSON] holds all of it.
 //
-// docs/formats.md has the names, units and rules of each format.
+// docs/formats.md and docs/tables.md have the names, units and rules of each format.
 package networks

@@ -187,6 +187,9 @@ func (e *evidence) pairs(columns []int) (all []pair) {
 
 // sameNetwork reports whether two pairs of columns differ only in how they call the nodes, as ids and names do.
 func (e *evidence) sameNetwork(a, b [2]int) bool {
+	if slices.Contains(b[:], a[0]) || slices.Contains(b[:], a[1]) {
+		return false
+	}
 	forward, back := map[int]int{}, map[int]int{}
 	for side := range 2 {
 		others := e.column(b[side]).ids
