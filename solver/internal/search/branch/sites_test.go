@@ -92,6 +92,9 @@ func TestSolveSitesAgreesWithBruteForce(t *testing.T) {
 		}
 		for _, alone := range []bool{false, true} {
 			got := solveSites(context.Background(), p, progress, func(s *search) {
+				if s.symmetry != nil {
+					t.Fatal("nodes that are twins in the graph may differ in their targets")
+				}
 				if alone {
 					s.improvers, s.best = nil, problem.NewRecord(s.Problem)
 					s.rules = s.rulesFor(&s.best)

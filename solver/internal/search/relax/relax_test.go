@@ -199,3 +199,32 @@ func TestADesignOutOfReachYieldsNoStrongerInequality(t *testing.T) {
 		t.Errorf("it proves %+v against a design that is reliable enough", in)
 	}
 }
+
+func TestEveryDesignThatServesASiteObeysItsShortfall(t *testing.T) {
+	found := 0
+	rapid.Check(t, func(t *rapid.T) {
+		g := drawGraph(t)
+		g = g.Subgraph(func(e int) bool { return e < 10 })
+		site := rapid.IntRange(1, g.N-1).Draw(t, "site")
+		measure.NewDesigns(g, graph.Limits{}, 0).Between(site, 0)
+		designs := connectedDesigns(g)
+		if len(designs) == 0 {
+			t.Skip()
+		}
+		last, live := rapid.IntRange(0, len(designs)-1).Draw(t, "rank"), []int32{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}
+		for _, weak := range designs[last:min(last+40, len(designs))] {
+			in, ok := NewLinearizer(g).Shortfall(weak.on, live, site, designs[last].q)
+			for _, d := range designs[:last+1] {
+				if ok && !d.obeys(in) {
+					t.Fatalf("design %v with Q = %v breaks %+v", d.x, d.q, in)
+				}
+			}
+			if ok {
+				found++
+			}
+		}
+	})
+	if found < 50 {
+		t.Errorf("only %d inequalities were tested", found)
+	}
+}

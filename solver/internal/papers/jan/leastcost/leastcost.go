@@ -129,7 +129,7 @@ func (s *Search) Run(ctx context.Context, trees []Tree) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if need := int64(s.live.n)*nodeBytes + int64(s.paths.n)*pathBytes; need > s.Memory || s.paths.n > math.MaxInt32/2 {
+		if need := max(s.MostLive, int64(s.live.n))*nodeBytes + int64(s.paths.n)*pathBytes; need > s.Memory || s.paths.n > math.MaxInt32/2 {
 			return graph.Refuse("the search has %s and needs more than the %s it may use: raise Options.Memory",
 				text.Plural(s.live.n, "live node"), text.Bytes(float64(s.Memory)))
 		}

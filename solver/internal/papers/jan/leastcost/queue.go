@@ -38,11 +38,11 @@ type queue struct {
 	spare   *block
 }
 
-// A block is a part of a stack of nodes. None in a bucket is empty.
+// A block is a part of a stack of nodes. None in a bucket is empty. With the allocator's header it fits 4 KiB.
 type block struct {
 	below *block
 	n     int
-	nodes [255]node
+	nodes [254]node
 }
 
 func (q *queue) push(v node) {
