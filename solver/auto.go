@@ -37,7 +37,11 @@ func (a *autoSearch) solve(ctx context.Context, p problem.Problem, progress func
 		narrow, _ = dynamic.IfInReach(ctx, p.Graph, p.Limits)
 	}
 	if narrow != nil {
-		if err := a.turn(ctx, MethodDynamic, measure.TimeLeft(ctx)/4*3, narrow.Solve); err != nil || a.best.Optimal {
+		var share time.Duration
+		if _, limited := ctx.Deadline(); limited {
+			share = measure.TimeLeft(ctx) / 4 * 3
+		}
+		if err := a.turn(ctx, MethodDynamic, share, narrow.Solve); err != nil || a.best.Optimal {
 			return a.best, err
 		}
 	}

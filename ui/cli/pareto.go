@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -140,22 +141,26 @@ func (c *call) printFront(chart frontier.Chart, ascii bool) {
 		before[e] = edge.Fixed && c.net.Usable(e)
 	}
 	for i, p := range chart.Points {
-		mark, ties := "", "?"
+		mark := ""
 		if hasKnee && i == knee {
 			mark = string(frontier.KneeGlyph)
 		}
-		if p.Ties > 0 {
-			ties = text.Count(p.Ties)
-		}
 		design := p.Design(0)
-		row := []string{mark, text.Cost(p.Cost), frontier.Reliability(p, digits), strings.TrimSuffix(text.Nines(p.Unreliability), " nines"), text.Downtime(p.Unreliability), ties, changes(before, design)}
+		row := []string{mark, text.Cost(p.Cost), frontier.Reliability(p, digits), strings.TrimSuffix(text.Nines(p.Unreliability), " nines"), text.Downtime(p.Unreliability), text.Count(p.Ties), changes(before, design)}
 		for j := range row {
 			row[j] = words(row[j])
 		}
 		rows, before = append(rows, row), design
 	}
 	c.printf("")
-	printColumns(c.out, rows, 1, 3, 4, 5)
+	if chart.Points[0].Ties > 0 {
+		printColumns(c.out, rows, 1, 3, 4, 5)
+	} else {
+		for i, row := range rows {
+			rows[i] = slices.Delete(row, 5, 6)
+		}
+		printColumns(c.out, rows, 1, 3, 4)
+	}
 
 	rows = [][]string{{"nines", "cost", "extra"}}
 	for _, m := range frontier.Milestones(chart.Points) {

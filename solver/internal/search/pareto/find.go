@@ -79,6 +79,7 @@ func (s *search) conclude(ctx context.Context, result dynamic.Front) Front {
 	}
 	s.adopt(bounded.Points)
 	front := s.snapshot(doubt)
+	front.Dynamic = true
 	for i, p := range front.Points {
 		front.Points[i].LeastQ = min(p.Q, result.LeastQ(p.Cost))
 	}
