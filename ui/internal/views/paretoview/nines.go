@@ -63,7 +63,7 @@ func (v *View) drawNines(c canvas.Canvas) {
 
 func (v *View) drawNinesInLine(c canvas.Canvas) {
 	words := func(m frontier.Milestone) string {
-		if m.Extra == 0 {
+		if m.Extra == 0 || m.Nines == 1 {
 			return text.Plural(m.Nines, "nine") + " at " + text.Cost(v.front.Points[m.Point].Cost)
 		}
 		return text.Plural(m.Nines, "nine") + " " + text.Signed(text.Cost(m.Extra))

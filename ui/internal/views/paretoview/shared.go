@@ -84,9 +84,14 @@ func (v *View) rangeStatus() []canvas.Span {
 	if r.Points == 0 {
 		return []canvas.Span{canvas.S("No design of this range connects the terminals. → widens it.", theme.Warn)}
 	}
+	// Where ties are not counted, a point shows one of its designs, and another might differ.
+	every := " in every best design"
+	if v.point().Ties == 0 {
+		every = " at every point"
+	}
 	return []canvas.Span{
 		canvas.S(v.rangeWords()+": ", theme.Accent),
-		canvas.S(text.Plural(len(r.Always), "edge")+" in every best design", theme.Good), canvas.S(", ", theme.Plain),
+		canvas.S(text.Plural(len(r.Always), "edge")+every, theme.Good), canvas.S(", ", theme.Plain),
 		canvas.S(fmt.Sprint(len(r.Sometimes), " in some"), theme.Warn), canvas.S(fmt.Sprint(", ", len(r.Never), " in none"), theme.Plain),
 		canvas.S(" · "+text.Plural(r.Points, "point"), theme.Dim),
 	}
