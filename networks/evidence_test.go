@@ -135,6 +135,7 @@ func TestTablesOfOtherThings(t *testing.T) {
 	checkEnds(t, networks.Options{}, map[string]string{
 		"from,to,trips\nA,D,5\nB,D,6\n\n" + links:                           paw,
 		links + "\nTraffic\nsrc,dst,volume\nA,D,5":                          paw,
+		"from,to\nA,B\n\nrouter,switch\nswitch,A":                           "4: A-B router-switch switch-A",
 		links + "\nName,Phone\nIvo,x204\nUna,x311":                          paw,
 		links + "\nSite,Region\nA,north\nE,south":                           paw,
 		links + "\nid,name,lat,lon\n1,A,60,10\n2,B,61,10":                   paw,
@@ -216,6 +217,8 @@ func TestRepeatsAndLookAlikes(t *testing.T) {
 }
 
 func TestCodePages(t *testing.T) {
+	const unclear = "\xb3\xb3\xb4\xb4"
+	checkEnds(t, networks.Options{}, map[string]string{"u,v\nA," + unclear: "?Encoding", "u,v,remark\nA,B," + unclear: "2: A-B"})
 	for page, lists := range map[string][]string{
 		"shift_jis":    {"東京 大阪 名古屋", "表参道 ポート 能登", "さいたま 横浜 千葉"},
 		"euc-jp":       {"東京 大阪 名古屋 さいたま"},

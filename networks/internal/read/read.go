@@ -10,10 +10,12 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"netrel/networks/internal/decode"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/identify"
+	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/read/dot"
 	"netrel/networks/internal/read/gis"
 	"netrel/networks/internal/read/gml"
@@ -62,6 +64,9 @@ func File(g *draft.Graph, data []byte, name string) (identify.Kind, error) {
 		return "", fmt.Errorf("the file is not %s: leave out Options.ReadAs", chosen)
 	}
 	text, note, err := decode.TextIn(data, g.Choices.Encoding)
+	if doubt, is := errors.AsType[*draft.Doubt](err); is {
+		return despiteCodePage(g, data, name, doubt)
+	}
 	if err != nil {
 		return "", err
 	}
@@ -89,6 +94,24 @@ func File(g *draft.Graph, data []byte, name string) (identify.Kind, error) {
 	}
 	g.Choices.ReadAs = string(kind)
 	return table.Read(g, text)
+}
+
+// despiteCodePage reads a file whose code page is in doubt, if no name of a node or a group depends on it.
+func despiteCodePage(g *draft.Graph, data []byte, name string, doubt *draft.Doubt) (identify.Kind, error) {
+	g.Choices.Encoding = doubt.Answers[0]
+	kind, err := File(g, data, name)
+	foreign := func(s string) bool { return strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII }) }
+	matters := slices.ContainsFunc(slices.Concat(g.Nodes, g.Groups), func(n draft.Node) bool { return foreign(n.ID) })
+	for _, c := range slices.Concat(g.NodeTable.Columns, g.EdgeTable.Columns) {
+		if interpret.OfNode(c.Name) && slices.ContainsFunc(c.Cells, func(cell draft.Cell) bool { return foreign(cell.Text) }) {
+			matters = true
+		}
+	}
+	if err != nil || matters {
+		return kind, doubt
+	}
+	g.Notef("the text is not UTF-8 and its code page is not clear, but no name depends on that")
+	return kind, nil
 }
 
 // chosenKind returns the kind that the user has named, if any.

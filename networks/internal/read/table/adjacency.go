@@ -8,6 +8,7 @@ import (
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/identify"
 	"netrel/networks/internal/interpret"
+	"netrel/networks/internal/limit"
 	"netrel/networks/internal/read/table/grid"
 )
 
@@ -44,7 +45,9 @@ func weighLists(rows []grid.Row) (a adjacency) {
 			if name == r.Cells[0] || noNode && !heads[name] || arcs[[2]string{r.Cells[0], name}] && isNumber {
 				return adjacency{}
 			}
-			arcs[[2]string{r.Cells[0], name}] = true
+			if arcs[[2]string{r.Cells[0], name}] = true; len(arcs) > 2*limit.Edges {
+				return adjacency{}
+			}
 			a.closed = a.closed && heads[name]
 			a.laterNodes = a.laterNodes || i > 0 && heads[name]
 			a.mixed = a.mixed || isNumber != grid.IsNumber(r.Cells[0]) && !heads[name]

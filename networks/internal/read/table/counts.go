@@ -1,12 +1,16 @@
 package table
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/identify"
 	"netrel/networks/internal/read/table/grid"
 )
+
+// The functions of this file find the rows that count or sum up the others.
 
 // wholeNumbers returns the cells as numbers, or nil unless all are whole and not negative.
 func wholeNumbers(cells []string) (numbers []int) {
@@ -84,4 +88,36 @@ func (r *reader) addUntouchedNodes(size int) error {
 		}
 	}
 	return nil
+}
+
+// isTotal reports whether a cell is the label of a row that sums up others.
+func isTotal(cell string) bool {
+	const longest = len("общий итог:")
+	return len(cell) <= longest && slices.Contains([]string{
+		"total", "totals", "subtotal", "sub-total", "sub total", "grand total", "overall", "sum", "average", "mean", "count",
+		"summe", "gesamt", "gesamtergebnis", "totale", "totaal", "totalt", "total général", "итого", "всего", "общий итог", "合計", "合计", "总计", "總計", "합계",
+	}, strings.ToLower(strings.TrimSuffix(cell, ":")))
+}
+
+// mentionsTotal reports whether a cell starts or ends with such a label, as "Total cost" and "North total" do.
+func mentionsTotal(cell string) bool {
+	words := strings.Fields(cell)
+	return isTotal(cell) || len(words) > 1 && (isTotal(words[0]) || isTotal(words[len(words)-1]))
+}
+
+// isFilledTotal reports whether row i is a total with something in the place of both ends,
+// as "Total, 4 links" has. Neither is then a node, unless it is the number of edges.
+func isFilledTotal(g *draft.Graph, rows []grid.Row, i int, ends [2]int) bool {
+	row := rows[i]
+	label, other := row.Cell(ends[0]), row.Cell(ends[1])
+	if len(g.Edges) == 0 || !isTotal(label) && !isTotal(row.Cells[0]) {
+		return false
+	}
+	_, labelIsNode := g.Find(label)
+	_, otherIsNode := g.Find(other)
+	const ahead = 100
+	usedLater := slices.ContainsFunc(rows[i+1:min(len(rows), i+ahead)], func(later grid.Row) bool {
+		return later.Cell(ends[1]) == label || !isTotal(later.Cells[0]) && !grid.IsNumber(other) && (later.Cell(ends[0]) == other || later.Cell(ends[1]) == other)
+	})
+	return !labelIsNode && !usedLater && (!otherIsNode || other == strconv.Itoa(len(g.Edges)))
 }

@@ -22,6 +22,9 @@ type evidence struct {
 	columns map[int]*column
 }
 
+// comparedColumns is how many of the first columns are weighed by their values.
+const comparedColumns = 32
+
 // A column is the evidence of one column by itself.
 type column struct {
 	// ids has the number of each row's name, or -1 where the cell is empty.
@@ -90,12 +93,11 @@ func (e *evidence) column(i int) *column {
 
 // candidates returns the columns that neither their values nor their headings rule out as an end.
 func (e *evidence) candidates(headings []string) (columns []int) {
-	const most = 32
 	width := 0
 	for _, r := range e.rows {
 		width = max(width, len(r.Cells))
 	}
-	for i := range min(width, most) {
+	for i := range min(width, comparedColumns) {
 		if i < len(headings) && interpret.NamesNoEnd(headings[i]) {
 			continue
 		}

@@ -192,7 +192,7 @@ func (r *reader) startsWithHeader(t grid.Grid) (bool, error) {
 		}
 	}
 	known, unlike := 0, 0
-	for i, heading := range first.Cells[:min(len(first.Cells), 32)] {
+	for i, heading := range first.Cells[:min(len(first.Cells), comparedColumns)] {
 		switch c := e.column(i); {
 		case interpret.Blank(heading) || isDictionary(heading):
 		case c.numbers:

@@ -78,7 +78,7 @@ func (r *reader) nameColumns(rows []grid.Row, ends [2]int) (names []string) {
 	if last := max(ends[0], ends[1]); last > 1 {
 		e := newEvidence(rows[:min(len(rows), 200)])
 		r.graph.Unheaded = []string{}
-		for i, name := range names[:min(len(names), 32)] {
+		for i, name := range names[:min(len(names), comparedColumns)] {
 			if i > last && i <= last+2 || e.column(i).measures && e.column(i).numbers {
 				r.graph.Unheaded = append(r.graph.Unheaded, name)
 			}

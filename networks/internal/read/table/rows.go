@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"netrel/internal/text"
@@ -39,7 +38,7 @@ func (s section) columns() (columns []attribute) {
 	}
 	for i := range width {
 		c := attribute{cmp.Or(fmt.Sprintf("%.200s", s.Cell(i)), interpret.Unnamed(i+1)), ownerRow}
-		if side, name, ok := interpret.OfEnd(c.name); ok && s.of == edges && !slices.Contains(s.ends[:], i) && (name != "name" || s.namesEnd(i, side)) {
+		if side, name, ok := interpret.OfEnd(c.name); ok && s.of == edges && !slices.Contains(s.ends[:], i) && (name != "name" || i < comparedColumns && s.namesEnd(i, side)) {
 			// The user may have given the ends the other way round.
 			if interpret.SideOf(s.Cell(s.ends[0])) == 1 {
 				side = 1 - side
@@ -166,38 +165,6 @@ func (r *rowReader) isRemark(i int, apart bool) bool {
 	}
 	words := row.Filled()
 	return apart && len(words) == 1 || mentionsTotal(words[0]) || source+target == "" && i == len(r.rows)-1
-}
-
-// isTotal reports whether a cell is the label of a row that sums up others.
-func isTotal(cell string) bool {
-	const longest = len("общий итог:")
-	return len(cell) <= longest && slices.Contains([]string{
-		"total", "totals", "subtotal", "sub-total", "sub total", "grand total", "overall", "sum", "average", "mean", "count",
-		"summe", "gesamt", "gesamtergebnis", "totale", "totaal", "totalt", "total général", "итого", "всего", "общий итог", "合計", "合计", "总计", "總計", "합계",
-	}, strings.ToLower(strings.TrimSuffix(cell, ":")))
-}
-
-// mentionsTotal reports whether a cell starts or ends with such a label, as "Total cost" and "North total" do.
-func mentionsTotal(cell string) bool {
-	words := strings.Fields(cell)
-	return isTotal(cell) || len(words) > 1 && (isTotal(words[0]) || isTotal(words[len(words)-1]))
-}
-
-// isFilledTotal reports whether row i is a total with something in the place of both ends,
-// as "Total, 4 links" has. Neither is then a node, unless it is the number of edges.
-func isFilledTotal(g *draft.Graph, rows []grid.Row, i int, ends [2]int) bool {
-	row := rows[i]
-	label, other := row.Cell(ends[0]), row.Cell(ends[1])
-	if len(g.Edges) == 0 || !isTotal(label) && !isTotal(row.Cells[0]) {
-		return false
-	}
-	_, labelIsNode := g.Find(label)
-	_, otherIsNode := g.Find(other)
-	const ahead = 100
-	usedLater := slices.ContainsFunc(rows[i+1:min(len(rows), i+ahead)], func(later grid.Row) bool {
-		return later.Cell(ends[1]) == label || !isTotal(later.Cells[0]) && !grid.IsNumber(other) && (later.Cell(ends[0]) == other || later.Cell(ends[1]) == other)
-	})
-	return !labelIsNode && !usedLater && (!otherIsNode || other == strconv.Itoa(len(g.Edges)))
 }
 
 func (r *rowReader) readRow(row grid.Row) error {
