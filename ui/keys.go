@@ -33,7 +33,7 @@ func (a *app) globalKeys() []widget.Key {
 		{Press: "ctrl+o", Help: "preview this file's table, and change how it is read", Do: a.files.ShowTable},
 		{Press: "ctrl+s", Help: "save", Do: a.files.Save},
 		{Press: "W", Help: "save under another name", Do: a.files.SaveAs},
-		{Press: "E", Help: "export a picture, or a copy in another format", Do: a.files.Export},
+		{Press: "E", Help: "export a report, a picture, a map, or a copy in another format", Do: a.files.Export},
 		{Press: "N", Help: "notes on this network and its file", Do: a.files.ShowNotes},
 		{Press: "esc", Help: "back out, or stop long work", Do: a.stopWork},
 	}

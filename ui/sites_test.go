@@ -65,10 +65,12 @@ func TestMaintenanceSaysWhetherPartsMayBeOutTogether(t *testing.T) {
 
 func TestExportWritesAReportOfBeforeAndAfter(t *testing.T) {
 	u := startOnSites(t)
+	u.press("t")
+	u.answer("4 nines")
 	u.press("enter E")
 	u.answer("plan.md")
 	u.press("b")
-	if page := content("plan.md"); !strings.Contains(page, "Build 1 edge, at a cost of 70") {
+	if page := content("plan.md"); !strings.Contains(page, "Build 1 edge, at a cost of 70") || !strings.Contains(page, "miss their target | 1 | 0 |") {
 		t.Errorf("got %.1000s", page)
 	}
 }

@@ -67,6 +67,13 @@ func For(net *model.Network) *Guesser {
 		}
 	}
 	g.cost, g.odds, g.length = fit(costs, 1), fit(odds, 0), fit(lengths, 0)
+	// Costs that were themselves made up say nothing, and by their median an edge across an ocean would
+	// cost as much as one across a town. So an edge of the usual length gets the usual cost, and others pay by length.
+	if net.Geographic && g.cost.slope == 0 && !slices.ContainsFunc(net.Edges, func(e model.Edge) bool { return e.Assumed&model.AssumedCost == 0 }) {
+		if usual := medianDistance(costs); usual > 0 {
+			g.cost.base, g.cost.slope = 0, g.cost.median/usual
+		}
+	}
 	if len(chances) > 0 {
 		slices.SortFunc(chances, func(a, b model.Probability) int { return cmp.Compare(a.Q(), b.Q()) })
 		g.medianP = chances[len(chances)/2]
@@ -146,4 +153,18 @@ func fit(observations []observation, otherwise float64) trend {
 		t.base, t.slope = stat.LinearRegression(xs, ys, nil, true)
 	}
 	return t
+}
+
+// medianDistance returns that of the observations that have one, or 0.
+func medianDistance(observations []observation) float64 {
+	var distances []float64
+	for _, o := range observations {
+		if o.distance > 0 {
+			distances = append(distances, o.distance)
+		}
+	}
+	if slices.Sort(distances); distances == nil {
+		return 0
+	}
+	return distances[len(distances)/2]
 }

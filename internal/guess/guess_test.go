@@ -34,3 +34,14 @@ func TestGuesses(t *testing.T) {
 		}
 	}
 }
+
+func TestOnAMapWithAssumedCostsAFarEdgeCostsMore(t *testing.T) {
+	net := &model.Network{Geographic: true}
+	for v := range 11 {
+		net.Nodes = append(net.Nodes, model.Node{X: float64(v), Placed: true})
+		net.Edges = append(net.Edges, model.Edge{Source: max(0, v-1), Target: v, Cost: 1, Assumed: model.AssumedCost})
+	}
+	if cost := For(net).Edge(0, 10).Cost; cost != 10 {
+		t.Errorf("ten times the usual length costs %v", cost)
+	}
+}

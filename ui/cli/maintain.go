@@ -125,8 +125,12 @@ func (c *call) printMaintenance(list []solver.Maintenance) {
 	c.printf("")
 	rows := [][]string{{"out of service", "R left", "cut off", "new single points of failure"}}
 	for _, m := range sites.MostHarmfulFirst(list) {
+		cutOff := cmp.Or(view.NodeNames(c.net, m.CutOff, 2), "-")
+		if m.CutOff != nil && sites.HasCustomers(c.net) {
+			cutOff += " (" + text.Cost(sites.CustomersCutOff(c.net, m)) + " customers)"
+		}
 		rows = append(rows, []string{
-			view.PartName(c.net, m.Parts[0]), view.R(m.Evaluation), cmp.Or(view.NodeNames(c.net, m.CutOff, 2), "-"), cmp.Or(view.PartNames(c.net, m.SinglePoints, 2), "-"),
+			view.PartName(c.net, m.Parts[0]), view.R(m.Evaluation), cutOff, cmp.Or(view.PartNames(c.net, m.SinglePoints, 2), "-"),
 		})
 	}
 	printColumns(c.out, rows)

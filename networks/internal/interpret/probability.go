@@ -64,9 +64,7 @@ func (b *builder) completeP(links []link) error {
 	}
 	for _, i := range lacking {
 		links[i].p = given(p)
-		if o.DefaultP == nil {
-			links[i].assumed |= model.AssumedP
-		}
+		links[i].assumed |= model.AssumedP
 	}
 	return nil
 }

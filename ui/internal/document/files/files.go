@@ -127,6 +127,9 @@ func (f *Files) mentionNotes() {
 		// Probabilities are read last, and a guess at them matters most.
 		notes := slices.Clone(f.notes)
 		slices.Reverse(notes)
+		if i := slices.IndexFunc(notes, func(note string) bool { return strings.HasPrefix(note, "not used:") }); i >= 0 {
+			notes = append(slices.Concat(notes[:i], notes[i+1:]), notes[i]) // It is long, and matters least.
+		}
 		f.env.Inform("%s (N): %s", text.Plural(len(notes), "note"), canvas.Truncate(remedy.WithFlags(strings.Join(notes, " · ")), 150))
 	}
 }

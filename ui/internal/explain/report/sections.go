@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"netrel/internal/text"
+	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/draw/picture"
@@ -88,8 +89,13 @@ func (r *report) figures() Section {
 		return onlyIf(s.sites.Sites != nil, view.Roughly(s.sites.Exact)+text.Downtime(s.sites.MeanUnreliability))
 	})
 	row("Sites that miss their target", func(s *study) string {
-		missing := slices.DeleteFunc(slices.Clone(s.sites.Sites), func(site solver.Site) bool { return sites.StandingOf(s.Net, site) != sites.Misses })
-		return onlyIf(sites.HasTargets(s.Net), view.Roughly(s.sites.Exact)+text.Count(len(missing)))
+		// A target that was set only for the later design holds for both.
+		aimed := *s.Net
+		if r.now.Net.Requirement.Goal == model.EverySite {
+			aimed.Requirement = r.now.Net.Requirement
+		}
+		missing := slices.DeleteFunc(slices.Clone(s.sites.Sites), func(site solver.Site) bool { return sites.StandingOf(&aimed, site) != sites.Misses })
+		return onlyIf(sites.HasTargets(&aimed), view.Roughly(s.sites.Exact)+text.Count(len(missing)))
 	})
 	row("Nodes", func(s *study) string { return text.Count(len(s.Net.Nodes)) })
 	row("Shared-risk groups", func(s *study) string { return onlyIf(len(s.Net.Groups) > 0, text.Count(len(s.Net.Groups))) })

@@ -147,6 +147,14 @@ func NewlyCutOff(m solver.Maintenance) []int {
 	})
 }
 
+// CustomersCutOff sums the customers of the nodes that a maintenance cuts off.
+func CustomersCutOff(net *model.Network, m solver.Maintenance) (customers float64) {
+	for _, v := range m.CutOff {
+		customers += net.Nodes[v].Weight()
+	}
+	return customers
+}
+
 // Verdict says in a sentence whether the parts of a maintenance may be out at the same time.
 func Verdict(net *model.Network, m solver.Maintenance) string {
 	switch lost := NewlyCutOff(m); {

@@ -126,7 +126,7 @@ func (v *View) Keys() []widget.Key {
 		keys = append(keys, key)
 	}
 	keys = slices.Concat(keys, []widget.Key{
-		{Press: "a", Help: "add an edge", Do: func() { edit.AddEdge(v.env, -1, false) }},
+		{Press: "a", Help: "add an edge, a link between two nodes", Do: func() { edit.AddEdge(v.env, -1, false) }},
 		{Press: "A", Help: "add a candidate edge, which starts off", Do: func() { edit.AddEdge(v.env, -1, true) }},
 		{Press: "n", Help: "add a node", Do: v.addNode},
 		{Press: "r", Help: "reset to the network as opened or last saved", Do: v.reset},
@@ -148,7 +148,7 @@ func (v *View) Keys() []widget.Key {
 // paneKeys returns the keys that swap the edges for another pane.
 func (v *View) paneKeys() []widget.Key {
 	return []widget.Key{
-		{Press: "t", Hint: "nodes", Help: "nodes: their risks, and the terminals", Do: v.flip(v.nodes)},
+		{Press: "t", Hint: "nodes", Help: "nodes: sites and routers, their risks, and the terminals", Do: v.flip(v.nodes)},
 		{Press: "G", Hint: "groups", Help: "groups: list shared risks, or make one of the marks", Do: v.flip(v.groups)},
 		{Press: "w", Hint: "weak points", Help: "weak points: the likeliest cuts, and shared ducts", Do: v.flip(v.weak)},
 		{Press: "S", Hint: "suggest", Help: "suggest edges that are not there yet", Do: v.flip(v.suggest)},

@@ -34,7 +34,9 @@ func (v *View) Draw(c canvas.Canvas) {
 		v.drawRuns(runs)
 	}
 	if r.err != nil {
-		v.drawFailure(c, r)
+		design, message := c.CutLeft(c.W - min(max(c.W*9/20, 44), 80))
+		v.picture.Draw(design, "Current design", false, v.env.Scene(), nil)
+		v.drawFailure(message, r)
 		return
 	}
 	design, side := c.CutLeft(c.W - min(max(c.W*9/20, min(c.W*2/3, 60)), 80))

@@ -84,7 +84,7 @@ func (v *View) drawPlan(c canvas.Canvas, r *run) {
 	}
 	worth := "down a year"
 	if r.req.Goal == model.EverySite {
-		worth = "mean site"
+		worth = meanOf(p.to)
 	}
 	inks, verbs := map[bool]theme.Style{true: theme.Good, false: theme.Bad}, map[bool]string{true: "build", false: "drop"}
 	_, c = c.CutTop(y)
@@ -184,7 +184,7 @@ func (v *View) drawFigures(c canvas.Canvas, r *run, all bool) int {
 	}
 	if r.req.Goal == model.EverySite {
 		row("sites below target", func(f figures) string { return view.Roughly(f.sites.Exact) + text.Count(f.missing) })
-		row("mean site, a year", func(f figures) string {
+		row(meanOf(p.to)+", a year", func(f figures) string {
 			return view.Roughly(f.sites.Exact) + text.Downtime(f.sites.MeanUnreliability)
 		})
 	} else {
@@ -199,4 +199,12 @@ func (v *View) drawFigures(c canvas.Canvas, r *run, all bool) int {
 		return func(row int) canvas.Span { return canvas.S(rows[row][i], ink) }
 	}
 	return widget.Table{widget.Text("", column(0, theme.Dim)), widget.Text("before", column(1, theme.Plain)), widget.Text("after", column(2, theme.Bold))}.Draw(c, len(rows))
+}
+
+// meanOf says what the mean downtime of a network's sites is a mean of.
+func meanOf(net *model.Network) string {
+	if sites.HasCustomers(net) {
+		return "mean customer"
+	}
+	return "mean site"
 }

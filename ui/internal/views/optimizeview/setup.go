@@ -78,6 +78,8 @@ func (v *View) requirement() (req model.Requirement, origin string) {
 	switch {
 	case v.asked.Goal != model.NoGoal:
 		return v.asked, ""
+	case own.Goal == model.EverySite:
+		return own, ""
 	case own.Goal != model.NoGoal:
 		return own, "the network's own"
 	case v.outline.siteTargets:

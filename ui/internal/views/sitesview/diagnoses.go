@@ -2,6 +2,7 @@ package sitesview
 
 import (
 	"context"
+	"slices"
 
 	"netrel/solver"
 	"netrel/ui/internal/document/work"
@@ -66,9 +67,16 @@ func (d *diagnoses) sync(rows []solver.Site, cursor int) {
 			if i > 0 {
 				continue
 			}
-			if fixes, _ := solver.SuggestEdges(ctx, net, 1, solver.SuggestOptions{Options: options, Aim: solver.ForSite, Site: site, MarkAssumed: true}); len(fixes) > 0 {
-				post(func() { d.fix = &fixes[0] })
+			if fixes, _ := solver.SuggestEdges(ctx, net, 20, solver.SuggestOptions{Options: options, Aim: solver.ForSite, Site: site, MarkAssumed: true}); len(fixes) > 0 {
+				post(func() { d.fix = &fixes[bestOf(fixes)] })
 			}
 		}
 	})
+}
+
+// bestOf chooses among fixes that are ranked by gain. A candidate of the network's own has a real p
+// and a real cost, so it wins over a made-up edge if it gains nearly as much.
+func bestOf(fixes []solver.Suggestion) int {
+	const nearly = 0.9
+	return max(0, slices.IndexFunc(fixes, func(s solver.Suggestion) bool { return s.Exists && s.Gain >= nearly*fixes[0].Gain }))
 }

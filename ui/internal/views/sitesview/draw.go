@@ -26,7 +26,9 @@ func (p *sitePane) drawList(c canvas.Canvas) {
 		widget.Text("", func(row int) canvas.Span { return p.sign(p.rows[row]) }),
 		widget.Text("site", of(func(site solver.Site) string { return canvas.Truncate(net.Nodes[site.Node].Name(), max(12, c.W/3)) })),
 		widget.Figures("nines", of(func(site solver.Site) string { return sites.Nines(site.Evaluation) })),
-		widget.Figures("down a year", of(func(site solver.Site) string { return sites.Downtime(site.Evaluation) })),
+		widget.Figures("down a year", func(row int) canvas.Span {
+			return view.Guessed(canvas.S(sites.Downtime(p.rows[row].Evaluation), f.ink()), f.assumed > 0 && p.rows[row].Unreliability > 0)
+		}),
 		widget.Figures("change", func(row int) canvas.Span {
 			before, known := siteIn(f.before, p.rows[row].Node)
 			if !known || !f.comparable() {
@@ -40,23 +42,30 @@ func (p *sitePane) drawList(c canvas.Canvas) {
 	if hasCustomers && (c.W >= 84 || p.order == byCustomerMinutes) {
 		table = append(table, widget.Figures("customers", of(func(site solver.Site) string { return text.Cost(net.Nodes[site.Node].Weight()) })).Optional(3))
 	}
-	// The last column is the main cause in a word, and gives way to the figures.
+	// The last column is the main cause, in the room that the figures leave.
+	longest := 0
+	for _, node := range net.Nodes {
+		longest = max(longest, len(node.Name()))
+	}
+	room := max(8, c.W-min(longest, max(12, c.W/3))-9*(len(table)-2)-2)
 	p.list.DrawTable(c, !p.onCauses, append(table, widget.Names("hangs on", func(row int) canvas.Span {
 		causes := p.diagnoses.causes[p.rows[row].Node]
 		if len(causes) == 0 {
 			return canvas.Span{}
 		}
-		return canvas.S(canvas.Truncate(briefly(net, causes), max(8, c.W/5)), theme.Dim)
+		return canvas.S(canvas.Truncate(briefly(net, causes, room), room), theme.Dim)
 	})))
 }
 
-// briefly names the causes that have a large share, edges by their id alone.
-func briefly(net *model.Network, causes []solver.Cause) (words string) {
-	for i, cause := range causes[:min(2, len(causes))] {
-		if name := view.ShortName(net, cause.Part); i == 0 {
-			words = name
-		} else if 2*cause.Share > causes[0].Share && cause.Part.Kind == model.EdgeKind {
-			words += ", " + name
+// briefly names the main cause in full if that fits w cells, and else by its id, with the next if that is close.
+func briefly(net *model.Network, causes []solver.Cause, w int) string {
+	if name := view.PartName(net, causes[0].Part); canvas.Width(name) <= w {
+		return name
+	}
+	words := view.ShortName(net, causes[0].Part)
+	if len(causes) > 1 && 2*causes[1].Share > causes[0].Share {
+		if both := words + ", " + view.ShortName(net, causes[1].Part); canvas.Width(both) <= w {
+			return both
 		}
 	}
 	return words
@@ -100,10 +109,10 @@ func (p *sitePane) drawDetails(c canvas.Canvas) {
 	}
 	p.causeList.DrawTable(c, p.onCauses, widget.Table{
 		widget.Names("part", func(i int) canvas.Span {
-			return view.Guessed(canvas.S(view.PartName(net, causes[i].Part), p.figures.ink()), hasAssumedP(net, causes[i].Part))
+			return canvas.S(view.PartName(net, causes[i].Part), p.figures.ink())
 		}),
 		widget.Figures("share", func(i int) canvas.Span {
-			return canvas.S(view.Roughly(causes[i].Exact)+text.Percent(causes[i].Share), p.figures.ink())
+			return view.Guessed(canvas.S(view.Roughly(causes[i].Exact)+text.Percent(causes[i].Share), p.figures.ink()), hasAssumedP(net, causes[i].Part))
 		}),
 		widget.Bars(func(i int) (float64, theme.Style) { return causes[i].Share, theme.Heat(causes[i].Share) }),
 	})

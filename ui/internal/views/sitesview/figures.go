@@ -23,6 +23,8 @@ type figures struct {
 	// net is the document's network, with a proposed core if it has none. It is nil if there are no nodes.
 	net      *model.Network
 	proposed bool
+	// assumed counts the edges in service whose p is assumed.
+	assumed int
 	// now holds the latest figures, and before those of the design before the latest change.
 	now, before solver.Availability
 	// stale says that now is of an earlier design. err says why the current design has no figures.
@@ -68,7 +70,7 @@ func (f *figures) sync() {
 		net = net.Clone()
 		net.Nodes[f.proposal].Core = true
 	}
-	f.net = net
+	f.net, f.assumed = net, len(view.Assumed(net, net.Design().Edges(), model.AssumedP))
 	f.job.Compute(func(ctx context.Context, post work.Post) {
 		f.progress = func(a solver.Availability) { post(func() { f.take(a) }) }
 		if a, err := f.evaluator.Sites(ctx, net); err == nil {
@@ -118,6 +120,8 @@ func (f *figures) source() string {
 		return "no answer"
 	case f.stale:
 		return "computing…"
+	case f.now.Exact && f.assumed > 0:
+		return "exact, on assumed p"
 	case f.now.Exact:
 		return "exact"
 	case f.job.Running():

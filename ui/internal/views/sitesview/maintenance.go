@@ -153,6 +153,12 @@ func (p *maintenancePane) drawList(c canvas.Canvas) {
 		widget.Names("out of service", func(i int) canvas.Span { return canvas.S(view.PartName(net, p.rows[i].Parts[0]), theme.Plain) }),
 		widget.Figures("R left", func(i int) canvas.Span { return canvas.S(view.R(p.rows[i].Evaluation), theme.Plain) }),
 		widget.Figures("cut off", func(i int) canvas.Span { return count(len(p.rows[i].CutOff), theme.Bad) }),
+		widget.Figures("customers", func(i int) canvas.Span {
+			if !sites.HasCustomers(net) || p.rows[i].CutOff == nil {
+				return canvas.Span{}
+			}
+			return canvas.S(text.Cost(sites.CustomersCutOff(net, p.rows[i])), theme.Bad)
+		}).Optional(1),
 		widget.Figures("single points", func(i int) canvas.Span { return count(len(p.rows[i].SinglePoints), theme.Warn) }),
 	})
 }

@@ -35,6 +35,7 @@ type View struct {
 	sites       *sitePane
 	maintenance *maintenancePane
 	opened      int
+	narrow      bool
 }
 
 // New returns the view.
@@ -92,14 +93,13 @@ func (v *View) Draw(c canvas.Canvas) {
 		c.Box("Sites", "", false).Notice("There are no sites yet. In Explore, n adds a node.")
 		return
 	}
-	summary, c := c.CutTop(1)
-	summary.Line(1, 0, v.summary(summary)...)
+	v.narrow = c.W < 110
 	var picture, list, details canvas.Canvas
-	if c.W >= 110 {
+	if !v.narrow {
 		picture, c = c.CutLeft(c.W - min(max(c.W/2, 64), 96))
-		list, details = c.CutTop(c.H - min(12, c.H/3+1))
+		list, details = c.CutTop(min(c.H-min(12, c.H/3+1), max(c.H/2, len(v.figures.net.Nodes)+3)))
 	} else {
-		c, list = c.CutTop(c.H / 2)
+		c, list = c.CutTop((c.H + 1) / 2)
 		picture, details = c.CutLeft(c.W - min(44, c.W*11/20))
 	}
 	s := v.env.Scene()
@@ -113,8 +113,9 @@ func (v *View) Draw(c canvas.Canvas) {
 	v.pane.drawDetails(details)
 }
 
-// summary returns the line over the panes: the core, the mean downtime with its change, and who misses the target.
-func (v *View) summary(c canvas.Canvas) []canvas.Span {
+// Headline implements [view.Headliner]. In place of R, which is about the terminals, it gives
+// the core, the mean downtime with its change, and who misses the target.
+func (v *View) Headline() []canvas.Span {
 	f := v.figures
 	if f.now.Sites == nil {
 		return nil
@@ -133,8 +134,12 @@ func (v *View) summary(c canvas.Canvas) []canvas.Span {
 		}
 		spans = append(spans, canvas.S("   "+phrase, ink))
 	}
-	if c.LineWidth(spans...) > c.W-1 {
-		spans[1].Text = "  mean " + view.Roughly(f.now.Exact) + text.Downtime(f.now.MeanUnreliability) + " a year"
+	if v.narrow {
+		spans[1].Text = "  mean " + view.Roughly(f.now.Exact) + text.Downtime(f.now.MeanUnreliability) + "/yr"
+	}
+	spans[1] = view.Guessed(spans[1], f.assumed > 0)
+	if f.assumed > 0 && !v.narrow {
+		spans = append(spans, canvas.S("   ? p of "+text.Plural(f.assumed, "edge")+" is assumed", theme.Warn))
 	}
 	return spans
 }

@@ -55,6 +55,16 @@ func (v *View) drawLattice(c canvas.Canvas) {
 	if v.zoomed {
 		note = "★ on the front · dim: not connected"
 	}
+	if n != nil {
+		// A design's number is the sum of those of its edges.
+		var values []string
+		for i, e := range n.Optional {
+			values = append(values, model.EdgeID(e)+"="+strconv.Itoa(1<<i))
+		}
+		if sum := "sum of " + strings.Join(values, " "); canvas.Width(sum+note)+24 <= c.W {
+			note = sum + " · " + note
+		}
+	}
 	c = c.Box("All designs", note, v.zoomed)
 	switch {
 	case v.lattice.err != nil:
@@ -125,7 +135,7 @@ func (v *View) drawState(c canvas.Canvas, s states.State, at, room image.Point, 
 	}
 	ink := pick(s.Reliability > 0, theme.Plain, theme.Dim)
 	star := canvas.S(pick(onFront(v.from.front, s.Cost, s.Unreliability, 0), "★", ""), theme.Warn)
-	members, figure := cmp.Or(strings.Join(edges, " "), "no edge"), "apart"
+	members, figure := cmp.Or(strings.Join(edges, " "), "none"), "apart"
 	if s.Reliability > 0 {
 		figure = view.Roughly(n.Exact) + pick(v.inR, "R "+text.ReliabilityTo(s.Reliability, s.Unreliability, 3), text.Downtime(s.Unreliability))
 	}

@@ -170,10 +170,10 @@ func (v *View) Draw(c canvas.Canvas) {
 func (v *View) widthOfFocus(w int) int {
 	const bare, named = 32, 120
 	switch {
-	case w >= named:
-		return w / 2
 	case w < 100 || len(v.drops.arcs) == 0 || len(v.adds.arcs) == 0:
 		return w
+	case w >= named:
+		return w / 2
 	}
 	return w - bare
 }
