@@ -174,3 +174,21 @@ func TestOptimizeForSitesHeedsOwnTargetsAndNamesThoseThatFallShort(t *testing.T)
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestQuestionsAboutSitesTakeExtremeOptions(t *testing.T) {
+	want := model.Requirement{Goal: model.EverySite, MinReliability: model.Works(0.95)}
+	for _, net := range []*model.Network{{Nodes: []model.Node{{ID: "a"}}}, builtIn(t, "complete:5")} {
+		net.Nodes[0].Core = true
+		for _, o := range []solver.Options{{Memory: -1, Threads: -1}, {Memory: math.MaxInt64, Threads: math.MaxInt}, {Memory: 1}} {
+			for i, err := range []error{
+				errorOf(solver.Optimize(t.Context(), net, want, solver.OptimizeOptions{Options: o})),
+				errorOf(solver.SuggestEdges(t.Context(), net, math.MaxInt, solver.SuggestOptions{Options: o, Aim: solver.ForCustomers})),
+				errorOf(solver.SuggestEdges(t.Context(), net, math.MaxInt, solver.SuggestOptions{Options: o, Aim: solver.ForSite})),
+			} {
+				if err != nil && (o.Memory != 1 || !errors.Is(err, solver.ErrLimit)) {
+					t.Errorf("question %d on %d nodes with %+v: %v", i, len(net.Nodes), o, err)
+				}
+			}
+		}
+	}
+}

@@ -63,8 +63,10 @@ func describeShortfalls(short []Shortfall) string {
 		best := text.Reliability(s.Reliability, s.Unreliability)
 		if !s.Exact() {
 			best = "about " + best
+		} else if best == text.Reliability(s.Target.P(), s.Target.Q()) {
+			best = "just under " + best
 		}
-		list = append(list, fmt.Sprintf("%s reaches %s of %s", s.Name, best, s.Target))
+		list = append(list, fmt.Sprintf("%s reaches %s (needs %s)", s.Name, best, s.Target))
 	}
 	return fmt.Sprintf("no design meets the targets of %s: even with every edge on, %s; ask for less, or add edges",
 		text.Plural(len(short), "site"), strings.Join(list, ", "))
