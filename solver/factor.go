@@ -32,9 +32,10 @@ type FactorOptions struct {
 type Factoring struct {
 	stepper *factor.Stepper
 	g       *graph.Graph
-	// edges, nodes and groups count those of the network, and nodeIndex gives the network's index of each node of g.
+	// edges, nodes and groups count those of the network. nodeIndex gives the network's
+	// index of each node of g; it is a pointer so that a Factoring can be compared.
 	edges, nodes, groups int
-	nodeIndex            []int
+	nodeIndex            *[]int
 }
 
 // Factor returns a Factoring at its first step. It does not follow later changes of net.
@@ -43,10 +44,10 @@ func Factor(net *model.Network, options FactorOptions) (*Factoring, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Factoring{g: g, edges: len(net.Edges), nodes: len(net.Nodes), groups: len(net.Groups)}
+	f := &Factoring{g: g, edges: len(net.Edges), nodes: len(net.Nodes), groups: len(net.Groups), nodeIndex: new([]int)}
 	for v, node := range net.Nodes {
 		if node.Present() {
-			f.nodeIndex = append(f.nodeIndex, v)
+			*f.nodeIndex = append(*f.nodeIndex, v)
 		}
 	}
 	switch {

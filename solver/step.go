@@ -127,7 +127,7 @@ func (f *Factoring) minor(inner factor.Minor) Minor {
 			reduction.Edge, reduction.P = f.g.Edges[r.Edge].Index, probabilityOf(r.Chance)
 		}
 		for _, v := range r.Nodes {
-			reduction.Nodes = append(reduction.Nodes, f.nodeIndex[v])
+			reduction.Nodes = append(reduction.Nodes, (*f.nodeIndex)[v])
 		}
 		m.Reductions = append(m.Reductions, reduction)
 	}

@@ -80,16 +80,18 @@ func TestTheCourseKnowsTheWrongSeriesRuleByItsValue(t *testing.T) {
 	u.answer("0.72")
 	u.sees("Not 0.72. That is the rule for a node")
 	u.answer("0.7347")
-	u.press("1 right p") // A stray digit does not leave the page.
+	u.press("1 right tab left p") // A stray digit does not leave the page, and leaving it loses nothing.
 	u.answer("0.9469")
 	u.press("right a right right right")
 	u.lacks("0.928")
 	u.answer("0.946939")
 	u.sees("That leaves out w")
 	u.answer("0.928")
-	u.sees("Right. Done", "quiz 4/8")
+	u.sees("Right. Done", "first try 4/8")
 	u.press("esc")
 	u.sees("4/8")
+	u.press("enter tab tab tab tab tab tab r")
+	u.sees("Step 1 ", "first try 0/0")
 }
 
 func TestTheCourseSaysWhyANetworkDoesNotSuit(t *testing.T) {

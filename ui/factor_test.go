@@ -90,9 +90,9 @@ func TestTheQuizGivesNothingAway(t *testing.T) {
 	u.press("l")
 	u.sees(`Not "loop". A loop joins`, "Which rule")
 	u.press("b enter")
-	u.sees("Right. Bridge", "quiz 0/1")
-	u.press("right right")
-	u.sees("Disconnected", "quiz 0/2")
+	u.sees("Right. Bridge", "first try 0/1")
+	u.press("right")
+	u.sees("Disconnected", "first try 0/1")
 	u.press("right a right right")
 	u.lacks("0.64")
 	u.answer("0..6")
@@ -101,7 +101,7 @@ func TestTheQuizGivesNothingAway(t *testing.T) {
 	u.answer("0.16")
 	u.sees("Not 0.16. You swapped p and q")
 	u.answer("0.8*0.8")
-	u.sees("Right. Back up", "= 0.64", "quiz 1/5")
+	u.sees("Right. Back up", "= 0.64", "first try 1/4")
 }
 
 func TestTheQuizFollowsAnyRuleThatApplies(t *testing.T) {

@@ -14,10 +14,13 @@ var plainer = [...][2]string{
 	{"u", "µ"}, {"a", "α"}, {"b", "β"}, {"d", "δΔ"}, {"sum", "Σ"}, {"0", "₀"}, {"1", "₁"}, {"2", "²₂"}, {"3", "³₃"},
 }
 
+// dots tells a dot that separates from one that multiplies.
+var dots = strings.NewReplacer(" · ", " | ", "·R", "*R", "·p", "*p", "·q", "*q", "·2^", "*2^")
+
 // ToASCII replaces the symbols in s. Other letters and digits stay, since they come from the user's own names.
 func ToASCII(s string) string {
 	var b strings.Builder
-	for _, r := range strings.ReplaceAll(strings.ReplaceAll(s, " · ", " | "), "·R", "*R") {
+	for _, r := range dots.Replace(s) {
 		if r < unicode.MaxASCII {
 			b.WriteRune(r)
 		} else {

@@ -21,7 +21,7 @@ func lookUpSentence(m solver.Minor) string {
 	same := fmt.Sprintf("Look-up: deleted (2) is as good as never built (0), so this is G%s", Vector(Twin(m.Source), vectorDigits))
 	switch {
 	case m.R.P() == 0:
-		return same + ". That is not in the memo, and only zeros are left out, so R = 0."
+		return same + ". That is not in the memo, which would have kept it for this look-up unless it was disconnected. So R = 0."
 	case m.Uses == 0:
 		return fmt.Sprintf("%s. The memo gives R = %s, and frees the entry after this last use.", same, Value(m.R))
 	}

@@ -12,8 +12,12 @@ import (
 // Sentence says what happens at a step, and why. The arithmetic is left to [Narrator.Working].
 func (n Narrator) Sentence(step solver.Step) string {
 	sentence := n.ruleSentence(step)
-	if step.Known && step.Rule != solver.RuleLookUp && step.Uses > 0 {
+	switch {
+	case step.SCEM == 0 || !step.Known || step.Rule == solver.RuleLookUp || step.R.P() == 0: // Not CEM, or nothing to store.
+	case step.Uses > 0:
 		sentence += " The memo stores it for " + text.Plural(step.Uses, "look-up") + "."
+	default:
+		sentence += " Nothing will look it up, so it is not stored."
 	}
 	return sentence
 }

@@ -25,7 +25,7 @@ func reductions(w *writer) {
 	}, Page{
 		Title: "Edges in series",
 		Text: []string{
-			"Two edges are in *series* if they meet at a node that has no other edge. There are two rules, and the middle node decides which.",
+			"Two edges are in *series* if they meet at a node that has no other edge, and lead on to two different nodes. There are two rules, and the middle node decides which.",
 			"If the middle node is *not a terminal* (●), it matters only as a way through, and that needs both edges. The node goes, and one edge is left:",
 			"    *p3 = p1·p2* = 0.9 × 0.8 = 0.72",
 		},
@@ -63,7 +63,7 @@ func reductions(w *writer) {
 		w.decline("needs more than series and parallel, so it waits for chapter 3")
 	}
 	twoRoutes := network(diamond(), edge{"sa", 0.8}, edge{"sb", 0.9}, edge{"at", 0.7}, edge{"bt", 0.6})
-	ring := network(places{'a': xy(0, 2.4), 'b': xy(4, 2.4), 'c': xy(4, 0), 'd': xy(0, 0)}, edge{"ab", 0.9}, edge{"bc", 0.7}, edge{"cd", 0.6}, edge{"da", 0.8})
+	ring := network(places{'a': xy(0, 2.4), 'b': xy(4, 2.4), 'c': xy(4, 0), 'd': xy(0, 0)}, edge{"ab", 0.9}, edge{"bc", 0.7}, edge{"cd", 0.8}, edge{"da", 0.6})
 	w.add(Page{Title: "Your turn: two terminals", Factoring: twoRoutes.factoring(true, rules...)},
 		Page{Title: "Your turn: all terminals", Factoring: ring.factoring(true, rules...)})
 }

@@ -1,6 +1,7 @@
 package course
 
 import (
+	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/explain/narrate"
 	"netrel/ui/internal/teach/figure"
@@ -48,7 +49,7 @@ func factoring(w *writer) {
 	} else {
 		uneven := network(diamond(), edge{"sa", 0.9}, edge{"sb", 0.6}, edge{"ab", 0.7}, edge{"at", 0.5}, edge{"bt", 0.8})
 		wheel := network(places{'a': xy(0, 0), 'b': xy(3, 1.6), 'c': xy(3, 0), 'd': xy(3, -1.6), 'e': xy(6, 0)},
-			edge{"ab", 0.9}, edge{"ad", 0.8}, edge{"bc", 0.7}, edge{"cd", 0.8}, edge{"be", 0.6}, edge{"ce", 0.9}, edge{"de", 0.5})
+			edge{"ab", 0.6}, edge{"ad", 0.7}, edge{"bc", 0.7}, edge{"cd", 0.8}, edge{"be", 0.6}, edge{"ce", 0.9}, edge{"de", 0.5})
 		w.add(Page{Title: "Your turn: two terminals", Factoring: uneven.factoring(true)}, Page{Title: "Your turn: all terminals", Factoring: wheel.factoring(true)})
 	}
 	onPaper(w)
@@ -70,12 +71,28 @@ func onPaper(w *writer) {
 	}
 	s := newSubject(e.Net, figure.Points(e.Net))
 	w.ask(s, "on paper", quiz.Probability(s.task()+". Work out R on paper, keeping six decimals on the way.", e.R(),
-		"Check the edges of each merged node, and which series rule you took. tab goes on to every step.",
+		"It is none of the usual mistakes. Press tab to compare your steps with the solution's, and ← to come back.",
 		"R = "+narrate.Value(e.R())+". The next page has every step, and n sets another network.",
-		quiz.Mistake{Value: e.With(e.Net, worked.PlainSeries), Reason: "That comes of taking p·p for edges in series at a terminal. Use w there."},
-		quiz.Mistake{Value: e.With(e.Net, worked.LostWeight), Reason: "That comes of leaving out the weights: multiply by each w at the end."},
-		quiz.Mistake{Value: e.With(e.Net, worked.SwappedWeights), Reason: "That comes of swapping p and q in a split: q goes with the deleted pivot."}),
-		show("G", s.figure()))
+		w.mistakesIn(e, s)...), show("G", s.figure()))
 	w.pages[len(w.pages)-1].Renewable = true
 	w.add(Page{Title: "Its solution", Factoring: s.factoring(false)})
+}
+
+// mistakesIn returns what an exercise comes to by the usual slips, or by taking one case of its first split, on any edge, for the whole.
+func (w *writer) mistakesIn(e practice.Exercise, s subject) []quiz.Mistake {
+	mistakes := []quiz.Mistake{
+		{Value: e.With(e.Net, worked.PlainSeries), Reason: "That comes of taking p·p for edges in series at a terminal. Use w there."},
+		{Value: e.With(e.Net, worked.LostWeight), Reason: "That comes of leaving out the weights: multiply by each w at the end."},
+		{Value: e.With(e.Net, worked.SwappedWeights), Reason: "That comes of swapping p and q in a split: q goes with the deleted pivot."},
+	}
+	for _, effect := range w.effects(s) {
+		id, p := model.EdgeID(effect.edge), e.Net.Edges[effect.edge].P
+		works, fails := effect.perfect.P(), effect.without.P()
+		onlyWorks := "That is only the case where " + id + " works. Weigh it by p, the case where it fails by q, and add."
+		onlyFails := "That is only the case where " + id + " fails. Weigh it by q, the case where it works by p, and add."
+		mistakes = append(mistakes, quiz.Mistake{Value: works, Reason: onlyWorks}, quiz.Mistake{Value: p.P() * works, Reason: onlyWorks},
+			quiz.Mistake{Value: fails, Reason: onlyFails}, quiz.Mistake{Value: p.Q() * fails, Reason: onlyFails},
+			quiz.Mistake{Value: p.Q()*works + p.P()*fails, Reason: "That comes of swapping p and q in a split on " + id + ": q goes with the deleted pivot."})
+	}
+	return mistakes
 }

@@ -29,7 +29,7 @@ func pathsAndCuts(w *writer) {
 		Title: "Minimal paths",
 		Text: []string{
 			"A *path set* is a set of edges that connects the terminals. It is a *minimal path* if it needs every one of them. The network works exactly when all edges of some minimal path work.",
-			"This network has four, drawn thick. The set e1 e3 e4 connects s and t too, but it is not minimal: e3 can go. Where all nodes are terminals, each minimal path is a tree that reaches every node.",
+			"This network has four, drawn thick. The set e1 e3 e4 connects s and t too, but it is not minimal: e3 can go. Where all nodes are terminals, a minimal path must reach every node, so it may branch.",
 		},
 		Panels: gallery(paths.Sets, figure.Marked),
 	}, Page{
@@ -162,7 +162,7 @@ func (s subject) readEdges(typed string) (set []int, unread quiz.Verdict) {
 	for _, word := range strings.FieldsFunc(typed, func(r rune) bool { return strings.ContainsRune("e ,+()", r) }) {
 		number, err := strconv.Atoi(word)
 		if err != nil || !slices.Contains(s.edges, number-1) {
-			return nil, quiz.Verdict{Grade: quiz.Unsure, Reason: "There is no edge e" + word + " here. Type edges by their names, with spaces between."}
+			return nil, quiz.Verdict{Grade: quiz.Unsure, Reason: strconv.Quote(word) + " names no edge here. An edge is named by e and its number, as in the drawing."}
 		}
 		set = append(set, number-1)
 	}

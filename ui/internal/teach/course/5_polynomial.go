@@ -61,10 +61,9 @@ func polynomial(w *writer) {
 	m := own.Edges()
 	count := own[m-1].Int64()
 	w.ask(s, "a count", quiz.Count(fmt.Sprintf("This network has %d edges. What is N(%d), the number of sets of %d edges that connect the terminals?", m, m-1, m-1), count,
-		"Leave out each edge in turn, and count how often the terminals stay connected.",
+		"Count every such set, minimal or not: leave out each edge in turn, and see whether the terminals stay connected.",
 		fmt.Sprintf("Each set leaves out one edge, and %d of the %d edges can be spared.", count, m),
-		quiz.Mistake{Value: float64(m), Reason: "That is all the sets. Is there an edge that cannot be spared?"},
-		quiz.Mistake{Value: float64(int64(m) - count), Reason: "That counts the sets that do not connect the terminals."}), show(s.task(), s.plain()))
+		quiz.Mistake{Value: float64(m), Reason: "That is all the sets. Is there an edge that cannot be spared?"}), show(s.task(), s.plain()))
 
 	w.pages[len(w.pages)-1].Edges = nil // Their own p play no part.
 
@@ -87,7 +86,7 @@ func polynomial(w *writer) {
 
 	choice := quiz.OneOf("These designs have five edges each. Which is more reliable at p = 0.99?",
 		fmt.Sprintf("From the top, N(5) and N(4) are equal, and D wins by N(3). R is %s for C, and %s for D.", decimal(ofLongWay.At(0.99)), decimal(ofBridge.At(0.99))),
-		quiz.Option{Text: "C", Objection: "C has the larger counts for small k, and those decide only if p is small."}, quiz.Option{Text: "D"},
+		quiz.Option{Text: "design C", Objection: "C has the larger counts for small k, and those decide only if p is small."}, quiz.Option{Text: "design D"},
 		quiz.Option{Text: "they are equal", Objection: "Both survive any one failure. Now compare them when two edges fail."})
 	w.add(Page{Title: "Your turn: choose a design", Question: &choice,
 		Panels: []Panel{show("C", longWay.plain()), show("D", b.plain()), {Title: "N(k)", Table: countTable([]string{"C", "D"}, ofLongWay, ofBridge)}}})

@@ -35,7 +35,7 @@ func allDesigns(w *writer) {
 		Title: "The same network twice",
 		Text: []string{
 			"Factoring the whole triangle on e1 gives a minor in which e1 is deleted. But that is the very design in which e1 was never built, and we have its R already.",
-			"*CEM*, their complete enumeration method, takes smaller designs first, always splits on the edge with the lowest number, and notes its results in a *memo*. " +
+			"*CEM*, their complete enumeration method, takes smaller designs first, never reduces, always splits on the edge with the lowest number, and notes its results in a *memo*. " +
 				"Every deleted case is then a *look-up*, and only the contracted case needs work.",
 		},
 		Panels: []Panel{show("The design without e1: R = 0.64", minor("011")), show("The triangle, e1 deleted: R = 0.64", t.plain().With(figure.Failed, 0))},
@@ -49,11 +49,12 @@ func allDesigns(w *writer) {
 	}, Page{
 		Title: "Counting the work",
 		Text: []string{
-			"The memo stays small. It leaves out every R of 0, and it knows how often each entry will be needed (shown as ×1), so it frees the entry after its last use.",
-			"The paper counts *RELNET*, the networks that are met; *MEMNET*, those that are stored; and *MAX-M*, the most that are stored at once. " +
+			"The memo stores only what will be looked up: a vector with a 0 just before its first 1, as in G[011] or G[301], for a later design will have a 2 there. " +
+				"Each 0 in that run is one look-up to come (shown as ×1), and after the last the entry is freed. An R of 0 is never stored.",
+			"The paper counts the networks that are met (*RELNET*), stored (*MEMNET*), and stored at one time (*MAX-M*). " +
 				"SCEM's work grows like 3^m, and CEM's like m·2^m, so the saving grows fast.",
 		},
-		Panels: []Panel{{Title: "All designs of a network", Table: w.savings()}},
+		Panels: []Panel{{Title: "Networks with an edge between every two nodes", Table: w.savings()}},
 	}, Page{Title: "Worked example: CEM", Factoring: &Factoring{Net: t.net, Points: t.points, CEM: true}})
 
 	s := w.ownOr(network(diamond(), edge{"sa", 0.8}, edge{"sb", 0.9}, edge{"ab", 0.7}, edge{"at", 0.9}, edge{"bt", 0.6}))
@@ -99,9 +100,9 @@ func (s subject) source(digits map[int]byte, absent ...int) string {
 
 // savings runs both methods on networks of rising size.
 func (w *writer) savings() *Table {
-	t := &Table{Head: []string{"network", "edges", "designs", "SCEM's RELNET", "CEM's RELNET", "MEMNET", "MAX-M"}}
-	for _, name := range []string{"triangle", "complete:4", "complete:5", "complete:6"} {
-		file, err := networks.Load(name, networks.Options{})
+	t := &Table{Head: []string{"nodes", "edges", "designs", "SCEM's RELNET", "CEM's RELNET", "MEMNET", "MAX-M"}}
+	for nodes := 3; nodes <= 6; nodes++ {
+		file, err := networks.Load(fmt.Sprint("complete:", nodes), networks.Options{})
 		if !w.ok(err) {
 			break
 		}
@@ -110,7 +111,7 @@ func (w *writer) savings() *Table {
 		_, cem, err := solver.Enumerate(w.ctx, file.Network, solver.EnumerateOptions{Method: solver.MethodCEM})
 		w.ok(err)
 		m := len(file.Network.Edges)
-		t.Rows = append(t.Rows, []string{name, text.Count(m), text.Count(1 << m), text.Count(scem.Relnet), text.Count(cem.Relnet), text.Count(cem.Memnet), text.Count(cem.MaxM)})
+		t.Rows = append(t.Rows, []string{text.Count(nodes), text.Count(m), text.Count(1 << m), text.Count(scem.Relnet), text.Count(cem.Relnet), text.Count(cem.Memnet), text.Count(cem.MaxM)})
 	}
 	return t
 }

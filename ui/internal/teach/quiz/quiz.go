@@ -80,6 +80,8 @@ func markProbability(guess number, want float64, hint string, mistakes []Mistake
 		return Verdict{Grade: Right}
 	case mistaken != nil:
 		return Verdict{Wrong, mistaken.Reason}
+	case guess.decimals >= 4 && miss <= fourDecimalsError(want)+0.5*math.Pow10(-guess.decimals) && guess.value > 0 && guess.value < 1:
+		return Verdict{Grade: Right}
 	case (guess.value == 0 || guess.value == 1) && guess.decimals > 0 && miss < 0.5*math.Pow10(-guess.decimals):
 		return Verdict{Unsure, "Give more decimals: only what is certain is 1, and only what is impossible is 0."}
 	case guess.value < 0 || guess.value > 1:
@@ -94,6 +96,9 @@ func markProbability(guess number, want float64, hint string, mistakes []Mistake
 func carriedError(p float64) float64 {
 	return max(0, min(5e-6, 1e-3*math.Abs(min(p, 1-p)))) + 1e-15
 }
+
+// fourDecimalsError is how far off a value may be that was worked out from the learner's own answers of four decimals.
+func fourDecimalsError(p float64) float64 { return min(1e-4, 0.01*min(p, 1-p)) }
 
 // Count returns a question whose answer is a whole number.
 func Count(ask string, want int64, hint, solution string, mistakes ...Mistake) Question {
@@ -124,12 +129,13 @@ type Option struct{ Text, Objection string }
 
 // OneOf returns a question that is answered by the letter of an option: a, b, and so on.
 func OneOf(ask, solution string, options ...Option) Question {
-	q, verdicts := Question{Ask: ask, Solution: solution}, map[string]Verdict{}
+	q, verdicts := Question{Ask: ask}, map[string]Verdict{}
 	for i, option := range options {
 		letter := string(rune('a' + i))
 		q.Options, verdicts[letter] = append(q.Options, option.Text), Verdict{Wrong, option.Objection}
 		if option.Objection == "" {
 			q.Answer, verdicts[letter] = letter, Verdict{Grade: Right}
+			q.Solution = "The answer is " + option.Text + ". " + solution
 		}
 	}
 	q.Mark = func(typed string) Verdict { return verdicts[typed] }

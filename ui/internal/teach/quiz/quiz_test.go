@@ -24,7 +24,7 @@ func TestMarkingAProbability(t *testing.T) {
 	for typed, want := range map[string]Verdict{
 		"0.879174": {Right, ""}, "0.8792": {Right, ""}, ",8792": {Right, ""}, "87.92%": {Right, ""}, " 1 - 0.120826 ": {Right, ""},
 		"0.879174*2^2/(3+1)": {Right, ""}, "2(0.439587)": {Right, ""}, "879174e-6": {Right, ""},
-		"0.88": {Unsure, "more decimals"}, "0.879": {Unsure, "more decimals"}, "0.8791": {Unsure, "Very close"},
+		"0.88": {Unsure, "more decimals"}, "0.879": {Unsure, "more decimals"}, "0.8790": {Unsure, "Very close"}, "0.8791": {Right, ""}, "0.9376*0.9376": {Right, ""},
 		"0.8806": {Wrong, "series"}, "0.881": {Wrong, "series"}, "0.1208": {Wrong, "opposite"}, "0.9": {Wrong, "hint"}, "1": {Wrong, "hint"}, "1.7": {Wrong, "between 0 and 1"},
 		"e": {Unsure, "no number"}, "1/0": {Unsure, "no number"}, "(0.8": {Unsure, "no number"}, "0.8 0.9": {Unsure, "no number"}, "0.8.1": {Unsure, "no number"}, "2*": {Unsure, "no number"},
 	} {
@@ -170,7 +170,7 @@ func TestTheQuizAcceptsExactlyTheTrueAnswers(t *testing.T) {
 					q.Answer: true, fmt.Sprintf("%.12f", want): true, fmt.Sprintf("%.5f", want+0.0002): false, fmt.Sprintf("%.3f", want-0.002): false,
 					fmt.Sprintf("%.12f", other): math.Abs(other-want) <= carriedError(want)+1e-12,
 				} {
-					if got := q.Mark(typed); (got.Grade == Right) != right && math.Abs(other-want) > 1e-5 || got.Grade != Right && got.Reason == "" {
+					if got := q.Mark(typed); (got.Grade == Right) != right && math.Abs(other-want) > 2e-4 || got.Grade != Right && got.Reason == "" {
 						t.Fatalf("%s: %s got %v; the answer is %v", q.Ask, typed, got, want)
 					}
 				}

@@ -1,6 +1,7 @@
 package quiz
 
 import (
+	"strconv"
 	"strings"
 
 	"netrel/ui/internal/draw/canvas"
@@ -12,7 +13,7 @@ import (
 // The answer is typed in place, not in a dialog, so that the drawing and its figures stay in view.
 type Turn struct {
 	Question
-	// Settled is called once, when the question has been answered or shown.
+	// Settled, if set, is called once, when the question has been answered or shown.
 	Settled func(t *Turn)
 	// Done says that it has been, Shown that the learner gave up, and Missed that a try was wrong.
 	Done, Shown, Missed bool
@@ -32,9 +33,12 @@ func (t *Turn) Keys() []widget.Key {
 		return nil
 	}
 	var keys []widget.Key
-	for i := range t.Options {
+	for i, option := range t.Options {
 		letter := string(rune('a' + i))
-		keys = append(keys, widget.Key{Press: letter, Do: func() { t.submit(letter) }})
+		keys = append(keys, widget.Key{Press: letter, Do: func() {
+			t.submit(letter)
+			t.tried = strconv.Quote(option)
+		}})
 	}
 	if len(keys) > 0 {
 		keys[0].Hint, keys[0].Help = "answer", "answer by the letter"
@@ -98,7 +102,7 @@ func (t *Turn) Lines(c canvas.Canvas) []string {
 	}
 	var entry []canvas.Span
 	for i, option := range t.Options {
-		entry = append(entry, canvas.S(string(rune('a'+i)), theme.Accent|theme.Bold), canvas.S(" "+option+"    ", theme.Plain))
+		entry = append(entry, canvas.S(string(rune('a'+i))+")", theme.Accent|theme.Bold), canvas.S(" "+option+"    ", theme.Plain))
 	}
 	if entry == nil {
 		entry = []canvas.Span{canvas.S("> "+t.typed, theme.Bold), canvas.S("_", theme.Accent|theme.Bold)}

@@ -8,7 +8,6 @@ import (
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/teach/course"
-	"netrel/ui/internal/teach/quiz"
 )
 
 // On a large screen a page keeps to a size that is easy to read.
@@ -31,16 +30,14 @@ func (v *View) Draw(c canvas.Canvas) {
 
 func (v *View) drawContents(c canvas.Canvas) {
 	y := c.Inset(1, 0).Paragraph(1, canvas.S("How likely is a network to stay connected when its cables can fail? Each chapter explains one idea, works an example, "+
-		"and gives you a turn. You need only to know that independent chances multiply. Paper helps; you can type a formula in place of any number.", theme.Plain))
+		"and gives you a turn. You need only to know that independent chances multiply. Paper helps; you can type a formula in place of any number. "+
+		"Try as often as you like: the score shows how many of your answers were right at the first try.", theme.Plain))
 	box := c.Sub(0, y+1, c.W, min(len(v.chapters)+3, c.H-y-1)).Box("Contents", "", true)
 	v.contents.DrawTable(box, true, widget.Table{
 		widget.Text("chapter", func(i int) canvas.Span { return canvas.S(strconv.Itoa(i+1)+" "+v.chapters[i].Title, theme.Bold) }),
 		widget.Names("", func(i int) canvas.Span { return canvas.S(v.chapters[i].Summary, theme.Plain) }),
-		widget.Text("right", func(i int) canvas.Span {
-			var sum quiz.Score
-			for _, score := range v.scores[i] {
-				sum.Asked, sum.Right = sum.Asked+score.Asked, sum.Right+score.Right
-			}
+		widget.Text("first try", func(i int) canvas.Span {
+			sum := v.score(i)
 			if sum.Asked == 0 {
 				return canvas.Span{}
 			}

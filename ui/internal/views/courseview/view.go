@@ -38,16 +38,18 @@ type View struct {
 	turn      *quiz.Turn
 	rows      widget.List
 	factoring *factorview.View
-	// scores holds, for each chapter, the latest result of each turn by its title.
-	scores []map[string]quiz.Score
+	// example shows the factorings that are no turns.
+	example *factorview.View
+	// attempts holds, for each chapter, the turns that have been opened, so that leaving a page loses no work.
+	attempts []map[string]attempt
 }
 
 // New returns the course at its contents.
 func New(env *view.Env) *View {
-	v := &View{env: env, job: env.Runner.NewJob(), chapters: course.Chapters(), factoring: factorview.New(env)}
+	v := &View{env: env, job: env.Runner.NewJob(), chapters: course.Chapters(), example: factorview.New(env)}
 	v.contents = widget.List{Len: len(v.chapters), Chosen: func() { v.open(v.contents.Cursor, 0) }}
 	for range v.chapters {
-		v.scores = append(v.scores, map[string]quiz.Score{})
+		v.attempts = append(v.attempts, map[string]attempt{})
 	}
 	return v
 }
@@ -82,11 +84,6 @@ func (v *View) Sync() {
 	}
 	if laidOut := len(v.env.Layout.Points) == len(v.env.Doc.Net().Nodes); v.due && (laidOut || !v.own) {
 		v.write()
-	}
-	if p := v.current(); p != nil && p.Factoring != nil {
-		if score, finished := v.factoring.Score(); finished && p.IsTurn() {
-			v.scores[v.contents.Cursor][p.Title] = score
-		}
 	}
 }
 
@@ -128,23 +125,27 @@ func (v *View) table() *course.Table {
 	return nil
 }
 
-// show starts a page afresh.
+// show goes to a page. A turn is as the learner left it.
 func (v *View) show(page int) {
-	v.page, v.turn, v.rows = page, nil, widget.List{}
-	p, scores := v.current(), v.scores[v.contents.Cursor]
+	v.page, v.turn, v.factoring, v.rows = page, nil, v.example, widget.List{}
 	if t := v.table(); t != nil {
 		v.rows.SetLen(len(t.Rows))
 	}
-	if p.Question != nil {
-		v.turn = &quiz.Turn{Question: *p.Question, Settled: func(t *quiz.Turn) {
-			var score quiz.Score
-			score.Add(t.FirstTry())
-			scores[p.Title] = score
-		}}
+	switch p := v.current(); {
+	case p.IsTurn():
+		a := v.attemptAt(p)
+		v.turn, v.factoring = a.turn, a.factoring
+	case p.Factoring != nil:
+		v.example.Teach(factorview.Lesson(*p.Factoring))
 	}
-	if p.Factoring != nil {
-		v.factoring.Teach(factorview.Lesson(*p.Factoring))
+}
+
+// finished reports whether nothing is left to answer in the page's turn.
+func (v *View) finished() bool {
+	if v.turn != nil {
+		return v.turn.Done
 	}
+	return v.factoring.Finished()
 }
 
 // turnPage goes a page on or back, into the next or the previous chapter if need be. Past either end lie the contents.
@@ -209,6 +210,12 @@ func (v *View) pageKeys(p *course.Page) []widget.Key {
 			v.env.Refuse("No number is asked for just now. To change view, press esc first.")
 		}})
 	}
+	if p.IsTurn() {
+		keys = append(keys, widget.Key{Press: "r", Hint: map[bool]string{true: "again"}[v.finished()], Help: "start this turn again", Do: func() {
+			delete(v.attempts[v.contents.Cursor], attemptKey(p))
+			v.show(v.page)
+		}})
+	}
 	if p.Renewable {
 		keys = append(keys, widget.Key{Press: "n", Hint: "another", Help: "another network", Do: func() {
 			v.round++
@@ -239,7 +246,7 @@ func (v *View) Status() []canvas.Span {
 	case !v.reading && v.own:
 		return []canvas.Span{canvas.S("Your turns are on the open network, "+v.env.Doc.Net().Name+". m goes back to the course's own.", theme.Dim)}
 	case !v.reading:
-		return []canvas.Span{canvas.S("To take your turns on a network of your own, open it with o and press m. The digits lead to the explorer's views, and 0 back here.", theme.Dim)}
+		return []canvas.Span{canvas.S("The explorer has "+v.env.Doc.Net().Name+" open: the digits lead to its views, and 0 back here. To take your turns on a network of your own, open it with o and press m.", theme.Dim)}
 	case p != nil && p.Factoring != nil:
 		return v.factoring.Status()
 	case p != nil && p.Edges != nil:

@@ -124,7 +124,7 @@ func (v *View) switches() string {
 		on = append(on, "CEM")
 	}
 	if v.quiz.on {
-		on = append(on, "quiz "+v.quiz.score.String())
+		on = append(on, "first try "+v.quiz.score.String())
 	}
 	return strings.Join(on, " · ")
 }

@@ -25,10 +25,11 @@ func (v *View) Teach(lesson Lesson) {
 	v.restart(false)
 }
 
-// Score returns how the learner has done in the quiz, and whether it is finished.
-func (v *View) Score() (quiz.Score, bool) {
-	return v.quiz.score, v.frame != nil && v.frame.step.Last && !v.quiz.asking()
-}
+// Score returns how the learner has done in the quiz so far.
+func (v *View) Score() quiz.Score { return v.quiz.score }
+
+// Finished reports whether the last step is showing, with nothing left to answer.
+func (v *View) Finished() bool { return v.frame != nil && v.frame.step.Last && !v.quiz.asking() }
 
 // LessonKeys returns the keys of a lesson. At its ends the arrows are left to the course, which turns the page.
 func (v *View) LessonKeys() []widget.Key {

@@ -94,6 +94,9 @@ func (v *View) quizArrive(before *frame, by solver.Move) {
 	if !v.quiz.on || v.frame.choices == nil || by != solver.MoveForward && (by != opening || v.lesson == nil) {
 		return
 	}
+	if head, _ := v.frame.family(); head.Rule == solver.RuleBridge && v.frame.step.Rule == solver.RuleDisconnected {
+		return // The bridge rule has just said that this case is worth 0.
+	}
 	if v.quiz.before = before; before == nil {
 		v.quiz.before = v.frame
 	}

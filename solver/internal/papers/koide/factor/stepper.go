@@ -18,7 +18,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/exact"
+	"netrel/solver/internal/measure"
 )
 
 // maxWalkWork bounds the nodes and edges looked at in factoring a subtree that is jumped.
@@ -100,12 +100,8 @@ func (s *Stepper) solve(ctx context.Context, m Minor) (Minor, error) {
 
 // byEngine returns m with its value from the exact engine, for a subtree that is too large to factor.
 func (s *Stepper) byEngine(ctx context.Context, m Minor) (Minor, error) {
-	g := m.graph(s.g)
-	plan, err := exact.NewPlan(ctx, g, s.limits)
-	if err != nil {
-		return m, err
-	}
-	result, err := plan.Evaluate(ctx, g, false)
+	meter := measure.Meter{Limits: s.limits}
+	result, err := meter.Measure(ctx, m.graph(s.g), measure.Request{Method: measure.Exact})
 	m.Known, m.Value, m.steps = true, Chance{result.R, result.Q}, math.NaN()
 	return m, err
 }

@@ -290,3 +290,16 @@ func TestTheEngineTakesAMinorWithItsRisks(t *testing.T) {
 		}
 	})
 }
+
+// Two minors here have the same two parallel edges, in one under the same group and in the other under two.
+func TestCountTellsApartMinorsThatDifferOnlyInTheirRisks(t *testing.T) {
+	g := &graph.Graph{N: 2, Terminal: []bool{true, true}, Edges: slices.Repeat([]graph.Edge{{V: 1, P: 0.9, Q: 0.1, On: true}}, 5)}
+	for _, edges := range [][]int{{0, 4}, {1, 3}, {2, 3}, {4}} {
+		g.Risks = append(g.Risks, graph.Risk{P: 0.9, Q: 0.1, Edges: edges})
+	}
+	s := New(g, false, roomy)
+	made := len(s.appendFactored(nil, s.root(s.design))) - 1
+	if counted, err := s.Minors(ctx); err != nil || counted != int64(made) {
+		t.Errorf("counted %d minors, %v; there are %d", counted, err, made)
+	}
+}
