@@ -20,6 +20,8 @@ type Guesser struct {
 	net *model.Network
 	// points are the nodes in space: on the unit sphere, if they are geographic.
 	points [][3]float64
+	// placed says which of them count.
+	placed []bool
 	// odds is q/p, which grows with the length of a cable.
 	cost, odds, length trend
 	medianP            model.Probability
@@ -43,7 +45,7 @@ func For(net *model.Network) *Guesser {
 			east, north := node.X*math.Pi/180, node.Y*math.Pi/180
 			point = [3]float64{math.Cos(north) * math.Cos(east), math.Cos(north) * math.Sin(east), math.Sin(north)}
 		}
-		g.points = append(g.points, point)
+		g.points, g.placed = append(g.points, point), append(g.placed, node.Placed)
 	}
 	var costs, odds, lengths []observation
 	var chances []model.Probability
@@ -78,12 +80,34 @@ func For(net *model.Network) *Guesser {
 		slices.SortFunc(chances, func(a, b model.Probability) int { return cmp.Compare(a.Q(), b.Q()) })
 		g.medianP = chances[len(chances)/2]
 	}
+	g.placeAtNeighbours()
 	return g
+}
+
+// placeAtNeighbours takes a node without a position to lie at a neighbour that has one.
+// Otherwise an edge from anywhere to it would be guessed at the median, and look like a bargain.
+func (g *Guesser) placeAtNeighbours() {
+	neighbours, queue := make([][]int, len(g.placed)), []int(nil)
+	for _, e := range g.net.Edges {
+		neighbours[e.Source], neighbours[e.Target] = append(neighbours[e.Source], e.Target), append(neighbours[e.Target], e.Source)
+	}
+	for v, is := range g.placed {
+		if is {
+			queue = append(queue, v)
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		for _, v := range neighbours[queue[i]] {
+			if !g.placed[v] {
+				g.points[v], g.placed[v], queue = g.points[queue[i]], true, append(queue, v)
+			}
+		}
+	}
 }
 
 // distance is in any unit, and NaN unless both nodes are placed.
 func (g *Guesser) distance(u, v int) float64 {
-	if !g.net.Nodes[u].Placed || !g.net.Nodes[v].Placed {
+	if !g.placed[u] || !g.placed[v] {
 		return math.NaN()
 	}
 	a, b := g.points[u], g.points[v]

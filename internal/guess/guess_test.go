@@ -41,7 +41,8 @@ func TestOnAMapWithAssumedCostsAFarEdgeCostsMore(t *testing.T) {
 		net.Nodes = append(net.Nodes, model.Node{X: float64(v), Placed: true})
 		net.Edges = append(net.Edges, model.Edge{Source: max(0, v-1), Target: v, Cost: 1, Assumed: model.AssumedCost})
 	}
-	if cost := For(net).Edge(0, 10).Cost; cost != 10 {
-		t.Errorf("ten times the usual length costs %v", cost)
+	net.Nodes[10].Placed = false // It is taken to lie at its neighbour.
+	if cost := For(net).Edge(0, 10).Cost; cost != 9 {
+		t.Errorf("nine times the usual length costs %v", cost)
 	}
 }
