@@ -38,7 +38,7 @@ const (
 	// mostExtraVertices bounds the memory that shortening the chords may take.
 	mostExtraVertices = 2_000_000
 	chordsInLeaf      = 8
-	// mostSteps is some ten seconds of searching, and many times what a million points need.
+	// mostSteps is ten to twenty seconds of searching, and many times what a usual map of a million points needs.
 	mostSteps = 400_000_000
 )
 
