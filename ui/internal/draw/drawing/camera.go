@@ -37,6 +37,8 @@ func (cam *Camera) aim(c canvas.Canvas, s Scene) {
 	stretch := 1.6
 	if s.Free {
 		stretch = min(1.5+float64(len(s.Nodes))/10, 4)
+	} else if len(s.Nodes) > 4*c.H && x > y {
+		stretch = min(max(stretch, 30/float64(max(c.H, 1))), 3) // in a few rows, a large map would be a blot
 	}
 	zoom := max(cam.zoom, 1)
 	cam.scale = layout.Point{X: zoom * min(x, y*stretch), Y: zoom * min(y, x*stretch)}
