@@ -57,6 +57,7 @@ func TestEndsAreChosenByNamesAndValues(t *testing.T) {
 		"Leitung;Anfang;Ende;Preis\n1;A;B;5\n2;B;C;6\n3;C;A;7\n4;C;D;1":                             paw,
 		"X;Y;Preis\n1;2;3\n2;3;3\n3;1;2\n3;4;2":                                                     pawOfNumbers,
 		"Customer,Exchange,p\nA,H,0.9\nB,H,0.9\nC,H,0.9":                                            "4: A-H B-H C-H",
+		"ID;u;v;n;x\n1;1;2;1;5\n2;1;3;3;6\n3;1;4;4;7\n4;1;5;1;8\n5;1;6;1;9":                         "6: 1-2 1-3 1-4 1-5 1-6",
 		"from port,to port\nOslo,Kiel\nKiel,Riga":                                                   "3: Oslo-Kiel Kiel-Riga",
 		"L1 A B 0.9\nL2 B C 0.9\nL3 C A 0.9\nL4 C D 0.9":                                            paw,
 		"101,1,2\n102,2,3\n103,3,1\n104,3,4":                                                        pawOfNumbers,
