@@ -142,7 +142,7 @@ type siteDrawer struct {
 func (d *siteDrawer) draw(g *graph.Graph, rates graph.Rates, rounds, conditionings int) []graph.DualChance {
 	if rounds >= d.leastRounds {
 		// The memory allowed stands for the work: a pass that fits it takes time about linear in the graph.
-		limits := graph.Limits{Memory: 32<<10 + 2000*int64(len(g.Edges)), Threads: 1}
+		limits := graph.Limits{Memory: 32<<10 + 2000*int64(min(len(g.Edges), 3*g.N)), Threads: 1}
 		if plan, err := exact.NewSitesPlan(context.Background(), g, limits); err == nil {
 			if sites, err := plan.Evaluate(context.Background(), g, rates); err == nil {
 				d.roundsTaken = rounds
