@@ -24,16 +24,8 @@ const sideMargin, topMargin, bottomMargin = 90, 110, 110
 
 const highlighter = "#ffe873"
 
-// Network draws the current design. With an evaluation, it states the figures and shades the edges by sensitivity.
-func Network(w io.Writer, net *model.Network, l layout.Layout, e *solver.Evaluation) error {
-	r := mapped.Results{Whole: e}
-	if e != nil {
-		r.Sensitivity = e.Sensitivity
-	}
-	return Results(w, net, l, r)
-}
-
-// Results is like [Network]. It also shades and sizes the sites by their downtime, and marks the edges to build and to drop.
+// Results draws the current design with whichever results there are: it states the figures, shades the edges
+// by sensitivity, shades and sizes the sites by their downtime, and marks the edges to build and to drop.
 func Results(w io.Writer, net *model.Network, l layout.Layout, r mapped.Results) error {
 	width := 1000.0
 	if len(net.Nodes) > 150 {

@@ -10,6 +10,7 @@ import (
 	"netrel/networks"
 	"netrel/solver"
 	"netrel/ui/internal/draw/layout"
+	"netrel/ui/internal/explain/mapped"
 )
 
 func TestLabelsStayTextInThePictureOfANetwork(t *testing.T) {
@@ -20,7 +21,7 @@ func TestLabelsStayTextInThePictureOfANetwork(t *testing.T) {
 	}
 	e, _ := solver.Evaluate(t.Context(), net, solver.EvaluateOptions{Sensitivity: true})
 	var b strings.Builder
-	if err := Network(&b, net, layout.Of(t.Context(), net), &e); err != nil {
+	if err := Results(&b, net, layout.Of(t.Context(), net), mapped.Results{Whole: &e}); err != nil {
 		t.Fatal(err)
 	}
 	var svg struct {

@@ -121,7 +121,7 @@ func (v *View) Keys() []widget.Key {
 	} else if v.pane != v.edges {
 		keys = append(keys, widget.Key{Press: "esc", Hint: "edges", Help: "back to the edges", Do: func() { v.show(v.edges) }})
 	}
-	for _, key := range v.paneKeys() {
+	for _, key := range slices.Concat(v.paneKeys(), v.mapKeys()) {
 		key.Hint = "" // The pane's frame names it.
 		keys = append(keys, key)
 	}
@@ -132,8 +132,6 @@ func (v *View) Keys() []widget.Key {
 		{Press: "r", Help: "reset to the network as opened or last saved", Do: v.reset},
 		{Press: "tab shift+tab", Help: "to the drawing, where the arrows pan, and back", Do: func() { v.onPicture = !v.onPicture }},
 		{Press: "g", Help: "go to a node by name", Do: v.goToNode},
-		{Press: "d", Help: "find the ducts that a map's routes share, and make groups of them", Do: v.ducts.Find},
-		{Press: "U", Help: "loose ends: the lines of a map that stop short of everything", Do: v.flip(v.loose)},
 	})
 	if len(v.env.Doc.Net().Edges) == 0 {
 		// Until there is an edge, the footer leads with the keys that build a network.
@@ -153,6 +151,14 @@ func (v *View) paneKeys() []widget.Key {
 		{Press: "w", Hint: "weak points", Help: "weak points: the likeliest cuts, and shared ducts", Do: v.flip(v.weak)},
 		{Press: "S", Hint: "suggest", Help: "suggest edges that are not there yet", Do: v.flip(v.suggest)},
 		{Press: "i", Hint: "what if", Help: "what if: the downtime if the selected part were better or worse", Do: v.flipWhatIf},
+	}
+}
+
+// mapKeys returns the keys for a network that has routes.
+func (v *View) mapKeys() []widget.Key {
+	return []widget.Key{
+		{Press: "d", Hint: "ducts", Help: "find the ducts that a map's routes share, and make groups of them", Do: v.ducts.Find},
+		{Press: "U", Hint: "loose ends", Help: "loose ends: the lines of a map that stop short of everything", Do: v.flip(v.loose)},
 	}
 }
 
@@ -212,7 +218,11 @@ func (v *View) Draw(c canvas.Canvas) {
 	side.On(canvas.Click, func(int, int) { v.onPicture = false })
 	v.drawPicture(main)
 	v.pane.draw(side, !v.onPicture)
-	widget.DrawHints(side.Row(side.H-1).Inset(2, 0), widget.Legends(v.paneKeys()), 0)
+	hints := v.paneKeys()
+	if slices.ContainsFunc(v.env.Doc.Net().Edges, func(e model.Edge) bool { return e.Route.Len() > 0 }) {
+		hints = slices.Insert(hints, 2, v.mapKeys()...)
+	}
+	widget.DrawHints(side.Row(side.H-1).Inset(2, 0), widget.Legends(hints), 0)
 }
 
 // paneWidth returns the share of w columns that the pane takes. Names of groups need more.
