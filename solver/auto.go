@@ -39,7 +39,7 @@ func (a *autoSearch) solve(ctx context.Context, p problem.Problem, progress func
 	if narrow != nil {
 		var share time.Duration
 		if _, limited := ctx.Deadline(); limited {
-			share = measure.TimeLeft(ctx) / 4 * 3
+			share = measure.TimeLeft(ctx) / 8 * 7
 		}
 		if err := a.turn(ctx, MethodDynamic, share, narrow.Solve); err != nil || a.best.Optimal {
 			return a.best, err

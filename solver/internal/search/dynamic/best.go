@@ -63,6 +63,9 @@ func (s *Solver) unitsWithin(want model.Requirement) int64 {
 	return within
 }
 
+// closeEnough is the gain in the bound, in mean costs of an edge, for which no further price is tried: a wider listing is quicker.
+const closeEnough = 0.5
+
 // A goal is the search for one design.
 type goal struct {
 	*Solver
@@ -144,7 +147,8 @@ func (g *goal) search(report func()) bool {
 		if g.corner().cost < g.cheapest.cost {
 			return true
 		}
-		if min(cheap.value(price), dear.value(price))*(1-g.slack)-least < price*gap/2 {
+		// No other price can raise the bound by more than the best design lies under the line from cheap to dear.
+		if min(cheap.value(price), dear.value(price))*(1-g.slack)-least < price*closeEnough*g.meanCost() {
 			break
 		}
 		switch beyond := g.hasBudget() && best.cost > g.budget || !g.hasBudget() && g.reliable(best); {

@@ -15,8 +15,8 @@ import (
 	"netrel/ui/internal/views/view"
 )
 
-// roomForSteps is the least width of a list that names the edges which change from row to row.
-const roomForSteps = 76
+// From these widths on, a list has its headings in full, and names the edges that change from row to row.
+const roomForWords, roomForSteps = 56, 76
 
 func (v *View) drawList(c canvas.Canvas, chart frontier.Chart) {
 	title := "Points"
@@ -50,7 +50,12 @@ func (v *View) drawList(c canvas.Canvas, chart frontier.Chart) {
 			return frontier.Reliability(p, min(most, max(least, 7-int(min(view.Nines(p.Reliability, p.Unreliability), 7)))))
 		}),
 		figures("nines", 0, func(p solver.Point) string { return strings.TrimSuffix(text.Nines(p.Unreliability), " nines") }).Optional(3),
-		figures("down a year", 0, func(p solver.Point) string { return text.Downtime(p.Unreliability) }).Optional(2),
+	}
+	downtime := func(p solver.Point) string { return text.Downtime(p.Unreliability) }
+	if c.W >= roomForWords {
+		table = append(table, figures("down a year", 0, downtime))
+	} else {
+		table = append(table, figures("down/yr", 0, downtime).Optional(2))
 	}
 	if v.anyTies {
 		table = append(table, figures("ties", 0, func(p solver.Point) string {
@@ -109,20 +114,17 @@ func (v *View) step(row int) canvas.Span {
 		return canvas.S("", theme.Dim)
 	}
 	add, drop := view.Changes(v.front.Points[v.rows[row-1]].Design(0), v.front.Points[v.rows[row]].Design(0))
-	if len(add) == 1 && len(drop) == 0 {
-		return canvas.S("+"+view.Ends(v.env.Doc.Net(), add[0]), theme.Dim)
-	}
-	if len(add)+len(drop) > 3 {
+	if len(add)+len(drop) > 2 {
 		return canvas.S(countChanges(add, drop), theme.Dim)
 	}
 	var words []string
 	for _, e := range add {
-		words = append(words, "+"+model.EdgeID(e))
+		words = append(words, "+"+view.Ends(v.env.Doc.Net(), e))
 	}
 	for _, e := range drop {
-		words = append(words, "−"+model.EdgeID(e))
+		words = append(words, "−"+view.Ends(v.env.Doc.Net(), e))
 	}
-	return canvas.S(strings.Join(words, " "), theme.Dim)
+	return canvas.S(strings.Join(words, "  "), theme.Dim)
 }
 
 // countChanges writes how many edges are added and dropped, as in "add 3 · drop 1".

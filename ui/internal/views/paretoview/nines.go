@@ -27,7 +27,13 @@ func (v *View) milestonesInView(room int, width func(frontier.Milestone) int) []
 	return all[from:until]
 }
 
-const noNines = "No nine to buy: every point is under 0.9, or perfect."
+// noNines says why the front has no milestone.
+func (v *View) noNines() string {
+	if v.front.Points[len(v.front.Points)-1].Unreliability == 0 {
+		return "The best design never fails, and no other reaches R 0.9."
+	}
+	return "No design reaches R 0.9, which is one nine."
+}
 
 func (v *View) milestoneStyle(m frontier.Milestone) theme.Style {
 	if m.Point == v.selected {
@@ -44,7 +50,7 @@ func (v *View) drawNines(c canvas.Canvas) {
 	width := func(m frontier.Milestone) int { return 3 + max(len(cells(m)[1]), len(cells(m)[2])) }
 	shown := v.milestonesInView(c.W-heading, width)
 	if len(shown) == 0 {
-		c.Notice(noNines)
+		c.Notice(v.noNines())
 		return
 	}
 	for y, name := range []string{"nines", "cost", "extra"} {
@@ -77,6 +83,6 @@ func (v *View) drawNinesInLine(c canvas.Canvas) {
 		x = c.Text(x, 0, words(m), v.milestoneStyle(m))
 	}
 	if x == 0 {
-		c.Text(0, 0, noNines, theme.Dim)
+		c.Text(0, 0, v.noNines(), theme.Dim)
 	}
 }
