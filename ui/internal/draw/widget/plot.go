@@ -77,7 +77,12 @@ func NewPlot(c canvas.Canvas, x, y Axis) Plot {
 		c.Sub(0, row+1, left, 1).Right(0, canvas.S(y.Format(tick), theme.Dim))
 	}
 	end, free := c.Right(floor+1, canvas.S(x.Name, theme.Dim)), 0
-	for _, tick := range x.Ticks(p.W / max(9, canvas.Width(x.Format(x.Max))+2)) {
+	// The name may hide the last tick, and it takes two to read a scale.
+	most := p.W / max(9, canvas.Width(x.Format(x.Max))+2)
+	if len(x.Ticks(most)) < 3 {
+		most = max(most, 7)
+	}
+	for _, tick := range x.Ticks(most) {
 		column, _ := p.At(tick, y.Min).Cell()
 		label := x.Format(tick)
 		c.Glyph(left+1+column, floor, '┬', theme.Ghost)
