@@ -18,7 +18,7 @@ import (
 	"netrel/ui/internal/draw/widget"
 )
 
-var remake = flag.Bool("remake", false, "write the manual's picture and its table of keys anew")
+var remake = flag.Bool("remake", false, "write the manual's pictures and its table of keys anew")
 
 func holdTo(t *testing.T, path, made string) {
 	if *remake {
@@ -55,16 +55,35 @@ func TestManualListsEveryKey(t *testing.T) {
 	}
 	for i, tab := range u.tabs[1:] {
 		u.press(tabKey(i + 1))
-		section(tab.name, tab.Keys(), global)
+		shown := section(tab.name, tab.Keys(), global)
+		if tab.name == "Sites" {
+			u.press("tab")
+			section("Sites: what a site hangs on", tab.Keys(), shown)
+			u.press("m")
+			section("Sites: maintenance", tab.Keys(), shown)
+		}
 	}
 	holdTo(t, "../docs/keys.md", b.String())
 }
 
-func TestManualPictureIsTheExplorer(t *testing.T) {
-	u := start(t, "abilene")
-	u.resize(150, 32)
-	u.press("end up up up space s home down down down down")
-	holdTo(t, "../docs/explorer.svg", screenshot(u.frame, u.width, u.height))
+func TestManualPicturesAreTheExplorer(t *testing.T) {
+	for _, p := range []struct {
+		name, network, keys string
+		width, height       int
+	}{
+		{"explore", "abilene", "end up up up space s home down down down down", 150, 32},
+		{"factor", "bridge", "2 right right right", 120, 32},
+		{"transitions", "triangle", "3", 120, 32},
+		{"pareto", "abilene", "4 K", 120, 32},
+		{"optimize", "abilene", "B 6 c 5 space", 120, 32},
+		{"sites", "backbone", "6", 120, 32},
+		{"learn", "abilene", "0 down enter right right right", 80, 24},
+	} {
+		u := start(t, p.network)
+		u.resize(p.width, p.height)
+		u.press(p.keys)
+		holdTo(t, "../docs/pictures/"+p.name+".svg", screenshot(u.frame, u.width, u.height))
+	}
 }
 
 // screenshot draws a frame as a dark terminal would. Braille, bars and frames become shapes, so that it needs no particular font.

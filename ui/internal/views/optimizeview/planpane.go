@@ -67,7 +67,7 @@ func (v *View) askIfBuilt() {
 }
 
 func (v *View) drawPlan(c canvas.Canvas, r *run) {
-	c = c.Box("Plan", r.label()+" · "+seconds(r.elapsed.Seconds())+" · tab: the search", true)
+	c = c.Box("Plan", r.label()+" · tab: the search", true)
 	p, words := v.plan, c.Inset(1, 0)
 	if p.to == nil {
 		c.Notice("The search has no design.")
