@@ -65,7 +65,9 @@ func (v *View) drawList(c canvas.Canvas, chart frontier.Chart) {
 			return text.Count(p.Ties)
 		}).Optional(4))
 	}
-	table = append(table, figures("edges", 0, func(p solver.Point) string { return text.Count(len(p.Design(0).Edges())) }).Optional(5))
+	if c.W < roomForSteps {
+		table = append(table, figures("edges", 0, func(p solver.Point) string { return text.Count(len(p.Design(0).Edges())) }).Optional(5))
+	}
 	if v.outline.folds() {
 		table = append(table, v.foldColumn())
 	}
