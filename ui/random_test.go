@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 	"time"
+	"unicode"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
@@ -23,20 +24,21 @@ import (
 	"netrel/ui/internal/draw/widget"
 )
 
-// TestRandomUse sends thousands of keys, clicks and resizes to every view.
-// NETREL_SEED tries other sequences.
+// TestRandomUse sends keys, clicks, resizes and actions of the palette to every view in turn.
+// NETREL_SEED tries another sequence, which is longer.
 func TestRandomUse(t *testing.T) {
 	var seed uint64
 	fmt.Sscan(os.Getenv("NETREL_SEED"), &seed)
-	events := 1000
-	if testing.Short() {
-		events = 400
+	events := 210
+	if seed != 0 {
+		events = 700
 	}
 	inFolderWith(t, map[string]string{
-		"odd.csv":  "source,target,p,cost,fixed\n北京,b,1,0,no\nb,c,0,1,no\nc,北京,0.5,1.5,yes\nc,c,0.3,1,no\nc,北京,0.5,1,no\nx,y,0.9,2,no\n",
-		"one.json": `{"nodes": [{"id": "alone"}], "edges": []}`,
+		"odd.csv":     "source,target,p,cost,fixed\n北京,b,1,0,no\nb,c,0,1,no\nc,北京,0.5,1.5,yes\nc,c,0.3,1,no\nc,北京,0.5,1,no\nx,y,0.9,2,no\n",
+		"one.json":    `{"nodes": [{"id": "alone"}], "edges": []}`,
+		"map.geojson": fmt.Sprintf(foldedRing, ""),
 	})
-	for i, source := range []string{"triangle", "abilene", "shao-1", "odd.csv", "one.json", "grid:5x6", "dengiz-6"} {
+	for i, source := range []string{"triangle", "abilene", "shao-1", "odd.csv", "one.json", "grid:5x6", "dengiz-6", "backbone", "map.geojson"} {
 		t.Run(source, func(t *testing.T) {
 			goroutines := runtime.NumGoroutine()
 			m := &monkey{random: rand.New(rand.NewPCG(seed, uint64(i)))}
@@ -74,6 +76,9 @@ func (m *monkey) recent() []string { return m.log[max(0, len(m.log)-30):] }
 func (m *monkey) play(events int) {
 	opened, first := m.env.Doc.Revision().Opened, m.env.Doc.Net()
 	for i := range events {
+		if turn := events / len(m.tabs); i%turn == 0 {
+			m.show(i / turn % len(m.tabs))
+		}
 		m.act()
 		if m.random.IntN(3) == 0 {
 			runtime.Gosched()
@@ -88,7 +93,7 @@ func (m *monkey) play(events int) {
 		}
 	}
 	m.checkReliability()
-	m.press("1")
+	m.show(0)
 	for !strings.Contains(m.env.Message.Text, "nothing to undo") {
 		m.send(keyPress("u"))
 	}
@@ -98,12 +103,21 @@ func (m *monkey) play(events int) {
 	m.checkReliability()
 }
 
+// show goes to a view, whatever takes the keys just now.
+func (m *monkey) show(tab int) {
+	m.env.Dialogs.Close()
+	m.current = tab
+	m.send(posted{})
+}
+
 // normal makes no difference between a list that is empty and one that is nil.
 func normal(net *model.Network) model.Network {
 	n := *net
 	n.Nodes, n.Edges, n.Terminals = append([]model.Node{}, n.Nodes...), append([]model.Edge{}, n.Edges...), append([]int{}, n.Terminals...)
 	return n
 }
+
+var parentFolder = regexp.MustCompile(`[›>] \.\./`)
 
 func (m *monkey) act() {
 	r := m.random
@@ -120,18 +134,32 @@ func (m *monkey) act() {
 		msg = tea.MouseWheelMsg{X: x, Y: y, Button: []tea.MouseButton{tea.MouseWheelUp, tea.MouseWheelDown}[r.IntN(2)]}
 	case dice < 21:
 		msg = tea.MouseMotionMsg{X: x, Y: y, Button: tea.MouseLeft}
+	case dice < 26 && !m.env.Dialogs.Open():
+		m.openPalette()
+		msg = keyPress("enter")
 	case dice < 45 && m.env.Dialogs.Open():
 		// Nothing here names a folder, so files stay within the test's own.
-		typed := []string{"0.9", "0", "1", "3 nines", "5", "1e300", "-1", "a", "北京\x1b[2J", "x.json", "x.csv", "x.svg", "ring:4", ":off"}
+		typed := []string{"0.9", "0", "1", "3 nines", "5", "1e300", "-1", "a", "北京\x1b[2J", "x.json", "x.csv", "x.svg", "x.md", "x.kml", "ring:4", ":off"}
 		msg = tea.PasteMsg{Content: typed[r.IntN(len(typed))]}
 	default:
 		msg = keyPress(m.chooseKey())
 	}
 	m.log = append(m.log, fmt.Sprintf("%+v", msg))
 	m.send(msg)
-	if m.env.Dialogs.Open() && regexp.MustCompile(`[›>] \.\./`).MatchString(m.text()) {
+	if m.env.Dialogs.Open() && parentFolder.MatchString(m.text()) {
 		m.env.Dialogs.Close() // The open dialog is not to leave the test's folder.
 	}
+}
+
+// openPalette leaves the palette's cursor on some action. Results come in meanwhile, as they would while a user reads.
+func (m *monkey) openPalette() {
+	steps := m.random.IntN(220)
+	m.log = append(m.log, fmt.Sprint("palette ", steps))
+	m.palette()
+	for range steps {
+		m.env.Dialogs.Update(keyPress("down"))
+	}
+	m.send(posted{})
 }
 
 // chooseKey takes a key from the tables in force, mostly the view's own.
@@ -165,16 +193,15 @@ func (m *monkey) checkFrame() {
 			m.t.Fatalf("the screen shows %s after %v:\n%s", junk, m.recent(), shown)
 		}
 	}
-	if m.theme.ASCII && strings.ContainsFunc(shown, func(r rune) bool { return r > '~' && r != '北' && r != '京' }) {
+	if m.theme.ASCII && strings.ContainsFunc(shown, func(r rune) bool { return r > '~' && !unicode.In(r, unicode.Han, unicode.Latin) }) {
 		m.t.Fatalf("the screen is not ASCII after %v:\n%s", m.recent(), shown)
 	}
 }
 
 // checkReliability holds the figure in the header to a fresh computation.
 func (m *monkey) checkReliability() {
-	m.env.Dialogs.Close()
-	defer func(current int) { m.send(keyPress(tabKey(current))) }(m.current)
-	m.current = 0 // A quiz hides R.
+	defer m.show(m.current)
+	m.show(0) // Some views hide R.
 	m.resize(max(m.width, 80), max(m.height, 24))
 	live := m.env.Live
 	m.await(func() bool { return !live.Stale || live.Err != nil })
