@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	tea "charm.land/bubbletea/v2"
+
 	"netrel/networks"
 )
 
@@ -83,4 +85,23 @@ func TestTheViewClosesInOnTheSelectionOfADenseNetwork(t *testing.T) {
 	u.lacks("zoom ×")
 	u.press("f")
 	u.sees("zoom ×")
+}
+
+func TestFoundDuctsCloseADialogOnTheOldOnes(t *testing.T) {
+	u, _ := startOnMap(t, "")
+	u.press("d y d")
+	u.send(tea.PasteMsg{Content: "10m"})
+	u.send(keyPress("enter"))
+	u.send(keyPress("e"))
+	u.sees("Members of duct 1")
+	u.settle()
+	u.press("a")
+	u.lacks("Members of")
+}
+
+func TestOpenListsMaps(t *testing.T) {
+	inFolderWith(t, map[string]string{"ring.geojson": fmt.Sprintf(foldedRing, "")})
+	u := start(t, "triangle")
+	u.press("o")
+	u.sees("ring.geojson")
 }

@@ -159,3 +159,13 @@ func TestOptimizeSaysWhenTimeRunsOut(t *testing.T) {
 	u.press("5")
 	u.sees("Out of time")
 }
+
+func TestThePaletteCannotStopASearchThatHasEnded(t *testing.T) {
+	u := start(t, "triangle")
+	u.press("5")
+	u.send(keyPress("space"))
+	u.send(keyPress(":"))
+	u.settle()
+	u.answer("stop the search")
+	u.sees("does not apply just now")
+}

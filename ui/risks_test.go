@@ -157,3 +157,22 @@ func TestAGroupDoesNotInheritTheSensitivityOfOneThatWasDissolved(t *testing.T) {
 		t.Errorf("the group that moved up reads %+v", s)
 	}
 }
+
+func TestWeakPointsTakeAChosenCandidateOutOfService(t *testing.T) {
+	u := start(t, "triangle")
+	u.press("t C space p")
+	u.answer("0.01")
+	u.press("w space")
+	if node := u.env.Doc.Net().Nodes[0]; !node.Off || !node.Chosen {
+		t.Errorf("got %+v", node)
+	}
+}
+
+func TestWhatIfForgetsThePOfADissolvedGroup(t *testing.T) {
+	u := start(t, "triangle")
+	u.press("m G p")
+	u.answer("0.9")
+	u.press("i i G x esc down m G i")
+	u.sees("What if group risk 1")
+	u.lacks("Your changes of p")
+}

@@ -74,3 +74,16 @@ func TestExportWritesAReportOfBeforeAndAfter(t *testing.T) {
 		t.Errorf("got %.1000s", page)
 	}
 }
+
+func TestTheReportMarksWhatRestsOnAGuess(t *testing.T) {
+	inFolderWith(t, nil)
+	u := start(t, "ring:5")
+	u.press("S enter E")
+	u.answer("plan.md")
+	u.press("b")
+	for _, want := range []string{"exact, on assumed p", "assumed).", "assumed) |"} {
+		if page := strings.ReplaceAll(content("plan.md"), `\`, ""); !strings.Contains(page, want) {
+			t.Errorf("no %q in %.1500s", want, page)
+		}
+	}
+}

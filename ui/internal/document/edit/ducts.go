@@ -134,6 +134,7 @@ func (d *DuctFinder) search(m networks.LengthModel, wasFromLength bool) {
 			case len(lengths) == 0 && !slices.ContainsFunc(net.Groups, topology.FoundDuct):
 				env.Say("No routes run within %s of each other for 1 km or more. d tries another distance.", text.Distance(within))
 			default:
+				env.Dialogs.Close() // It may be about a group that is going.
 				env.Doc.Edit("find shared ducts", func(n *model.Network) { *n = *after })
 				d.report(lengths, change, m, wasFromLength)
 			}

@@ -36,8 +36,14 @@ func TogglePart(env *view.Env, part model.Part) {
 	case part.Kind == model.NodeKind && net.Nodes[part.Index].Candidate && !off:
 		env.Doc.Edit("choose "+name, func(net *model.Network) { net.Nodes[part.Index].Chosen = !net.Nodes[part.Index].Chosen })
 	default:
-		env.Doc.Edit(name+" "+view.State(part.Kind, !off), func(net *model.Network) { net.SetOff(part, !off) })
+		SwitchPart(env, part)
 	}
+}
+
+// SwitchPart is [TogglePart] for a part of the network as it is: a chosen candidate goes out of service like any other node.
+func SwitchPart(env *view.Env, part model.Part) {
+	off := !env.Doc.Net().Off(part)
+	env.Doc.Edit(view.ShortName(env.Doc.Net(), part)+" "+view.State(part.Kind, off), func(net *model.Network) { net.SetOff(part, off) })
 }
 
 // TypeRepairTime asks for the mean time to repair of the parts. It changes the count of outages, and not R.

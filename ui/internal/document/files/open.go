@@ -108,7 +108,7 @@ func (b *browser) listFolder(folder, part string, matches func(string) bool) (fi
 }
 
 func looksLikeNetwork(name string) bool {
-	known := " .json .csv .tsv .txt .dat .edges .edgelist .adjlist .gml .graphml .xml .dot .gv .g6 .xlsx "
+	known := " .json .csv .tsv .txt .dat .edges .edgelist .adjlist .gml .graphml .xml .dot .gv .g6 .xlsx .geojson .kml .kmz "
 	return strings.Contains(known, " "+strings.ToLower(filepath.Ext(name))+" ")
 }
 

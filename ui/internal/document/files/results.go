@@ -25,15 +25,18 @@ func (f *Files) exportResults(path string, format networks.Format) {
 	env.Runner.NewJob().Compute(func(ctx context.Context, post work.Post) {
 		results, missing := mapped.Of(ctx, net, before, options)
 		post(func() {
-			written := env.WriteFile(path, func(w io.Writer) error {
+			var lost []string
+			written := env.WriteFile(path, func(w io.Writer) (err error) {
 				if view.IsSVG(path) {
 					return picture.Results(w, net, places, results)
 				}
-				_, err := networks.WriteMap(w, format, net, results.Results)
+				lost, err = networks.WriteMap(w, format, net, results.Results)
 				return err
 			})
 			if written && missing != nil {
 				env.Inform("Wrote %s, but with %v.", path, missing[0])
+			} else if written && len(lost) > 0 {
+				env.Inform("Wrote %s, but %s", path, view.Lost(lost))
 			}
 		})
 	})

@@ -41,8 +41,7 @@ func (s *study) assumptions() (list []string) {
 		name string
 		mark model.Assumption
 	}{{"p", model.AssumedP}, {"cost", model.AssumedCost}, {"length", model.AssumedLength}} {
-		edges := slices.DeleteFunc(net.Design().Edges(), func(e int) bool { return net.Edges[e].Assumed&value.mark == 0 })
-		if len(edges) > 0 {
+		if edges := assumed(net, net.Design().Edges(), value.mark); edges != nil {
 			list = append(list, fmt.Sprintf("The %s of %s is assumed, not given: %s.", value.name, text.Plural(len(edges), "edge"), view.EdgeIDs(edges, 8)))
 		}
 	}
@@ -75,6 +74,21 @@ func (s *study) assumptions() (list []string) {
 		list = append(list, "No two edges share a duct or any other risk.")
 	}
 	return list
+}
+
+// assumed returns those of the edges that have any of the values assumed. Unlike in a search, the cost of a fixed edge counts too.
+func assumed(net *model.Network, edges []int, values model.Assumption) (found []int) {
+	for _, e := range edges {
+		if net.Edges[e].Assumed&values != 0 {
+			found = append(found, e)
+		}
+	}
+	return found
+}
+
+// assumedMark returns the words that follow a figure which rests on an assumed value of one of the edges.
+func assumedMark(net *model.Network, edges []int, values model.Assumption) string {
+	return onlyIf(assumed(net, edges, values) != nil, " (assumed)")
 }
 
 func hasRepairTime(net *model.Network, part model.Part) bool {

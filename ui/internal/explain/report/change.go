@@ -52,23 +52,24 @@ func onlyIn(net, other *model.Network) []int {
 // plan lists the edges to build and to drop.
 func (r *report) plan() Section {
 	table := &Table{Columns: []Column{words(""), words("edge"), numbers("p"), numbers("cost")}}
-	list := func(verb string, net *model.Network, edges []int) (cost float64) {
+	list := func(verb string, net *model.Network, edges []int) (total string) {
+		const ofCost = model.AssumedCost | model.AssumedLength
+		cost := 0.0
 		for _, e := range edges {
 			edge := net.Edges[e]
 			table.add(verb, view.Ends(net, e),
-				view.P(edge.P)+onlyIf(edge.Assumed&model.AssumedP != 0, " (assumed)"),
-				text.Cost(edge.Cost)+onlyIf(edge.Assumed&(model.AssumedCost|model.AssumedLength) != 0, " (assumed)"))
+				view.P(edge.P)+assumedMark(net, []int{e}, model.AssumedP), text.Cost(edge.Cost)+assumedMark(net, []int{e}, ofCost))
 			cost += edge.Cost
 		}
-		return cost
+		return text.Cost(cost) + assumedMark(net, edges, ofCost)
 	}
 	build, drop := onlyIn(r.now.Net, r.before.Net), onlyIn(r.before.Net, r.now.Net)
 	if len(build)+len(drop) == 0 {
 		return Section{Heading: "Edges to build", Text: "None: both designs have the same edges."}
 	}
-	about := fmt.Sprintf("Build %s, at a cost of %s.", text.Plural(len(build), "edge"), text.Cost(list("build", r.now.Net, build)))
+	about := fmt.Sprintf("Build %s, at a cost of %s.", text.Plural(len(build), "edge"), list("build", r.now.Net, build))
 	if len(drop) > 0 {
-		about += fmt.Sprintf(" Drop %s, at a saving of %s.", text.Plural(len(drop), "edge"), text.Cost(list("drop", r.before.Net, drop)))
+		about += fmt.Sprintf(" Drop %s, at a saving of %s.", text.Plural(len(drop), "edge"), list("drop", r.before.Net, drop))
 	}
 	return Section{Heading: "Edges to build", Text: about, Table: table}
 }

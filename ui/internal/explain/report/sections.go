@@ -105,10 +105,11 @@ func (r *report) figures() Section {
 		for _, e := range s.Net.Design().Edges() {
 			cost += s.Net.Edges[e].Cost
 		}
-		return text.Cost(cost)
+		return text.Cost(cost) + assumedMark(s.Net, s.Net.Design().Edges(), model.AssumedCost)
 	})
 	row("These figures are", func(s *study) string {
-		return cmp.Or(onlyIf(s.whole.Exact() && (s.sites.Exact || s.sites.Sites == nil), "exact"), "estimates, where marked ≈")
+		return cmp.Or(onlyIf(s.whole.Exact() && (s.sites.Exact || s.sites.Sites == nil), "exact"), "estimates, where marked ≈") +
+			onlyIf(assumed(s.Net, s.Net.Design().Edges(), model.AssumedP) != nil, ", on assumed p")
 	})
 	return Section{Heading: "Figures", Table: table}
 }
@@ -167,7 +168,7 @@ func (r *report) weakPoints() Section {
 	for _, cut := range r.cuts {
 		parts := cut.Parts()
 		share := view.Roughly(r.now.whole.Exact()) + text.Percent(min(1, cut.Probability/r.now.whole.Unreliability))
-		table.add(view.PartNames(r.now.Net, parts, 6)+onlyIf(len(parts) == 1, ", alone"), text.Downtime(cut.Probability), share)
+		table.add(view.PartNames(r.now.Net, parts, 6)+onlyIf(len(parts) == 1, ", alone"), text.Downtime(cut.Probability)+assumedMark(r.now.Net, cut.Edges, model.AssumedP), share)
 	}
 	return Section{Heading: "Weak points", Text: "The likeliest ways in which the network falls apart, with their shares of its downtime.", Table: table}
 }

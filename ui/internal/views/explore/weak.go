@@ -100,7 +100,7 @@ func (p *weakPane) keys() []widget.Key {
 	return slices.Concat([]widget.Key{
 		{Press: "space", Hint: "try its loss", Help: "switch the selected part of the cut off, or back on", Do: func() {
 			if slices.Contains(env.Doc.Net().Parts(), p.part) && (len(p.items) > 0 || env.Doc.Net().Off(p.part)) {
-				edit.TogglePart(env, p.part)
+				edit.SwitchPart(env, p.part)
 			} else {
 				env.Refuse("No weak point is listed.")
 			}

@@ -181,7 +181,7 @@ func (r *run) follow(net *model.Network) {
 func sameProblem(a, b *model.Network) bool {
 	return slices.Equal(a.Terminals, b.Terminals) && (len(a.Groups)+len(b.Groups) == 0 || reflect.DeepEqual(a.Groups, b.Groups)) &&
 		slices.EqualFunc(a.Nodes, b.Nodes, func(x, y model.Node) bool {
-			x.Label, x.X, x.Y, x.Placed = y.Label, y.X, y.Y, y.Placed
+			x.Label, x.X, x.Y, x.Placed, x.Drawn = y.Label, y.X, y.Y, y.Placed, y.Drawn
 			return x == y
 		}) &&
 		slices.EqualFunc(a.Edges, b.Edges, func(x, y model.Edge) bool {

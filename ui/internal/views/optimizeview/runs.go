@@ -8,6 +8,7 @@ import (
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/goal"
+	"netrel/ui/internal/explain/sites"
 )
 
 func (v *View) drawRuns(c canvas.Canvas) {
@@ -33,7 +34,7 @@ func (v *View) drawRuns(c canvas.Canvas) {
 		widget.Text("method", words((*run).label)).Optional(3),
 		widget.Figures("cost", ofDesign(func(r *run) string { return text.Cost(r.best.Cost) })),
 		widget.Text("R", ofDesign((*run).reliability)).Optional(6),
-		widget.Figures("down a year", ofDesign(func(r *run) string { return text.Downtime(r.best.Unreliability) })).Optional(9),
+		widget.Figures("down a year", ofDesign(func(r *run) string { return sites.Downtime(r.best.Evaluation) })).Optional(9),
 		widget.Text("result", func(i int) canvas.Span { return v.runs[i].result() }),
 		widget.Figures("time", words(func(r *run) string { return seconds(r.elapsed.Seconds()) })).Optional(7),
 		widget.Text("", func(i int) canvas.Span {

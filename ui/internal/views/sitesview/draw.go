@@ -179,7 +179,7 @@ func (p *sitePane) status() []canvas.Span {
 	case !site.Exact():
 		spans = append(spans, canvas.S(" is down for "+sites.Range(site.Evaluation)+" a year, at 99%.", theme.Warn))
 	case len(causes) > 0:
-		spans = append(spans, canvas.S(": "+view.PartName(net, causes[0].Part)+" causes "+text.Percent(causes[0].Share)+" of its downtime.", theme.Plain))
+		spans = append(spans, canvas.S(": "+view.PartName(net, causes[0].Part)+" causes "+view.Roughly(causes[0].Exact)+text.Percent(causes[0].Share)+" of its downtime.", theme.Plain))
 	default:
 		spans = append(spans, canvas.S(" is down for "+sites.Downtime(site.Evaluation)+" a year.", theme.Plain))
 	}

@@ -93,7 +93,7 @@ func (p *sitePane) askCustomers(node int) {
 
 // switchPart takes a part out of service or puts it back, and says so.
 func switchPart(env *view.Env, part model.Part) {
-	edit.TogglePart(env, part)
+	edit.SwitchPart(env, part)
 	net := env.Doc.Net()
 	env.Say("Now %s is %s. u undoes it.", view.PartName(net, part), view.State(part.Kind, net.Off(part)))
 }

@@ -108,7 +108,7 @@ func (v *View) Draw(c canvas.Canvas) {
 		v.shade(s)
 		focus = v.pane.decorate(&s)
 	}
-	v.picture.Draw(picture, "Downtime: · least, ● most", false, s, focus)
+	v.picture.Draw(picture, "Downtime: ∙ least, ● most", false, s, focus)
 	v.pane.drawList(list)
 	v.pane.drawDetails(details)
 }

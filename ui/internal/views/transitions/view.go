@@ -218,7 +218,7 @@ func (v *View) Status() []canvas.Span {
 	case a.r == 0:
 		spans = append(spans, canvas.S("some terminals are cut off, ", theme.Bad))
 	default:
-		spans = append(spans, canvas.S("down "+rough+text.Downtime(a.q)+" a year", s.ink()), canvas.S(", not "+text.Downtime(v.env.Live.Now.Unreliability)+"; ", theme.Plain))
+		spans = append(spans, canvas.S("down "+rough+text.Downtime(a.q)+" a year", s.ink()), canvas.S(", not "+rough+text.Downtime(v.env.Live.Now.Unreliability)+"; ", theme.Plain))
 	}
 	spans = append(spans, canvas.S(pick(s.adding, "costs ", "saves ")+text.Cost(a.price)+".", theme.Plain))
 	if a.onFront {

@@ -61,7 +61,7 @@ func (s *Study) Sync(selected model.Part, hasSelected bool) {
 	for kind := range model.GroupKind + 1 {
 		now.marked = append(now.marked, doc.Parts(kind, d.MarkedOf(kind)...)...)
 	}
-	if now.revision.Shape != before.revision.Shape || now.revision != before.revision && len(s.base) != len(d.Net().Parts()) {
+	if now.revision.Shape != before.revision.Shape || now.revision.Parts != before.revision.Parts {
 		s.rebase()
 	}
 	if now.revision.Opened != before.revision.Opened {
@@ -144,10 +144,10 @@ func (s *Study) Status(theory bool) []canvas.Span {
 	net, j := s.env.Doc.Net(), s.joint
 	if j.parts == nil {
 		hint := canvas.S("Mark a part with m and select another, to see whether they need or stand in for each other.", theme.Dim)
-		if sensitivity, known := s.sensitivity(); known && theory {
+		if sensitivity, exact, known := s.sensitivity(); known && theory {
 			return []canvas.Span{
 				canvas.S(view.ShortName(net, s.asked.selected)+": ", theme.Bold),
-				canvas.S("while it is in service, ΔR "+equals(s.env.Live.Now.Exact())+" "+text.Figure(sensitivity, 3)+" × Δp. ", theme.Plain), hint,
+				canvas.S("while it is in service, ΔR "+equals(exact)+" "+text.Figure(sensitivity, 3)+" × Δp. ", theme.Plain), hint,
 			}
 		}
 		return []canvas.Span{hint}
@@ -173,12 +173,12 @@ func (s *Study) Status(theory bool) []canvas.Span {
 }
 
 // sensitivity returns that of the selected part in the current design, if it is known.
-func (s *Study) sensitivity() (float64, bool) {
+func (s *Study) sensitivity() (value float64, exact, known bool) {
 	if !s.asked.hasSelected || s.env.Live.Stale {
-		return 0, false
+		return 0, false, false
 	}
 	reading := s.env.Live.SensitivityOf(s.asked.selected)
-	return reading.Value, reading.Known && !reading.Stale
+	return reading.Value, reading.Exact && s.env.Live.Now.Exact(), reading.Known && !reading.Stale
 }
 
 func equals(exact bool) string {

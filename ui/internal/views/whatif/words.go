@@ -25,7 +25,7 @@ func (s *Study) DrawSuppositions(c canvas.Canvas) {
 		return
 	}
 	c = c.Box("What if "+view.PartName(net, part), "v: more", false).Inset(1, 0)
-	slope, known := s.sensitivity()
+	slope, exact, known := s.sensitivity()
 	if !known {
 		c.Notice("Its effect is not known yet.")
 		return
@@ -38,7 +38,7 @@ func (s *Study) DrawSuppositions(c canvas.Canvas) {
 		list = []supposition{{"stayed as it is", 0}, {"had 4 nines", 1e-4}, {"had 3 nines", 1e-3}, {"were lost for good", 1}}
 	}
 	downtime := func(i int) float64 { return min(1, max(0, live.Now.Unreliability+slope*(list[i].q-now))) }
-	rough := view.Roughly(live.Now.Exact())
+	rough := view.Roughly(exact)
 	y := widget.Table{
 		widget.Text("", func(i int) canvas.Span { return canvas.S("… "+list[i].words, theme.Plain) }),
 		widget.Figures("down a year", func(i int) canvas.Span { return canvas.S(rough+text.Downtime(downtime(i)), theme.Bold) }),
