@@ -84,10 +84,10 @@ func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solutio
 		if last := len(r.recent) - 1; last >= 0 {
 			design = r.recent[last]
 		}
-		r.note(local.Spend(r.problem, design))
+		r.note(local.Spend(r.problem.WithoutFatalRisks(), design))
 	}
 	for _, design := range slices.Backward(r.recent) {
-		known := slices.Equal(design, r.checked)
+		known := r.checked != nil && slices.Equal(design, r.checked)
 		if known && r.isExact(r.solution) || r.check(ctx, design, limit) || known {
 			break
 		}

@@ -135,3 +135,26 @@ func TestASensitivityThatWasGivenUpIsUnknown(t *testing.T) {
 		t.Errorf("got %v", s)
 	}
 }
+
+func TestASearchThatIsCutShortBuysNothingThatIsOutOfService(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	r := reporterFor(t, "grid:8x8", model.Requirement{Goal: model.MostReliable, Budget: 9})
+	r.net.Terminals, r.net.Nodes[3].Off = []int{0, 7}, true
+	got, err := Optimize(ctx, r.net, r.problem.Requirement, OptimizeOptions{Method: MethodExact})
+	// The straight path of 7 edges is down, and the way round takes all 9.
+	if err != nil || math.Abs(got.Reliability-math.Pow(0.9, 9)) > 1e-12 {
+		t.Errorf("cost %v, R %v, %v", got.Cost, got.Reliability, err)
+	}
+}
+
+func TestTheOneDesignOfANetworkWithoutEdgesIsOptimal(t *testing.T) {
+	net := &model.Network{Nodes: []model.Node{model.Node{ID: "a"}.WithP(model.Works(0.8))}}
+	for _, want := range []model.Requirement{cheapestWith(0.5), {Goal: model.MostReliable, Budget: 1}} {
+		for _, method := range []Method{MethodTable, MethodExact, MethodDynamic} {
+			if got, err := Optimize(t.Context(), net, want, OptimizeOptions{Method: method}); err != nil || !got.Optimal || got.Reliability != 0.8 {
+				t.Errorf("%s for %+v: %+v, %v", method, want, got, err)
+			}
+		}
+	}
+}

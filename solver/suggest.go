@@ -96,7 +96,7 @@ func SuggestEdges(ctx context.Context, net *model.Network, n int, o SuggestOptio
 	case topology.Core(net) == nil:
 		err = ErrNoCore
 	case o.Aim == ForCustomers:
-		list, err = suggestForCustomers(ctx, net, count, o)
+		list, err = suggestForCustomers(ctx, net, count, suggestTime, o)
 	case o.Site < 0 || o.Site >= len(net.Nodes) || !net.Nodes[o.Site].Present():
 		err = fmt.Errorf("there is no site with index %d: give a node that is present", o.Site)
 	default:

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"time"
 
 	"netrel/internal/text"
 	"netrel/internal/topology"
@@ -21,12 +22,23 @@ const (
 	fewSites = 16
 )
 
-// suggestForCustomers evaluates all sites with each edge of a shortlist, for as long as the time lasts.
-func suggestForCustomers(ctx context.Context, net *model.Network, count int, o SuggestOptions) ([]Suggestion, error) {
-	brief, cancel := context.WithTimeout(ctx, suggestTime)
+// suggestForCustomers evaluates all sites with each edge of a shortlist, until the time limit.
+// It refuses a network on which that is too little for a single edge.
+func suggestForCustomers(ctx context.Context, net *model.Network, count int, limit time.Duration, o SuggestOptions) ([]Suggestion, error) {
+	brief, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	how := SitesOptions{Options: o.Options, Samples: suggestSamples}
-	now, err := Sites(brief, net, how)
+	evaluate := func(net *model.Network) (Availability, error) {
+		all, err := Sites(brief, net, how)
+		if err == nil && !all.Exact {
+			err = brief.Err() // The noise of an estimate that was cut short would pass for a gain.
+		}
+		if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
+			err = graph.Refuse("this network is too large to rank edges for all its customers in %v: ask about one site", limit)
+		}
+		return all, err
+	}
+	now, err := evaluate(net)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +64,7 @@ func suggestForCustomers(ctx context.Context, net *model.Network, count int, o S
 		} else {
 			trial.Edges = append(trial.Edges, s.Edge)
 		}
-		then, err := Sites(brief, trial, how)
+		then, err := evaluate(trial)
 		if err != nil && (useful == nil || errors.Is(ctx.Err(), context.Canceled)) {
 			return nil, err
 		} else if err != nil {

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/bits"
@@ -200,12 +201,16 @@ func evaluateVariants(ctx context.Context, n int, options Options, variant func(
 	results := make([]Evaluation, n)
 	for i := range results {
 		share, cancel := context.WithTimeout(ctx, time.Until(deadline)/time.Duration(n-i))
-		var err error
-		results[i], err = evaluator.Evaluate(share, variant(i))
-		cancel()
+		net := variant(i)
+		result, err := evaluator.Evaluate(share, net)
+		if cancel(); errors.Is(err, context.DeadlineExceeded) {
+			// The share ended before an estimate could begin. That is an error only if ctx has ended too.
+			result, err = Evaluate(ctx, net, EvaluateOptions{Options: options, Method: MethodSample, Samples: 1})
+		}
 		if err != nil {
 			return nil, err
 		}
+		results[i] = result
 	}
 	return results, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/local"
+	"netrel/solver/internal/search/problem"
 )
 
 // looking is what the local search asks of a design. It steers by s_e.
@@ -107,10 +108,10 @@ func (s *search) sketch(ctx context.Context) {
 	}
 }
 
-// tree returns the free edges together with a light tree that joins the terminals.
+// tree returns the free edges together with a light tree that joins the terminals by edges in service.
 func (s *space) tree(weight func(e int) float64) []bool {
 	on := s.where(func(_, e int) bool { return s.units[e] == 0 })
-	local.AddTree(s.g, on, weight)
+	local.AddTree(problem.Problem{Graph: s.g}.WithoutFatalRisks().Graph, on, weight)
 	return on
 }
 

@@ -127,3 +127,14 @@ func TestAnUnfinishedProofKeepsTheSearchsPointsAndAddsItsBounds(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFirstTreeGoesRoundANodeThatIsOutOfService(t *testing.T) {
+	g := oracle.FailingNodes(oracle.Between(oracle.Grid(2, 3, 0.1), 0, 2), 0)
+	g.Risks[1].P, g.Risks[1].Q = 0, 1
+	for e := range g.Edges {
+		g.Edges[e].Cost = 1
+	}
+	if tree := newSpace(g).tree(func(int) float64 { return 1 }); evaluated(g, tree).R == 0 {
+		t.Errorf("the tree %v never joins the terminals", tree)
+	}
+}
