@@ -72,12 +72,12 @@ func TestManualPicturesAreTheExplorer(t *testing.T) {
 		width, height       int
 	}{
 		{"explore", "abilene", "end up up up space s home down down down down", 150, 32},
-		{"factor", "bridge", "2 right right right", 120, 32},
-		{"transitions", "triangle", "3", 120, 32},
-		{"pareto", "abilene", "4 K", 120, 32},
-		{"optimize", "abilene", "B 6 c 5 space", 120, 32},
-		{"sites", "backbone", "6", 120, 32},
-		{"learn", "abilene", "0 down enter right right right", 80, 24},
+		{"factor", "bridge", "2 right right right", 140, 36},
+		{"transitions", "triangle", "3", 140, 36},
+		{"pareto", "abilene", "4 K", 140, 36},
+		{"optimize", "abilene", "B 6 c 5 space", 140, 36},
+		{"sites", "backbone", "6", 140, 36},
+		{"learn", "abilene", "0 down enter right right", 80, 24},
 	} {
 		u := start(t, p.network)
 		u.resize(p.width, p.height)

@@ -47,11 +47,14 @@ func (p *sitePane) drawList(c canvas.Canvas) {
 	for _, node := range net.Nodes {
 		longest = max(longest, len(node.Name()))
 	}
-	room := max(8, c.W-min(longest, max(12, c.W/3))-9*(len(table)-2)-2)
+	room := max(8, c.W-min(longest, max(12, c.W/3))-9*(len(table)-2)-5)
 	p.list.DrawTable(c, !p.onCauses, append(table, widget.Names("hangs on", func(row int) canvas.Span {
 		causes := p.diagnoses.causes[p.rows[row].Node]
 		if len(causes) == 0 {
 			return canvas.Span{}
+		}
+		if causes[0].Part == (model.Part{Kind: model.NodeKind, Index: p.rows[row].Node}) {
+			return canvas.S("itself", theme.Dim)
 		}
 		return canvas.S(canvas.Truncate(briefly(net, causes, room), room), theme.Dim)
 	})))

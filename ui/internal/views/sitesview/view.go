@@ -96,7 +96,7 @@ func (v *View) Draw(c canvas.Canvas) {
 	v.narrow = c.W < 110
 	var picture, list, details canvas.Canvas
 	if !v.narrow {
-		picture, c = c.CutLeft(c.W - min(max(c.W/2, 64), 96))
+		picture, c = c.CutLeft(c.W - min(max(c.W/2, 74), 96))
 		list, details = c.CutTop(min(c.H-min(12, c.H/3+1), max(c.H/2, len(v.figures.net.Nodes)+3)))
 	} else {
 		c, list = c.CutTop((c.H + 1) / 2)
