@@ -3,14 +3,13 @@ package solver
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"netrel/internal/topology"
 	"netrel/model"
 )
 
-// A Cause is a part on which a site hangs.
+// A Cause is a part whose failures add to the downtime of a site.
 type Cause struct {
 	Part model.Part
 	// Share is the share of the site's downtime that would go if the part never failed:
@@ -20,18 +19,15 @@ type Cause struct {
 	Exact bool
 }
 
-// Causes returns the parts in service on which one site hangs, the largest share first; see [Sites].
+// Causes returns the parts in service that add to the downtime of one site, the largest share first; see [Sites].
 func Causes(ctx context.Context, net *model.Network, site int, options Options) ([]Cause, error) {
 	if _, err := begin(ctx, net); err != nil {
 		return nil, err
 	}
-	if site < 0 || site >= len(net.Nodes) || !net.Nodes[site].Present() {
-		return nil, fmt.Errorf("there is no site with index %d: give a node that is present", site)
+	if err := checkSite(net, site); err != nil {
+		return nil, err
 	}
-	if topology.Core(net) == nil {
-		return nil, ErrNoCore
-	}
-	// Edges that are off cause nothing, and would only widen the work.
+	// An edge that is off causes nothing. As a loop it keeps its index, and takes no work.
 	rooted := topology.SiteNetwork(net, site)
 	for e, edge := range rooted.Edges {
 		if edge.Off {

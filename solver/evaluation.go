@@ -58,9 +58,8 @@ func (e Evaluation) Outages(net *model.Network) (perYear, meanMinutes float64, k
 		return 0, 0, false
 	}
 	for _, part := range net.Parts() {
-		if s, _ := e.SensitivityOf(part); !net.Off(part) {
-			perYear += s * net.P(part).Q() / net.RepairTime(part) * text.Year.Hours()
-		}
+		s, _ := e.SensitivityOf(part)
+		perYear += s * failureRate(net, part)
 	}
 	if perYear > 0 {
 		meanMinutes = e.Unreliability * text.Year.Minutes() / perYear
@@ -93,4 +92,13 @@ func evaluationOf(net *model.Network, g *graph.Graph, r graph.Result, method Met
 		}
 	}
 	return result
+}
+
+// describe writes R for an error, with "about" before an estimate.
+func (e Evaluation) describe() string {
+	r := text.Reliability(e.Reliability, e.Unreliability)
+	if !e.Exact() {
+		return "about " + r
+	}
+	return r
 }

@@ -112,12 +112,8 @@ func candidateOf(net *model.Network, v int, p problem.Problem) (shao.Candidate, 
 	if err != nil {
 		return shao.Candidate{}, err
 	}
-	c := shao.Candidate{Problem: p}
-	for _, node := range net.Nodes[:v] {
-		if node.Present() {
-			c.Node++
-		}
-	}
+	present, _ := presentNodes(chosen)
+	c := shao.Candidate{Problem: p, Node: slices.Index(present, v)}
 	own := func(e graph.Edge) bool { return e.U == c.Node || e.V == c.Node }
 	c.Graph = g.Subgraph(func(e int) bool { return own(g.Edges[e]) || g.Edges[e].On || g.Edges[e].Fixed })
 	c.Graph.BaseCost = g.BaseCost
@@ -181,14 +177,10 @@ func (x *expansion) failure(r shao.Result) error {
 		return noExpansion{fmt.Sprintf("no expansion is within a budget of %s: the cheapest makes a design that costs %s",
 			text.Cost(x.req.Budget), text.Cost(cause.LeastCost)), cause}
 	}
-	best := text.Reliability(cause.Best.Reliability, cause.Best.Unreliability)
-	if !cause.Best.Exact() {
-		best = "about " + best
-	}
 	verb := "reaches"
 	if !r.Optimal {
 		verb = "could be shown to reach"
 	}
 	return noExpansion{fmt.Sprintf("no expansion %s R = %s: the best possible, %s with all its edges, is %s; ask for less, or add edges",
-		verb, x.req.MinReliability, x.net.Nodes[x.nodes[r.Candidate]].Name(), best), cause}
+		verb, x.req.MinReliability, x.net.Nodes[x.nodes[r.Candidate]].Name(), cause.Best.describe()), cause}
 }

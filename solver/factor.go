@@ -44,12 +44,8 @@ func Factor(net *model.Network, options FactorOptions) (*Factoring, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Factoring{g: g, edges: len(net.Edges), nodes: len(net.Nodes), groups: len(net.Groups), nodeIndex: new([]int)}
-	for v, node := range net.Nodes {
-		if node.Present() {
-			*f.nodeIndex = append(*f.nodeIndex, v)
-		}
-	}
+	present, _ := presentNodes(net)
+	f := &Factoring{g: g, edges: len(net.Edges), nodes: len(net.Nodes), groups: len(net.Groups), nodeIndex: &present}
 	switch {
 	case options.CEM && options.Reduce:
 		return nil, errors.New("CEM makes no reductions: choose one or the other")
@@ -172,7 +168,7 @@ func (f *Factoring) Step() Step {
 	_, held := f.stepper.Memo(0)
 	return Step{
 		Minor: f.minor(current), Children: f.minors(children), Number: f.stepper.Number(), Last: f.stepper.Last(),
-		Lower: probabilityOf(lower), Upper: probabilityOf(upper), Work: Work(work), Held: int64(held), SCEM: scem,
+		Lower: probabilityOf(lower.P, lower.Q), Upper: probabilityOf(upper.P, upper.Q), Work: Work(work), Held: int64(held), SCEM: scem,
 	}
 }
 

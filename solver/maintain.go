@@ -114,16 +114,11 @@ func newSurvey(ctx context.Context, net *model.Network, options Options) (*surve
 	}
 	// The graph has its edges, and then its risks, in the order of the network's parts.
 	s := &survey{parts: net.Parts(), numbers: map[model.Part]int{}}
-	var core []int
 	for i, part := range s.parts {
 		s.numbers[part] = i
-		if part.Kind == model.NodeKind {
-			if net.Nodes[part.Index].Core {
-				core = append(core, len(s.nodes))
-			}
-			s.nodes = append(s.nodes, part.Index)
-		}
 	}
+	var core []int
+	s.nodes, core = presentNodes(net)
 	s.Survey, err = cuts.NewSurvey(ctx, g, core, options.limits())
 	return s, err
 }

@@ -70,15 +70,11 @@ func (e *InfeasibleError) Error() string {
 	if e.Requirement.Goal == model.MostReliable {
 		return fmt.Sprintf("no design is within a budget of %s: the chosen nodes alone cost %s", text.Cost(e.Requirement.Budget), text.Cost(e.LeastCost))
 	}
-	best := text.Reliability(e.Best.Reliability, e.Best.Unreliability)
 	remedy := "ask for less, or add edges"
-	switch {
-	case !e.Best.Exact():
-		best = "about " + best
-	case e.Best.Reliability == 0:
+	if e.Best.Exact() && e.Best.Reliability == 0 {
 		remedy = "add edges that join the terminals"
 	}
-	return fmt.Sprintf("no design reaches R = %s: the best possible, with every edge on, is %s; %s", e.Requirement.MinReliability, best, remedy)
+	return fmt.Sprintf("no design reaches R = %s: the best possible, with every edge on, is %s; %s", e.Requirement.MinReliability, e.Best.describe(), remedy)
 }
 
 var searches = map[Method]problem.Method{
@@ -163,8 +159,12 @@ func pose(ctx context.Context, net *model.Network, req model.Requirement, o Opti
 	}
 	p := problem.Problem{Graph: g, Requirement: req, Limits: o.limits(), Seed: o.Seed, Generations: o.Generations}
 	if req.Goal == model.EverySite {
-		if p.Core, p.Targets = coreAndTargets(net, req); p.Core == nil {
+		var present []int
+		if present, p.Core = presentNodes(net); p.Core == nil {
 			return problem.Problem{}, ErrNoCore
+		}
+		for _, v := range present {
+			p.Targets = append(p.Targets, SiteTarget(net.Nodes[v], req))
 		}
 	}
 	return p, nil

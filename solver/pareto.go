@@ -111,11 +111,11 @@ func Pareto(ctx context.Context, net *model.Network, options ParetoOptions) (Fro
 	return frontOf(front, g, edges, MethodExact), err
 }
 
-// scanNewTable reads the front off a table of its own. It gives up in time for a search to stand in.
+// scanNewTable reads the front off a table of its own. It leaves a quarter of the time for a search to stand in.
 func scanNewTable(ctx context.Context, g *graph.Graph, options Options) (pareto.Front, error) {
 	if _, has := ctx.Deadline(); has {
 		var cancel context.CancelFunc
-		ctx, cancel = exactAttempt(ctx)
+		ctx, cancel = context.WithTimeout(ctx, measure.TimeLeft(ctx)/4*3)
 		defer cancel()
 	}
 	var entries measure.AllDesigns

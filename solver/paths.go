@@ -58,11 +58,7 @@ func Paths(ctx context.Context, net *model.Network, options PathsOptions) (paths
 				set[i] = whole.Edges[g.Edges[e].Index].Index
 			}
 		}
-		result := MinimalSets{Sets: sets, Bound: model.Fails(q)}
-		if r < q {
-			result.Bound = model.Works(r)
-		}
-		return result, nil
+		return MinimalSets{Sets: sets, Bound: probabilityOf(r, q)}, nil
 	}
 	if paths, err = list(minimal.Paths, minimal.UpperBound); err == nil {
 		cuts, err = list(minimal.Cuts, minimal.LowerBound)

@@ -24,16 +24,13 @@ func Polynomial(ctx context.Context, net *model.Network, options Options) ([]*bi
 		return nil, err
 	}
 	if len(g.Risks) > 0 {
-		part, kind := g.Risks[0].Part, "node"
-		if part.Kind == model.GroupKind {
-			kind = "group"
-		}
+		part := g.Risks[0].Part
 		trouble, remedy := "can fail", "make nodes and groups perfect by Options.NodeP and Options.GroupP"
 		if net.Off(part) {
 			trouble, remedy = "is out of service", "put it back in service"
 		}
 		return nil, fmt.Errorf("the reliability polynomial is for networks in which only edges fail, and here %s %q %s: %s, or evaluate the network as it is",
-			kind, net.PartID(part), trouble, remedy)
+			part.Kind, net.PartID(part), trouble, remedy)
 	}
 	return measure.Counts(ctx, g, options.limits())
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"netrel/internal/text"
 	"netrel/model"
@@ -13,6 +14,18 @@ import (
 
 // ErrNoCore is the error of a question about sites in a network that has no core node.
 var ErrNoCore = errors.New("the network has no core: mark the nodes that sites must reach by Options.Core")
+
+// checkSite returns an error unless a valid network has this site, and a core for it to reach.
+func checkSite(net *model.Network, site int) error {
+	present, core := presentNodes(net)
+	switch {
+	case core == nil:
+		return ErrNoCore
+	case !slices.Contains(present, site):
+		return fmt.Errorf("there is no site with index %d: give a node that is present", site)
+	}
+	return nil
+}
 
 // SitesOptions say how to evaluate all sites. The zero value is ready to use.
 type SitesOptions struct {
@@ -80,17 +93,8 @@ func (s *SitesEvaluator) Sites(ctx context.Context, net *model.Network) (Availab
 		return Availability{}, err
 	}
 	request := measure.SitesRequest{Request: measure.Request{Method: measure.Method(s.options.Method), Samples: s.options.Samples}, Rates: failureRates(net, g)}
-	var present []int // the network's node for each of the graph's
-	for v, node := range net.Nodes {
-		if !node.Present() {
-			continue
-		}
-		if node.Core {
-			request.Core = append(request.Core, len(present))
-		}
-		present = append(present, v)
-	}
-	if request.Core == nil {
+	var present []int
+	if present, request.Core = presentNodes(net); request.Core == nil {
 		return Availability{}, ErrNoCore
 	}
 	convert := func(results []measure.Site) Availability {
@@ -111,20 +115,22 @@ func (s *SitesEvaluator) Sites(ctx context.Context, net *model.Network) (Availab
 	return convert(results), nil
 }
 
-// failureRates returns how often in a year each part in service fails: q / mttr × the hours in a year.
-func failureRates(net *model.Network, g *graph.Graph) graph.Rates {
-	rate := func(part model.Part) float64 {
-		if net.Off(part) {
-			return 0
-		}
-		return net.P(part).Q() / net.RepairTime(part) * text.Year.Hours()
+// failureRate returns how often in a year a part fails: q / mttr × the hours in a year, or 0 if it is out of service.
+func failureRate(net *model.Network, part model.Part) float64 {
+	if net.Off(part) {
+		return 0
 	}
+	return net.P(part).Q() / net.RepairTime(part) * text.Year.Hours()
+}
+
+// failureRates returns the failureRate of each edge and risk of the network's graph.
+func failureRates(net *model.Network, g *graph.Graph) graph.Rates {
 	rates := graph.Rates{Edges: make([]float64, len(g.Edges)), Risks: make([]float64, len(g.Risks))}
 	for e, edge := range g.Edges {
-		rates.Edges[e] = rate(model.Part{Kind: model.EdgeKind, Index: edge.Index})
+		rates.Edges[e] = failureRate(net, model.Part{Kind: model.EdgeKind, Index: edge.Index})
 	}
 	for r, risk := range g.Risks {
-		rates.Risks[r] = rate(risk.Part)
+		rates.Risks[r] = failureRate(net, risk.Part)
 	}
 	return rates
 }

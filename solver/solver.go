@@ -46,7 +46,6 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 // Options are the limits and the seed of one piece of work. The zero value is ready to use.
@@ -84,9 +83,18 @@ func begin(ctx context.Context, net *model.Network) (*graph.Graph, error) {
 	return graph.Of(net)
 }
 
-// exactAttempt returns a context for exact work that leaves a quarter of the time for an approximate answer.
-func exactAttempt(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeout(ctx, measure.TimeLeft(ctx)/4*3)
+// presentNodes returns the network's index of each node of its graph, and the graph's numbers of the core nodes.
+func presentNodes(net *model.Network) (present, core []int) {
+	for v, node := range net.Nodes {
+		if !node.Present() {
+			continue
+		}
+		if node.Core {
+			core = append(core, len(present))
+		}
+		present = append(present, v)
+	}
+	return present, core
 }
 
 // ErrLimit matches, with [errors.Is], every refusal of work that does not fit

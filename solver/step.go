@@ -124,7 +124,7 @@ func (f *Factoring) minor(inner factor.Minor) Minor {
 	for _, r := range inner.Reductions() {
 		reduction := Reduction{Rule: Rule(r.Rule)}
 		if r.Rule != factor.DeadEnd {
-			reduction.Edge, reduction.P = f.g.Edges[r.Edge].Index, probabilityOf(r.Chance)
+			reduction.Edge, reduction.P = f.g.Edges[r.Edge].Index, probabilityOf(r.Chance.P, r.Chance.Q)
 		}
 		for _, v := range r.Nodes {
 			reduction.Nodes = append(reduction.Nodes, (*f.nodeIndex)[v])
@@ -132,10 +132,10 @@ func (f *Factoring) minor(inner factor.Minor) Minor {
 		m.Reductions = append(m.Reductions, reduction)
 	}
 	for _, c := range inner.Chances {
-		m.P = append(m.P, probabilityOf(c))
+		m.P = append(m.P, probabilityOf(c.P, c.Q))
 	}
 	if inner.Known {
-		m.R = probabilityOf(inner.Value)
+		m.R = probabilityOf(inner.Value.P, inner.Value.Q)
 	}
 	return m
 }
@@ -178,10 +178,10 @@ func (f *Factoring) graphEdge(edge int) (int, error) {
 	return e, nil
 }
 
-// probabilityOf keeps the digits of the smaller side.
-func probabilityOf(c factor.Chance) model.Probability {
-	if c.P < c.Q {
-		return model.Works(c.P)
+// probabilityOf goes by the smaller of p and q, which has the more digits.
+func probabilityOf(p, q float64) model.Probability {
+	if p < q {
+		return model.Works(p)
 	}
-	return model.Fails(c.Q)
+	return model.Fails(q)
 }

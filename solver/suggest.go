@@ -91,16 +91,14 @@ func SuggestEdges(ctx context.Context, net *model.Network, n int, o SuggestOptio
 	switch count := 16 + 2*min(n, 1<<16); {
 	case o.Aim == ForNetwork:
 		list, err = suggestFor(ctx, net, net, count, o)
-	case o.Aim != ForSite && o.Aim != ForCustomers:
-		err = fmt.Errorf("%d is no aim for suggestions: use ForNetwork, ForCustomers or ForSite", o.Aim)
-	case topology.Core(net) == nil:
-		err = ErrNoCore
 	case o.Aim == ForCustomers:
 		list, err = suggestForCustomers(ctx, net, count, suggestTime, o)
-	case o.Site < 0 || o.Site >= len(net.Nodes) || !net.Nodes[o.Site].Present():
-		err = fmt.Errorf("there is no site with index %d: give a node that is present", o.Site)
+	case o.Aim != ForSite:
+		err = fmt.Errorf("%d is no aim for suggestions: use ForNetwork, ForCustomers or ForSite", o.Aim)
 	default:
-		list, err = suggestFor(ctx, net, topology.SiteNetwork(net, o.Site), count, o)
+		if err = checkSite(net, o.Site); err == nil {
+			list, err = suggestFor(ctx, net, topology.SiteNetwork(net, o.Site), count, o)
+		}
 	}
 	if err != nil {
 		return nil, err
@@ -163,12 +161,7 @@ func suggestFor(ctx context.Context, net, aimed *model.Network, count int, o Sug
 
 // shortlist returns up to count edges that promise most for the aims, the best first. Their Gain is that promise.
 func shortlist(ctx context.Context, net *model.Network, aims []suggest.Aim, count int, o SuggestOptions) ([]Suggestion, error) {
-	var present []int
-	for v, node := range net.Nodes {
-		if node.Present() {
-			present = append(present, v)
-		}
-	}
+	present, _ := presentNodes(net)
 	// Cuts take longer to list with a site or with risks, and matter little where every pair is evaluated.
 	g, cuts := aims[0].Graph, 1024
 	if g.N*g.N <= count {

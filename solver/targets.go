@@ -30,20 +30,6 @@ type Shortfall struct {
 	Target model.Probability
 }
 
-// coreAndTargets returns the core, and the target of each node, as the network's graph numbers them.
-func coreAndTargets(net *model.Network, req model.Requirement) (core []int, targets []model.Probability) {
-	for _, node := range net.Nodes {
-		if !node.Present() {
-			continue
-		}
-		if node.Core {
-			core = append(core, len(targets))
-		}
-		targets = append(targets, SiteTarget(node, req))
-	}
-	return core, targets
-}
-
 // shortfalls returns the sites that miss their targets, the worst first. An estimate counts with the end of its interval that end gives.
 func shortfalls(net *model.Network, req model.Requirement, a Availability, end func(Evaluation) (r, q float64)) (short []Shortfall) {
 	for _, site := range a.Sites {
@@ -60,10 +46,8 @@ func shortfalls(net *model.Network, req model.Requirement, a Availability, end f
 func describeShortfalls(short []Shortfall) string {
 	var list []string
 	for _, s := range short {
-		best := text.Reliability(s.Reliability, s.Unreliability)
-		if !s.Exact() {
-			best = "about " + best
-		} else if best == text.Reliability(s.Target.P(), s.Target.Q()) {
+		best := s.describe()
+		if best == text.Reliability(s.Target.P(), s.Target.Q()) {
 			best = "just under " + best
 		}
 		list = append(list, fmt.Sprintf("%s reaches %s (needs %s)", s.Name, best, s.Target))

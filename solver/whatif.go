@@ -27,8 +27,7 @@ func ChangeOf(part model.Part, p model.Probability) Change {
 	return Change{Edge: part.Index, P: p, Kind: part.Kind}
 }
 
-// Part returns the part that is changed.
-func (c Change) Part() model.Part { return model.Part{Kind: c.Kind, Index: c.Edge} }
+func (c Change) part() model.Part { return model.Part{Kind: c.Kind, Index: c.Edge} }
 
 // A Term is one product in the sum of a theorem, for a set F of the changed parts.
 type Term struct {
@@ -75,7 +74,7 @@ const (
 func WhatIf(ctx context.Context, net *model.Network, changes []Change, options Options) (Outcome, error) {
 	parts := make([]model.Part, len(changes))
 	for i, c := range changes {
-		parts[i] = c.Part()
+		parts[i] = c.part()
 	}
 	if err := checkParts(ctx, net, parts); err != nil {
 		return Outcome{}, err
@@ -85,10 +84,10 @@ func WhatIf(ctx context.Context, net *model.Network, changes []Change, options O
 	}
 	changed := net.Clone()
 	for _, c := range changes {
-		if net.P(c.Part()).P() == 0 {
-			return Outcome{}, fmt.Errorf("the theorems divide by p, and %s %s has p = 0: leave it out, or start from a p above 0", c.Kind, net.PartID(c.Part()))
+		if net.P(c.part()).P() == 0 {
+			return Outcome{}, fmt.Errorf("the theorems divide by p, and %s %s has p = 0: leave it out, or start from a p above 0", c.Kind, net.PartID(c.part()))
 		}
-		changed.SetP(c.Part(), c.P)
+		changed.SetP(c.part(), c.P)
 	}
 	if err := changed.Validate(); err != nil {
 		return Outcome{}, err
@@ -114,7 +113,7 @@ func WhatIf(ctx context.Context, net *model.Network, changes []Change, options O
 	for set := range sets {
 		six, seven := Term{Weight: 1, Value: results[set].Reliability}, Term{Weight: 1}
 		for i, c := range changes {
-			old := net.P(c.Part())
+			old := net.P(c.part())
 			rise := old.Q() - c.P.Q()
 			if old.P() < old.Q() {
 				rise = c.P.P() - old.P()
@@ -123,8 +122,8 @@ func WhatIf(ctx context.Context, net *model.Network, changes []Change, options O
 				six.Weight *= c.P.P() / old.P()
 				continue
 			}
-			six.add(c.Part())
-			seven.add(c.Part())
+			six.add(c.part())
+			seven.add(c.part())
 			six.Weight *= -rise / old.P()
 			seven.Weight *= rise / old.P()
 		}

@@ -1,10 +1,6 @@
 package graph
 
-import (
-	"slices"
-
-	"netrel/internal/disjoint"
-)
+import "slices"
 
 // The graphs made here keep every risk, in its place, so a RiskSensitivity of theirs is one of g.
 
@@ -42,12 +38,8 @@ func (g *Graph) Subgraph(keep func(e int) bool) *Graph {
 // A chosen edge stays as it is if it is under a risk that is not fatal, since
 // its ends come apart when that risk strikes.
 func (g *Graph) Contract(chosen func(e int) bool) *Graph {
-	merged, exposed := disjoint.New(g.N), g.Exposed()
-	for e, edge := range g.Edges {
-		if !exposed[e] && chosen(e) {
-			merged.Union(edge.U, edge.V)
-		}
-	}
+	exposed := g.Exposed()
+	merged := g.Components(func(e int) bool { return !exposed[e] && chosen(e) })
 	minor := g.Subgraph(func(e int) bool { return merged.Find(g.Edges[e].U) != merged.Find(g.Edges[e].V) })
 	minor.Terminal = make([]bool, g.N)
 	for v, is := range g.Terminal {

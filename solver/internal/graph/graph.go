@@ -95,15 +95,20 @@ func (g *Graph) Design(m int, on func(e int) bool) model.Design {
 	return d
 }
 
-// Joins reports whether the chosen edges connect the terminals.
-func (g *Graph) Joins(on func(e int) bool) bool {
+// Components returns the sets of nodes that the chosen edges connect.
+func (g *Graph) Components(on func(e int) bool) disjoint.Sets {
 	sets := disjoint.New(g.N)
 	for e, edge := range g.Edges {
 		if on(e) {
 			sets.Union(edge.U, edge.V)
 		}
 	}
-	root := -1
+	return sets
+}
+
+// Joins reports whether the chosen edges connect the terminals.
+func (g *Graph) Joins(on func(e int) bool) bool {
+	sets, root := g.Components(on), -1
 	for v, is := range g.Terminal {
 		if !is {
 			continue

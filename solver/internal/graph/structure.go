@@ -1,6 +1,9 @@
 package graph
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Chances returns how likely the edge is to work and to fail in the current
 // design, where an edge that is off never works.
@@ -24,6 +27,27 @@ func (g *Graph) NeverFails(e int) bool { return g.Edges[e].On && g.Edges[e].Q ==
 
 // MayWork reports whether edge e is on and not certain to fail.
 func (g *Graph) MayWork(e int) bool { return g.Edges[e].On && g.Edges[e].P > 0 }
+
+// IsolationChances returns for each node the chance that all its edges fail, whether they are on or off.
+func (g *Graph) IsolationChances() []float64 {
+	chances := slices.Repeat([]float64{1}, g.N)
+	for _, e := range g.Edges {
+		if e.U != e.V {
+			chances[e.U], chances[e.V] = chances[e.U]*e.Q, chances[e.V]*e.Q
+		}
+	}
+	return chances
+}
+
+// CountOn returns the number of edges in a design.
+func CountOn(design []bool) (edges int) {
+	for _, on := range design {
+		if on {
+			edges++
+		}
+	}
+	return edges
+}
 
 // An Arc is an edge as seen from one of its ends.
 type Arc struct{ To, Edge int }

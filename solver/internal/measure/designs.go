@@ -2,6 +2,7 @@ package measure
 
 import (
 	"context"
+	"math/big"
 	"slices"
 	"time"
 
@@ -9,6 +10,7 @@ import (
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/cuts"
 	"netrel/solver/internal/measure/exact"
+	"netrel/solver/internal/measure/polynomial"
 	"netrel/solver/internal/measure/quick"
 	"netrel/solver/internal/measure/table"
 )
@@ -142,4 +144,9 @@ type Cut = cuts.Cut
 // LikeliestCuts returns the n most probable minimal cuts of g's current design.
 func LikeliestCuts(ctx context.Context, g *graph.Graph, n int, limits graph.Limits) ([]Cut, error) {
 	return cuts.MostProbable(ctx, g, n, limits)
+}
+
+// Counts returns, for each k, how many sets of k of the edges that are on connect the terminals of a graph without risks.
+func Counts(ctx context.Context, g *graph.Graph, limits graph.Limits) ([]*big.Int, error) {
+	return polynomial.Counts(ctx, g.Subgraph(func(e int) bool { return g.Edges[e].On }), limits)
 }

@@ -3,7 +3,6 @@ package measure
 import (
 	"context"
 	"math"
-	"slices"
 
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/exact"
@@ -39,12 +38,8 @@ func NewGuide(g *graph.Graph, limits graph.Limits, exactMemory int64, seed uint6
 func (d *Guide) Compare(ctx context.Context, on []bool, enough func(r, q float64) bool) Result {
 	design := Subgraph(d.g, on)
 	// Q is at least the chance that all edges of one terminal fail.
-	isolated := slices.Repeat([]float64{1 - 1e-9}, design.N)
-	for _, e := range design.Edges {
-		isolated[e.U], isolated[e.V] = isolated[e.U]*e.Q, isolated[e.V]*e.Q
-	}
-	for v, q := range isolated {
-		if design.Terminal[v] && !enough(1-q, q) {
+	for v, q := range design.IsolationChances() {
+		if q *= 1 - 1e-9; design.Terminal[v] && !enough(1-q, q) {
 			return Result{Result: unknown.Result, Method: Sample, Interval: [2]float64{q, 1}}
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"netrel/internal/disjoint"
 	"netrel/solver/internal/graph"
 )
 
@@ -180,12 +179,7 @@ func (n *network) minimal(cut []int) []int {
 	for _, arc := range cut {
 		inCut[arc/2] = true
 	}
-	sets := disjoint.New(n.N)
-	for i, e := range n.Edges {
-		if !inCut[i] {
-			sets.Union(e.U, e.V)
-		}
-	}
+	sets := n.Components(func(e int) bool { return !inCut[e] })
 	hasTerminal, groups := make([]bool, n.N), 0
 	for _, t := range n.terminals {
 		if root := sets.Find(t); !hasTerminal[root] {

@@ -61,27 +61,17 @@ func (s *Survey) takeOut(parts []int) (repair func()) {
 	}
 }
 
-func (s *Survey) components() disjoint.Sets {
-	sets := disjoint.New(s.g.N)
-	for e := range s.g.Edges {
-		if s.edge(e) {
-			sets.Union(s.g.Edges[e].U, s.g.Edges[e].V)
-		}
-	}
-	return sets
-}
-
 // Parted reports whether a terminal is down, or two are apart, while these parts are out.
 func (s *Survey) Parted(out ...int) bool {
 	defer s.takeOut(out)()
-	return s.terminalsCutOff(s.components()) != nil
+	return s.terminalsCutOff(s.g.Components(s.edge)) != nil
 }
 
 // CutOff returns, in rising order, the nodes that are down or reach no core node while these
 // parts are out. Without a core, it returns the terminals that are down or apart from most of the others.
 func (s *Survey) CutOff(out ...int) []int {
 	defer s.takeOut(out)()
-	sets := s.components()
+	sets := s.g.Components(s.edge)
 	if s.core == nil {
 		return s.terminalsCutOff(sets)
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"netrel/internal/disjoint"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure/dense"
 	"netrel/solver/internal/measure/eliminate/order"
@@ -15,12 +14,7 @@ import (
 // between core nodes to make it one piece. Its risks have stand-in chances.
 func linkedToCore(g *graph.Graph) (linked *graph.Graph, number []int) {
 	useful := func(e graph.Edge) bool { return e.U != e.V && !(g.Terminal[e.U] && g.Terminal[e.V]) }
-	pieces := disjoint.New(g.N)
-	for _, e := range g.Edges {
-		if useful(e) {
-			pieces.Union(e.U, e.V)
-		}
-	}
+	pieces := g.Components(func(e int) bool { return useful(g.Edges[e]) })
 	coreOf := slices.Repeat([]int{none}, g.N)
 	for v, is := range g.Terminal {
 		if is {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"netrel/internal/disjoint"
 	"netrel/solver/internal/graph"
 )
 
@@ -20,14 +19,11 @@ type reduction struct {
 
 // reduce needs a graph whose working edges can join its terminals, and that has no fatal risk.
 func reduce(g *graph.Graph) reduction {
-	reached := disjoint.New(g.N)
+	reached := g.Components(func(e int) bool { return g.Edges[e].P > 0 })
 	whole := g.Clone()
 	r := reduction{always: make([]bool, len(g.Edges))}
 	perfect := make([]bool, len(g.Edges))
 	for i, e := range g.Edges {
-		if e.P > 0 {
-			reached.Union(e.U, e.V)
-		}
 		perfect[i] = e.Cost == 0 && e.Q == 0 && e.U != e.V
 		r.always[i] = e.Fixed || perfect[i]
 		whole.Edges[i].Fixed, whole.Edges[i].Index = e.Cost == 0, i

@@ -51,12 +51,7 @@ func simplify(g *graph.Graph) *network {
 		return n
 	}
 
-	reached, merged := disjoint.New(g.N), disjoint.New(g.N)
-	for e, edge := range g.Edges {
-		if !useless[e] {
-			reached.Union(edge.U, edge.V)
-		}
-	}
+	reached, merged := g.Components(func(e int) bool { return !useless[e] }), disjoint.New(g.N)
 	home := reached.Find(slices.Index(g.Terminal, true))
 	for e, edge := range g.Edges {
 		useless[e] = useless[e] || reached.Find(edge.U) != home

@@ -8,6 +8,7 @@ import (
 
 	"netrel/internal/priority"
 	"netrel/model"
+	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
@@ -72,9 +73,9 @@ func (a *annealer) reheat(best *problem.Record) bool {
 		if a.relays {
 			// A move then adds or drops a whole path, which needs a higher temperature.
 			a.toll = a.unit * a.random.Float64() / 2
-			a.unit *= math.Pow(max(1, float64(count(design))/float64(a.problem.Graph.TerminalCount())), a.random.Float64())
+			a.unit *= math.Pow(max(1, float64(graph.CountOn(design))/float64(a.problem.Graph.TerminalCount())), a.random.Float64())
 		}
-		size := min(len(a.optional), count(design))
+		size := min(len(a.optional), graph.CountOn(design))
 		a.length = min(max(a.length*3/2, 100*size), 20000*size)
 		hot, cold := 0.05+0.25*a.random.Float64(), 0.02
 		a.stepsLeft, a.temperature, a.cooling = a.length, hot, math.Pow(cold/hot, 1/float64(a.length))

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"netrel/internal/disjoint"
 	"netrel/model"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
@@ -48,7 +47,7 @@ func (x *exchanger) adopt(ctx context.Context, design []bool) {
 			}
 		}
 	}
-	if x.g == nil || inside < count(design) {
+	if x.g == nil || inside < graph.CountOn(design) {
 		choice := slices.Clone(x.superset)
 		for e, is := range design {
 			choice[e] = choice[e] || is
@@ -65,15 +64,6 @@ func (x *exchanger) offer(best *problem.Record) {
 	if r, q := x.result.Worst(); best.Offer(x.on, x.cost, r, q) && x.improved != nil {
 		x.improved()
 	}
-}
-
-func count(design []bool) (edges int) {
-	for _, is := range design {
-		if is {
-			edges++
-		}
-	}
-	return edges
 }
 
 func (x *exchanger) toggle(edges []int) {
@@ -210,15 +200,11 @@ func (x *exchanger) batch(edges []int, stride int, slack float64, best *problem.
 	if len(edges) == 1 {
 		return edges, x.effect(edges[0])
 	}
-	going, sets := make([]bool, len(x.g.Edges)), disjoint.New(x.g.N)
+	going := make([]bool, len(x.g.Edges))
 	for _, e := range edges {
 		going[e] = true
 	}
-	for e, edge := range x.g.Edges {
-		if edge.On && !going[e] {
-			sets.Union(edge.U, edge.V)
-		}
-	}
+	sets := x.g.Components(func(e int) bool { return x.g.Edges[e].On && !going[e] })
 	// A useless edge may go even if that parts the design: what it cuts off holds no terminal.
 	for _, e := range slices.Backward(edges[1:]) {
 		going[e] = x.effect(e) == 0 || !sets.Union(x.g.Edges[e].U, x.g.Edges[e].V)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/local"
 	"netrel/solver/internal/search/problem"
@@ -83,7 +84,7 @@ func (s *search) sketch(ctx context.Context) {
 	stride := func(t *trial, moves []move) []bool {
 		n := 1
 		if t.Samples > 0 {
-			n += (count(t.on) - count(cheap)) / 12
+			n += (graph.CountOn(t.on) - graph.CountOn(cheap)) / 12
 		}
 		for n < len(moves) && t.Samples == 0 && moves[n].worth == 0 {
 			n++
@@ -113,13 +114,6 @@ func (s *space) tree(weight func(e int) float64) []bool {
 	on := s.where(func(_, e int) bool { return s.units[e] == 0 })
 	local.AddTree(problem.Problem{Graph: s.g}.WithoutFatalRisks().Graph, on, weight)
 	return on
-}
-
-func count(on []bool) (n int) {
-	for _, is := range on {
-		n += int(bit(is))
-	}
-	return n
 }
 
 // crowded is the number of points past which a front is not made any finer.

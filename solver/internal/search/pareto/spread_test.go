@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
 )
 
@@ -19,10 +20,10 @@ func TestSpreadDesignsSpanTheCostsAndLeaveNoNodeWeak(t *testing.T) {
 		for _, arcs := range g.Subgraph(func(e int) bool { return on[e] }).Arcs() {
 			degrees = append(degrees, len(arcs))
 		}
-		if mean := 2 * count(on) / g.N; slices.Min(degrees) < mean-1 {
+		if mean := 2 * graph.CountOn(on) / g.N; slices.Min(degrees) < mean-1 {
 			t.Errorf("the degrees are %v", degrees)
 		}
-		sizes = append(sizes, count(on))
+		sizes = append(sizes, graph.CountOn(on))
 	}
 	// A quarter, a sixteenth and nine sixteenths of the 190 edges come first.
 	if len(sizes) != 15 || !slices.Equal(sizes[:3], []int{48, 12, 107}) {

@@ -117,14 +117,8 @@ type Method func(ctx context.Context, p Problem, progress func(Result)) (Result,
 // one need a working edge of their own, so R ≤ Π (1 − the chance that all edges of the terminal fail).
 func (p Problem) LeastUnreliability() float64 {
 	g := p.Graph
-	isolated := slices.Repeat([]float64{1}, g.N)
-	for _, e := range g.Edges {
-		if e.U != e.V {
-			isolated[e.U], isolated[e.V] = isolated[e.U]*e.Q, isolated[e.V]*e.Q
-		}
-	}
 	var terms []float64
-	for v, q := range isolated {
+	for v, q := range g.IsolationChances() {
 		if g.Terminal[v] {
 			terms = append(terms, -math.Log1p(-q))
 		}

@@ -74,12 +74,7 @@ func split(g *graph.Graph, cut measure.Cut) (sets disjoint.Sets, sides []int) {
 			}
 		}
 	}
-	sets = disjoint.New(g.N)
-	for e, edge := range g.Edges {
-		if g.MayWork(e) && !down[e] {
-			sets.Union(edge.U, edge.V)
-		}
-	}
+	sets = g.Components(func(e int) bool { return g.MayWork(e) && !down[e] })
 	for v, is := range g.Terminal {
 		if is && !fatal {
 			sides = append(sides, sets.Find(v))
