@@ -104,7 +104,7 @@ func (p *page) draw(c canvas.Canvas) {
 	}
 	note := ""
 	if !p.view.AtBottom() {
-		note = "↓ more"
+		note = "▼ more"
 	}
 	inside := window(c, p.title, note, p.view.Width()+1, p.view.Height())
 	inside.Print(max(0, inside.W-1-p.view.Width())/2, 0, p.view.View())

@@ -79,7 +79,7 @@ func (v *View) drawPlot(c canvas.Canvas, chart frontier.Chart) {
 	if v.around > 0 {
 		legend = append(legend, canvas.S("  zoomed", theme.Accent))
 	} else if len(v.front.Cloud) > 0 && c.W >= 40 {
-		legend = append(legend, canvas.S("  · dominated", theme.Dim))
+		legend = append(legend, canvas.S("  ∙ dominated", theme.Dim))
 	}
 	if _, free := c.Cover(c.W-canvas.LineWidth(legend...)-1, 0, 1); free {
 		c.Right(0, legend...)

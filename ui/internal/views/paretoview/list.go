@@ -51,7 +51,7 @@ func (v *View) drawList(c canvas.Canvas, chart frontier.Chart) {
 		}),
 		figures("nines", 0, func(p solver.Point) string { return strings.TrimSuffix(text.Nines(p.Unreliability), " nines") }).Optional(3),
 	}
-	downtime := func(p solver.Point) string { return text.Downtime(p.Unreliability) }
+	downtime := func(p solver.Point) string { return view.Roughly(p.Exact()) + text.Downtime(p.Unreliability) }
 	if c.W >= roomForWords {
 		table = append(table, figures("down a year", 0, downtime))
 	} else {
