@@ -8,7 +8,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"netrel/ui/internal/document/edit"
-	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/widget"
 )
 
@@ -106,33 +105,4 @@ func (a *app) stopWork() {
 	default:
 		a.env.Refuse("There is nothing to stop or to back out of. q quits.")
 	}
-}
-
-// compact names all of a key's keystrokes, or just the first of each key where that would take more than a line.
-func compact(legend widget.Legend) string {
-	if len([]rune(legend.Long)) > 15 {
-		return legend.Short
-	}
-	return legend.Long
-}
-
-func (a *app) help() {
-	own := len(widget.Legends(a.tabs[a.current].Keys()))
-	var entries []dialog.Entry
-	for _, legend := range widget.Legends(slices.Concat(a.keys(), a.terminalKeys())) {
-		entries = append(entries, dialog.Entry{Term: compact(legend), Text: legend.Help})
-	}
-	a.env.Dialogs.Show("Help",
-		dialog.Section{Heading: a.tabs[a.current].name, Entries: entries[:own]},
-		dialog.Section{Heading: "Everywhere", Entries: entries[own:]},
-		dialog.Section{Heading: "Signs", Entries: []dialog.Entry{
-			{Term: "R, Q", Text: "the chance that the terminals are connected, or not"},
-			{Term: "s_e", Text: "sensitivity: R with the part perfect, less R without it"},
-			{Term: "● ○ ■", Text: "in a list: on, off or out of service, already built"},
-			{Term: "lines", Text: "solid on, dotted off, thick selected; warm is high s_e"},
-			{Term: "!", Text: "a bridge, or any part whose loss alone parts the terminals"},
-			{Term: "◆ × □", Text: "a named terminal, a node that is cut off, a candidate node"},
-			{Term: "0.9?", Text: "an assumed value, or a figure that rests on one"},
-			{Term: "≈", Text: "an estimate"},
-		}})
 }

@@ -39,7 +39,7 @@ func (a *app) palette() {
 		words := strings.Fields(strings.ToLower(filter))
 		for _, item := range items {
 			switch about := strings.ToLower(item.Name + " " + item.Note); {
-			case slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(about, word) }):
+			case !dialog.Matches(about, filter):
 			case len(words) > 0 && strings.HasPrefix(about, words[0]):
 				leading = append(leading, item)
 			default:

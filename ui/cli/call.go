@@ -104,7 +104,7 @@ func networkCommand(cmd *cobra.Command, run func(*call) error) *cobra.Command {
 		ctx, cancel := context.WithTimeout(ctx, c.timeLimit)
 		defer cancel()
 		c.net, c.source, c.args = file.Network, args[0], args[1:]
-		c.ctx, c.start, c.out = ctx, time.Now(), newOutput(c)
+		c.ctx, c.start, c.out = ctx, time.Now(), bufio.NewWriterSize(stdout{c}, 1<<16)
 		err = run(c)
 		c.clearProgress()
 		if flushed := c.out.Flush(); err == nil {

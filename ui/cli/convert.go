@@ -50,12 +50,16 @@ fixed. A note says what the format cannot hold.`,
 
 // guardSource refuses to write over the file that was read, unless forced.
 func (c *call) guardSource(path string, force bool) error {
-	source, errSource := os.Stat(c.source)
-	target, errTarget := os.Stat(path)
-	if force || errSource != nil || errTarget != nil || !os.SameFile(source, target) {
+	if force || !sameFile(c.source, path) {
 		return nil
 	}
 	return usagef("%s is the file being read, and writing it drops whatever netrel does not read: choose another name, or add --force", path)
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
 // writeFile writes a network as a picture, as a map with its results, or in any other format that

@@ -92,23 +92,11 @@ type cutJSON struct {
 	Share       float64  `json:"share"`
 }
 
-func share(cut solver.Cut, e solver.Evaluation) float64 {
-	if cut.Probability >= e.Unreliability {
-		return 1
-	}
-	return cut.Probability / e.Unreliability
-}
-
 func describeCuts(net *model.Network, cuts []solver.Cut, e solver.Evaluation) []cutJSON {
-	list := make([]cutJSON, len(cuts))
-	for i, cut := range cuts {
-		groups := make([]string, len(cut.Groups))
-		for j, g := range cut.Groups {
-			groups[j] = net.Groups[g].Name
-		}
-		list[i] = cutJSON{edgeIDs(cut.Edges), nodeIDs(net, cut.Nodes), groups, cut.Probability, share(cut, e)}
-	}
-	return list
+	return view.Each(cuts, func(cut solver.Cut) cutJSON {
+		groups := view.Each(cut.Groups, func(g int) string { return net.Groups[g].Name })
+		return cutJSON{edgeIDs(cut.Edges), nodeIDs(net, cut.Nodes), groups, cut.Probability, view.Share(cut, e)}
+	})
 }
 
 func (c *call) printSensitivity(e solver.Evaluation) {
@@ -185,14 +173,11 @@ func (c *call) printCuts(cuts []solver.Cut, e solver.Evaluation) {
 		rows[0][2] = "parts that fail together"
 	}
 	for _, cut := range cuts {
-		var names []string
-		for _, part := range cut.Parts() {
-			names = append(names, view.PartName(c.net, part))
-		}
+		names := view.Each(cut.Parts(), func(part model.Part) string { return view.PartName(c.net, part) })
 		if len(names) == 1 && len(cut.Edges) == 1 {
 			names[0] += " (a bridge)"
 		}
-		rows = append(rows, []string{text.Figure(cut.Probability, 3), text.Percent(share(cut, e)), strings.Join(names, ", ")})
+		rows = append(rows, []string{text.Figure(cut.Probability, 3), text.Percent(view.Share(cut, e)), strings.Join(names, ", ")})
 	}
 	printColumns(c.out, rows, 0, 1)
 }

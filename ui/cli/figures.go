@@ -113,20 +113,10 @@ func describeDesign(net *model.Network, e solver.Evaluation) designJSON {
 }
 
 func nodeIDs(net *model.Network, nodes []int) []string {
-	ids := make([]string, len(nodes))
-	for i, v := range nodes {
-		ids[i] = net.Nodes[v].ID
-	}
-	return ids
+	return view.Each(nodes, func(v int) string { return net.Nodes[v].ID })
 }
 
-func edgeIDs(edges []int) []string {
-	ids := make([]string, len(edges))
-	for i, e := range edges {
-		ids[i] = model.EdgeID(e)
-	}
-	return ids
-}
+func edgeIDs(edges []int) []string { return view.Each(edges, model.EdgeID) }
 
 // printDesign prints the figures of one evaluated design for people, with any further rows of a name and a value.
 func (c *call) printDesign(net *model.Network, e solver.Evaluation, more ...[]string) {
@@ -215,4 +205,26 @@ func interval(e solver.Evaluation) string {
 		digits++
 	}
 	return "[" + text.Figure(e.Interval[0], digits) + ", " + text.Figure(e.Interval[1], digits) + "]"
+}
+
+// partJSON names a part. Ids of different kinds may be the same.
+type partJSON struct {
+	ID   string `json:"id"`
+	Kind string `json:"kind"`
+}
+
+func describePart(net *model.Network, part model.Part) partJSON {
+	return partJSON{net.PartID(part), part.Kind.String()}
+}
+
+func describeParts(net *model.Network, parts []model.Part) []partJSON {
+	return view.Each(parts, func(part model.Part) partJSON { return describePart(net, part) })
+}
+
+// intervalJSON returns the interval of an estimate, or nil, which JSON leaves out, for an exact figure.
+func intervalJSON(e solver.Evaluation) []float64 {
+	if e.Exact() {
+		return nil
+	}
+	return e.Interval[:]
 }

@@ -83,7 +83,7 @@ func (in *input) given(names ...string) bool {
 
 // alters reports whether the flags replace values that the file has.
 func (in *input) alters() bool {
-	return in.given("probability", "node-p", "group-p", "mttr", "core", "set", "terminals", "core", "built", "largest-component", "p-field", "cost-field", "length-field", "ignore", "p-from-length", "failure-rate", "repair-time", "ducts-within")
+	return in.given("probability", "node-p", "group-p", "mttr", "core", "set", "terminals", "built", "largest-component", "p-field", "cost-field", "length-field", "ignore", "p-from-length", "failure-rate", "repair-time", "ducts-within")
 }
 
 func (in *input) readOptions() (o networks.Options, err error) {

@@ -67,23 +67,11 @@ type maintenanceJSON struct {
 	SinglePoints  []partJSON `json:"single_points"`
 }
 
-func describeParts(net *model.Network, parts []model.Part) []partJSON {
-	list := make([]partJSON, len(parts))
-	for i, part := range parts {
-		list[i] = describePart(net, part)
-	}
-	return list
-}
-
 func describeMaintenance(net *model.Network, m solver.Maintenance) maintenanceJSON {
-	d := maintenanceJSON{
-		Reliability: m.Reliability, Unreliability: m.Unreliability, Exact: m.Exact(),
+	return maintenanceJSON{
+		Reliability: m.Reliability, Unreliability: m.Unreliability, Exact: m.Exact(), Interval: intervalJSON(m.Evaluation),
 		CutOff: nodeIDs(net, m.CutOff), SinglePoints: describeParts(net, m.SinglePoints),
 	}
-	if !m.Exact() {
-		d.Interval = m.Interval[:]
-	}
-	return d
 }
 
 func (c *call) maintainTogether(names []string) error {

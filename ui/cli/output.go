@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"bufio"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -12,10 +12,12 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"netrel/internal/text"
 	"netrel/ui/internal/draw/canvas"
+	"netrel/ui/internal/views/view"
 )
 
 // stdout takes the progress line off the terminal before it writes.
@@ -27,8 +29,6 @@ func (s stdout) Write(p []byte) (int, error) {
 	}
 	return os.Stdout.Write(p)
 }
-
-func newOutput(c *call) *bufio.Writer { return bufio.NewWriterSize(stdout{c}, 1<<16) }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
@@ -112,4 +112,30 @@ func printColumns(w io.Writer, rows [][]string, right ...int) {
 		}
 		fmt.Fprintln(w, strings.TrimRight(line.String(), " "))
 	}
+}
+
+// formatOrJSON returns the format that --format and --json ask for together.
+func (c *call) formatOrJSON(cmd *cobra.Command, format string) (string, error) {
+	if c.json && cmd.Flags().Changed("format") && format != "json" {
+		return "", usagef("--json and --format %s ask for two formats: give one", format)
+	}
+	if c.json {
+		return "json", nil
+	}
+	return format, nil
+}
+
+func (c *call) printLines(lines []string) {
+	for _, line := range lines {
+		c.printf("%s", line)
+	}
+}
+
+// subject names the network, with its terminals if they are not all its nodes.
+func (c *call) subject() string {
+	name := cmp.Or(c.net.Name, "the network")
+	if len(c.net.Terminals) > 0 {
+		name += ", between " + view.NodeNames(c.net, c.net.Terminals, 6)
+	}
+	return name
 }

@@ -34,10 +34,7 @@ func printFrontJSON(out io.Writer, chart frontier.Chart) error {
 	fmt.Fprintf(w, "{\n  \"exact\": %v,\n  \"search\": %q,\n  \"points\": [", chart.Exact, chart.Search)
 	var ids []string
 	for i, p := range chart.Points {
-		point := pointJSON{Cost: p.Cost, Reliability: p.Reliability, Unreliability: p.Unreliability, Ties: p.Ties}
-		if !p.Exact() {
-			point.Interval = p.Interval[:]
-		}
+		point := pointJSON{Cost: p.Cost, Reliability: p.Reliability, Unreliability: p.Unreliability, Interval: intervalJSON(p.Evaluation), Ties: p.Ties}
 		if !chart.Exact {
 			point.Bound = p.LeastUnreliability
 		}

@@ -110,17 +110,12 @@ func (in *input) changeParts(net *model.Network) error {
 }
 
 // terminalsOutOfService returns the terminals that are off, or in a group that is.
-func terminalsOutOfService(net *model.Network) (down []int) {
-	inOffGroup := map[int]bool{}
-	for _, g := range net.Groups {
-		for _, v := range g.Nodes {
-			inOffGroup[v] = inOffGroup[v] || g.Off
-		}
-	}
+func terminalsOutOfService(net *model.Network) (out []int) {
+	_, down := topology.InService(net)
 	for v, terminal := range topology.Terminals(net) {
-		if terminal && (net.Nodes[v].Off || inOffGroup[v]) {
-			down = append(down, v)
+		if terminal && down[v] {
+			out = append(out, v)
 		}
 	}
-	return down
+	return out
 }

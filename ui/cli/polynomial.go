@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -9,7 +8,6 @@ import (
 	"netrel/internal/text"
 	"netrel/solver"
 	"netrel/ui/internal/teach/forms"
-	"netrel/ui/internal/views/view"
 )
 
 func polynomialCommand() *cobra.Command {
@@ -52,32 +50,6 @@ the sets of edges that connect the terminals, and are exact at any size. The edg
 		}
 		return nil
 	})
-}
-
-// formatOrJSON returns the format that --format and --json ask for together.
-func (c *call) formatOrJSON(cmd *cobra.Command, format string) (string, error) {
-	if c.json && cmd.Flags().Changed("format") && format != "json" {
-		return "", usagef("--json and --format %s ask for two formats: give one", format)
-	}
-	if c.json {
-		return "json", nil
-	}
-	return format, nil
-}
-
-func (c *call) printLines(lines []string) {
-	for _, line := range lines {
-		c.printf("%s", line)
-	}
-}
-
-// subject names the network, with its terminals if they are not all its nodes.
-func (c *call) subject() string {
-	name := cmp.Or(c.net.Name, "the network")
-	if len(c.net.Terminals) > 0 {
-		name += ", between " + view.NodeNames(c.net, c.net.Terminals, 6)
-	}
-	return name
 }
 
 func (c *call) printCounts(counts forms.Counts) {

@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -70,10 +69,4 @@ func (c *call) reportInputs(output string) ([]report.Input, error) {
 		inputs = append(inputs, report.Input{Net: file.Network, Notes: file.Notes})
 	}
 	return inputs, nil
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

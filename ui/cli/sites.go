@@ -131,24 +131,11 @@ type causeJSON struct {
 	Share float64 `json:"share"`
 }
 
-// partJSON names a part. Ids of different kinds may be the same.
-type partJSON struct {
-	ID   string `json:"id"`
-	Kind string `json:"kind"`
-}
-
-func describePart(net *model.Network, part model.Part) partJSON {
-	return partJSON{net.PartID(part), part.Kind.String()}
-}
-
 func describeSite(net *model.Network, site solver.Site) siteJSON {
 	node := net.Nodes[site.Node]
 	s := siteJSON{
-		ID: node.ID, Name: node.Name(), Reliability: site.Reliability, Unreliability: site.Unreliability,
+		ID: node.ID, Name: node.Name(), Reliability: site.Reliability, Unreliability: site.Unreliability, Interval: intervalJSON(site.Evaluation),
 		Downtime: site.Unreliability * text.Year.Minutes(), Outages: site.OutagesPerYear, Customers: node.Weight(),
-	}
-	if !site.Exact() {
-		s.Interval = site.Interval[:]
 	}
 	if target, has := sites.Target(net, site.Node); has {
 		s.Target, s.Standing = target.P(), sites.StandingOf(net, site).String()
@@ -161,10 +148,7 @@ func describeSites(net *model.Network, a solver.Availability, chosen int, causes
 	for _, site := range a.Sites {
 		s := describeSite(net, site)
 		if site.Node == chosen {
-			s.Causes = []causeJSON{}
-			for _, cause := range causes {
-				s.Causes = append(s.Causes, causeJSON{describePart(net, cause.Part), cause.Share})
-			}
+			s.Causes = view.Each(causes, func(cause solver.Cause) causeJSON { return causeJSON{describePart(net, cause.Part), cause.Share} })
 		}
 		all.Sites = append(all.Sites, s)
 	}

@@ -37,21 +37,14 @@ func describeSolution(req model.Requirement, best solver.Solution) solutionJSON 
 	net := best.Network
 	d := solutionJSON{
 		Optimal: best.Optimal, Bound: best.Bound, Search: best.Search, Added: nodeIDs(net, best.Added),
-		Counters: []counterJSON{}, designJSON: describeDesign(net, best.Evaluation),
-	}
-	for _, counter := range best.Counters {
-		d.Counters = append(d.Counters, counterJSON(counter))
+		Counters: view.Each(best.Counters, func(c solver.Counter) counterJSON { return counterJSON(c) }), designJSON: describeDesign(net, best.Evaluation),
 	}
 	if req.Goal == model.EverySite {
 		d.Core = nodeIDs(net, topology.Core(net))
 	}
 	for _, site := range best.Availability.Sites {
 		node := net.Nodes[site.Node]
-		row := siteTargetJSON{ID: node.ID, Reliability: site.Reliability, Unreliability: site.Unreliability, Target: solver.SiteTarget(node, req).P()}
-		if !site.Exact() {
-			row.Interval = site.Interval[:]
-		}
-		d.Sites = append(d.Sites, row)
+		d.Sites = append(d.Sites, siteTargetJSON{node.ID, site.Reliability, site.Unreliability, intervalJSON(site.Evaluation), solver.SiteTarget(node, req).P()})
 	}
 	return d
 }

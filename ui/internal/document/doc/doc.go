@@ -9,7 +9,7 @@ import (
 type Revision struct {
 	// Any counts every change.
 	Any int
-	// Problem counts all changes but the switching of edges on and off.
+	// Problem counts the changes that can alter which design is best: all but switching edges on and off.
 	Problem int
 	// Shape counts changes to the nodes and to the ends of edges, after which indices may mean other things.
 	Shape int
@@ -29,7 +29,7 @@ type Doc struct {
 	undo, redo []step
 	revision   Revision
 	dirty      bool
-	// restored says that saved itself is unsaved work.
+	// restored says that the network came from a draft, so it is unsaved even before any change.
 	restored bool
 }
 

@@ -24,7 +24,7 @@ type DuctFinder struct {
 	job *work.Job
 	// found is told the index of the first new group.
 	found func(group int)
-	// within is the distance of the latest search in km, and searched the revision that it left.
+	// within is the distance of the latest search in km, and searched the document's revision just after it.
 	within   float64
 	searched int
 }
@@ -107,7 +107,7 @@ func lengthModelOf(net *model.Network) (m networks.LengthModel, found bool) {
 	return usual, false
 }
 
-// search compares the routes as if each had its own trench with the routes in their ducts, both with p from length.
+// search finds the ducts in the background, and gives the downtime without and with them. Both figures take p from length.
 func (d *DuctFinder) search(m networks.LengthModel, wasFromLength bool) {
 	env, net, within, options := d.env, d.env.Doc.Net(), d.within, d.env.Options
 	env.Inform("Looking for routes that run within %s of each other…", text.Distance(within))

@@ -45,15 +45,16 @@ func Toggle(env *view.Env) {
 // TypeCost asks for the cost of the marked edges, or of the selected one.
 func TypeCost(env *view.Env) {
 	if edges, names, ok := chosen(env); ok {
-		askCost(env, names, env.Doc.Net().Edges[edges[0]].Cost, func(cost float64) {
+		AskNumber(env, "Cost of "+names, env.Doc.Net().Edges[edges[0]].Cost, func(cost float64) {
 			change(env, "cost of "+names, edges, func(e *model.Edge) { e.Cost, e.Assumed = cost, e.Assumed&^model.AssumedCost })
 		})
 	}
 }
 
-func askCost(env *view.Env, of string, now float64, set func(float64)) {
-	askAmount(env, "Cost of "+of, "a number, 0 or more", now, func(cost float64) error {
-		set(cost)
+// AskNumber asks for a number of 0 or more, such as a cost.
+func AskNumber(env *view.Env, title string, now float64, set func(float64)) {
+	askAmount(env, title, "a number, 0 or more", now, func(number float64) error {
+		set(number)
 		return nil
 	})
 }
@@ -140,17 +141,12 @@ func AddEdge(env *view.Env, from int, off bool) {
 	}
 }
 
-// Guessed returns a new edge with its p, its cost and any length marked as assumed.
-func Guessed(edge model.Edge) model.Edge {
+// Add adds an edge with its p, its cost and any length marked as assumed, and selects it.
+func Add(env *view.Env, edge model.Edge) {
 	if edge.Assumed |= model.AssumedP | model.AssumedCost; edge.Length > 0 {
 		edge.Assumed |= model.AssumedLength
 	}
-	return edge
-}
-
-// Add adds an edge whose values are guesses, and selects it.
-func Add(env *view.Env, edge model.Edge) {
-	e, edge := len(env.Doc.Net().Edges), Guessed(edge)
+	e := len(env.Doc.Net().Edges)
 	env.Doc.Edit("add "+model.EdgeID(e), func(net *model.Network) { net.Edges = append(net.Edges, edge) })
 	env.Doc.Selected = e
 	net, state, next := env.Doc.Net(), "", ""

@@ -71,7 +71,7 @@ func EditMembers(env *view.Env, g int) {
 		Items: func(filter string) (items []dialog.Item) {
 			members := view.Members(env.Doc.Net().Groups[g])
 			for _, part := range slices.Concat(own, others) {
-				if !strings.Contains(strings.ToLower(view.PartName(net, part)), strings.ToLower(strings.TrimSpace(filter))) {
+				if !dialog.Matches(view.PartName(net, part), filter) {
 					continue
 				}
 				in, box := slices.Contains(members, part), "[ ] "

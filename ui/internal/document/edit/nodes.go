@@ -152,7 +152,7 @@ func TypeNodeCost(env *view.Env, v int) {
 		env.Refuse("Only a candidate node has a cost. C makes %s one.", node.Name())
 		return
 	}
-	askCost(env, node.Name(), node.Cost, func(cost float64) {
+	AskNumber(env, "Cost of "+node.Name(), node.Cost, func(cost float64) {
 		env.Doc.Edit("cost of "+node.Name(), func(net *model.Network) { net.Nodes[v].Cost = cost })
 	})
 }

@@ -10,11 +10,7 @@ import (
 
 // shortNames lists parts for a message, edges by their ids alone.
 func shortNames(env *view.Env, parts []model.Part) string {
-	names := make([]string, len(parts))
-	for i, part := range parts {
-		names[i] = view.ShortName(env.Doc.Net(), part)
-	}
-	return text.List(names, 4)
+	return text.List(view.ShortNames(env.Doc.Net(), parts), 4)
 }
 
 func changeParts(env *view.Env, label string, parts []model.Part, how func(*model.Network, model.Part)) bool {

@@ -30,7 +30,11 @@ func AskBudget(env *view.Env, initial float64, accept func(model.Requirement) er
 }
 
 // AskSiteTarget asks for the availability that sites must have. An empty answer gives the zero value, which is no target.
-func AskSiteTarget(env *view.Env, title, initial string, accept func(model.Probability) error) {
+func AskSiteTarget(env *view.Env, title string, now model.Probability, accept func(model.Probability) error) {
+	initial := ""
+	if now.P() > 0 {
+		initial = now.String()
+	}
 	env.Dialogs.Prompt(dialog.Prompt{Title: title, Hint: "0.9999, 99.99% or 4 nines; nothing for no target", Initial: initial, Accept: func(typed string) (err error) {
 		var target model.Probability
 		if strings.TrimSpace(typed) != "" {

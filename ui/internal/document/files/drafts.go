@@ -76,12 +76,12 @@ type drafts struct {
 	env *view.Env
 	dir string
 	job *work.Job
-	// kept is the network last handed to the job, or nil if that was to keep none.
+	// kept is the network last handed to the job, or nil if there were no unsaved edits then.
 	kept   *model.Network
 	warned bool
 	// inherited lists restored drafts of earlier runs, which go once this run has its own.
 	inherited []string
-	// own belongs to the runs of the job.
+	// own is this program's draft. Only the job touches it, until close.
 	own *draft
 }
 

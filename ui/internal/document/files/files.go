@@ -62,13 +62,13 @@ type Files struct {
 	env    *view.Env
 	origin Origin
 	notes  []string
-	// reading is how the network was read from its file, when that was as readFrom has it.
+	// reading holds the options with which the file was read. They apply only while origin is still readFrom, so not after a save.
 	reading  Reading
 	readFrom Origin
 	// refused is the table that last failed to open, until it has been previewed.
 	refused string
 	drafts  *drafts
-	// asOpened is the network before any change, and opened the count of the networks opened up to it.
+	// asOpened is the network before any change. opened is its Revision.Opened, to notice when another is opened.
 	asOpened *model.Network
 	opened   int
 	// loading is the job that opens or previews a network.
@@ -137,7 +137,7 @@ func (f *Files) mentionNotes() {
 // ShowNotes shows what is known of the network, and what was guessed in reading it.
 func (f *Files) ShowNotes() {
 	net := f.env.Doc.Net()
-	about := []dialog.Entry{{Term: "name", Text: net.Name}, {Term: "size", Text: size(net)}}
+	about := []dialog.Entry{{Term: "name", Text: net.Name}, {Term: "size", Text: view.Size(net)}}
 	if f.origin.Path != "" {
 		about = append(about, dialog.Entry{Term: "file", Text: f.origin.Path})
 	}

@@ -144,7 +144,7 @@ func (b *browser) draw(c canvas.Canvas) {
 		return
 	}
 	net := b.preview.Network
-	c.Line(0, 0, canvas.S(net.Name, theme.Bold), canvas.S("  "+size(net), theme.Dim))
+	c.Line(0, 0, canvas.S(net.Name, theme.Bold), canvas.S("  "+view.Size(net), theme.Dim))
 	about := c.Wrap(canvas.S(strings.TrimSpace(net.Description+" "+remedy.WithFlags(strings.Join(b.preview.Notes, "; "))), theme.Dim))
 	_, rest := c.CutTop(c.Print(0, 1, strings.Join(about[:min(len(about), c.H/4)], "\n")))
 	drawing.Draw(rest, b.scene, nil)

@@ -7,8 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"netrel/internal/text"
-	"netrel/model"
 	"netrel/networks"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/report"
@@ -133,8 +131,4 @@ func (f *Files) Export() {
 				env.Inform("Wrote %s, but %s", path, view.Lost(lost))
 			}
 		})
-}
-
-func size(net *model.Network) string {
-	return text.Plural(len(net.Nodes), "node") + ", " + text.Plural(len(net.Edges), "edge")
 }

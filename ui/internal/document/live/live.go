@@ -44,7 +44,7 @@ type Live struct {
 	seen   doc.Revision
 	answer *work.Job
 	every  everyPart
-	// evaluator and progress belong to the runs of the answer job.
+	// Only the answer job touches evaluator and progress, so they need no lock.
 	evaluator *solver.Evaluator
 	progress  func(solver.Evaluation)
 }

@@ -14,7 +14,7 @@ import (
 type everyPart struct {
 	job       *work.Job
 	evaluator *solver.Evaluator
-	// asked and answered are the revisions for which the work was started, and of the result.
+	// asked is the revision for which work was last started, and answered the one that result is for.
 	asked, answered int
 	result          solver.Evaluation
 }
@@ -72,9 +72,4 @@ func (l *Live) Switched(part model.Part) (r, q float64, ok bool) {
 	}
 	r, q = states.Switched(l.Now.Evaluation, model.Edge{P: net.P(part), Off: net.Off(part)}, s.Value)
 	return r, q, true
-}
-
-// Toggled is [Live.Switched] for edge e.
-func (l *Live) Toggled(e int) (r, q float64, ok bool) {
-	return l.Switched(model.Part{Kind: model.EdgeKind, Index: e})
 }

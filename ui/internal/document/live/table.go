@@ -24,7 +24,7 @@ type Table struct {
 
 	mu    sync.RWMutex
 	table *solver.Table
-	// progress reports to the run that holds the lock.
+	// progress is that of the build under way. The table keeps one callback for life, which calls this.
 	progress func(float64)
 }
 

@@ -8,11 +8,13 @@ import (
 	"strings"
 
 	"netrel/internal/text"
+	"netrel/model"
 	"netrel/networks"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/remedy"
+	"netrel/ui/internal/views/view"
 )
 
 // The heights of the parts above and below the rows. They are fixed, so that nothing jumps when a key changes the reading.
@@ -59,15 +61,11 @@ func (p *preview) verdict() []canvas.Span {
 		return []canvas.Span{canvas.S("Not read: ", theme.Warn|theme.Bold), canvas.S(remedy.WithFlags(reason), theme.Warn)}
 	}
 	net := p.file.Network
-	size := text.Plural(len(net.Nodes), "node") + ", " + text.Plural(len(net.Edges), "edge")
-	var first []string
-	for _, e := range net.Edges[:min(len(net.Edges), 3)] {
-		first = append(first, net.Nodes[e.Source].Name()+"–"+net.Nodes[e.Target].Name())
-	}
+	first := view.Each(net.Edges[:min(len(net.Edges), 3)], func(e model.Edge) string { return view.EndsOf(net, e) })
 	if len(net.Edges) > len(first) {
 		first = append(first, "…")
 	}
-	return []canvas.Span{canvas.S(size, theme.Good|theme.Bold), canvas.S("   "+strings.Join(first, ", "), theme.Dim)}
+	return []canvas.Span{canvas.S(view.Size(net), theme.Good|theme.Bold), canvas.S("   "+strings.Join(first, ", "), theme.Dim)}
 }
 
 // advice gives the likely answers to a doubt, or the notes on the reading.

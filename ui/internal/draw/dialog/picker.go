@@ -2,6 +2,7 @@ package dialog
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"charm.land/bubbles/v2/list"
@@ -36,6 +37,12 @@ type Picker struct {
 	Wide bool
 	// Stays keeps the picker open after a pick, and lists its items anew.
 	Stays bool
+}
+
+// Matches reports whether every word of a filter lies in s, whatever their case.
+func Matches(s, filter string) bool {
+	s = strings.ToLower(s)
+	return !slices.ContainsFunc(strings.Fields(strings.ToLower(filter)), func(word string) bool { return !strings.Contains(s, word) })
 }
 
 // FilterValue implements [list.Item].

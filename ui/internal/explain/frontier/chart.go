@@ -8,7 +8,6 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
 )
 
 // The symbols of a plot.
@@ -39,7 +38,7 @@ func (c Chart) Height(p Place) float64 {
 	if c.Linear {
 		return p.R
 	}
-	return view.Nines(p.R, p.Q)
+	return text.CountNines(p.R, p.Q)
 }
 
 // Knee returns the point where more money starts to buy less: the one highest

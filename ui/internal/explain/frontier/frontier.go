@@ -57,7 +57,7 @@ func Milestones(points []solver.Point) (list []Milestone) {
 	first := firstWorking(points)
 	reached, before := 0, first
 	for i := first; i < len(points) && points[i].Unreliability > 0; i++ {
-		if nines := int(view.Nines(points[i].Reliability, points[i].Unreliability)); nines > reached {
+		if nines := int(text.CountNines(points[i].Reliability, points[i].Unreliability)); nines > reached {
 			list = append(list, Milestone{nines, i, points[i].Cost - points[before].Cost})
 			reached, before = nines, i
 		}

@@ -167,7 +167,7 @@ func (r *report) weakPoints() Section {
 	table := &Table{Columns: []Column{words("parts that fail together"), numbers("down a year"), numbers("share")}}
 	for _, cut := range r.cuts {
 		parts := cut.Parts()
-		share := view.Roughly(r.now.whole.Exact()) + text.Percent(min(1, cut.Probability/r.now.whole.Unreliability))
+		share := view.Roughly(r.now.whole.Exact()) + text.Percent(view.Share(cut, r.now.whole))
 		table.add(view.PartNames(r.now.Net, parts, 6)+onlyIf(len(parts) == 1, ", alone"), text.Downtime(cut.Probability)+assumedMark(r.now.Net, cut.Edges, model.AssumedP), share)
 	}
 	return Section{Heading: "Weak points", Text: "The likeliest ways in which the network falls apart, with their shares of its downtime.", Table: table}

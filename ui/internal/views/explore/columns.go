@@ -84,11 +84,7 @@ func groupsOf(net *model.Network, part model.Part) (groups []model.Group) {
 }
 
 func groupNames(net *model.Network, part model.Part) string {
-	var names []string
-	for _, g := range groupsOf(net, part) {
-		names = append(names, g.Name)
-	}
-	return strings.Join(names, ", ")
+	return strings.Join(view.Each(groupsOf(net, part), func(g model.Group) string { return g.Name }), ", ")
 }
 
 func (p *partList) pColumn() widget.Column {

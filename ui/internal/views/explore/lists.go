@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"slices"
 
 	"netrel/internal/text"
@@ -131,14 +132,8 @@ func (p *groupPane) keys() []widget.Key {
 func (p *groupPane) draw(c canvas.Canvas, focused bool) {
 	net := p.env.Doc.Net()
 	members := widget.Names("members", func(row int) canvas.Span {
-		var names []string
-		for _, part := range view.Members(net.Groups[p.rows[row]]) {
-			names = append(names, view.ShortName(net, part))
-		}
-		if names == nil {
-			names = []string{"none"}
-		}
-		return canvas.S(text.List(names, 2), theme.Dim)
+		names := view.ShortNames(net, view.Members(net.Groups[p.rows[row]]))
+		return canvas.S(cmp.Or(text.List(names, 2), "none"), theme.Dim)
 	})
 	repair := widget.Figures("repair", func(row int) canvas.Span { return canvas.S(text.Figure(net.RepairTime(p.at(row)), 3)+" h", theme.Dim) })
 	p.drawAs(c, "Groups", focused, p.nameColumn().Tight(), members, repair.Optional(1), p.pColumn())

@@ -38,7 +38,7 @@ type partList struct {
 	list     widget.List
 	order    order
 	filter   string
-	// rows holds the indices of the parts that are listed, and from what they were made.
+	// rows holds the indices of the listed parts. They are listed anew whenever anything in from changes.
 	rows []int
 	from listing
 }

@@ -124,7 +124,7 @@ func (p *suggestPane) name(s solver.Suggestion) string {
 	if s.Exists {
 		return view.PartName(net, model.Part{Kind: model.EdgeKind, Index: s.Index})
 	}
-	return net.Nodes[s.Edge.Source].Name() + "–" + net.Nodes[s.Edge.Target].Name()
+	return view.EndsOf(net, s.Edge)
 }
 
 // saving writes what an edge saves in a year: downtime, or a count of customer-minutes.

@@ -13,7 +13,7 @@ import (
 	"netrel/ui/internal/views/view"
 )
 
-// A pane stands beside the drawing. Its methods are those of a view, but that it shares the screen.
+// A pane stands beside the drawing. Its methods work as those of a [view.View] do.
 type pane interface {
 	sync()
 	keys() []widget.Key

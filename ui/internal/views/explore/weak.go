@@ -142,7 +142,7 @@ func (p *weakPane) share(cut weakPoint) string {
 	if live.Stale || live.Now.Unreliability == 0 {
 		return "…"
 	}
-	return view.Roughly(live.Now.Exact()) + text.Percent(min(1, cut.Probability/live.Now.Unreliability))
+	return view.Roughly(live.Now.Exact()) + text.Percent(view.Share(cut.Cut, live.Now.Evaluation))
 }
 
 // kinds says what a cut is made of, as in "e3!", "e2+e3", "node" or "group+e7".
@@ -178,10 +178,7 @@ func (p *weakPane) draw(c canvas.Canvas, focused bool) {
 	p.list.DrawTable(c, focused, widget.Table{
 		widget.Text("", func(i int) canvas.Span { return kinds(p.items[i]) }),
 		widget.Names("what fails together", func(i int) canvas.Span {
-			var names []string
-			for _, part := range p.items[i].Parts() {
-				names = append(names, name(net, part))
-			}
+			names := view.Each(p.items[i].Parts(), func(part model.Part) string { return name(net, part) })
 			if len(p.items[i].notDiverse) > 0 {
 				return canvas.S(names[0]+": not diverse", theme.Warn)
 			}

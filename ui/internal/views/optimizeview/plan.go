@@ -5,9 +5,13 @@ import (
 	"context"
 	"slices"
 
+	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document/edit"
+	"netrel/ui/internal/document/work"
+	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/sites"
 	"netrel/ui/internal/views/view"
 )
@@ -114,4 +118,53 @@ func looksBuilt(net *model.Network) bool {
 	ownProblem := net.Requirement.Goal == model.Cheapest || net.Requirement.Goal == model.MostReliable
 	return !ownProblem && on <= 2*n && on < n*(n-1)/2 && topology.CutOff(net) == nil &&
 		!slices.ContainsFunc(net.Edges, func(e model.Edge) bool { return e.Fixed })
+}
+
+// followPlan keeps the plan that of the selected run.
+func (v *View) followPlan() {
+	r := v.selected()
+	if r == nil || r.best.Network == nil {
+		v.plan, v.steps.Len = plan{}, 0
+		v.planJob.Cancel()
+		return
+	}
+	if from := v.baseline(r); v.plan.from != from || v.plan.to != r.best.Network || !v.plan.measured && !v.planAsked && !r.active() {
+		v.plan, v.planAsked = newPlan(from, r.best.Network), !r.active()
+		v.planJob.Cancel()
+		if p, req, options := v.plan, r.req, v.env.Options; v.planAsked {
+			v.planJob.Compute(func(ctx context.Context, post work.Post) {
+				if measured, err := p.measure(ctx, req, options); err == nil {
+					post(func() { v.plan = measured })
+				}
+			})
+		}
+	}
+	v.steps.SetLen(len(v.plan.steps))
+	if !v.askedIfBuilt && !r.active() && !r.stale && !r.current && !v.env.Dialogs.Open() && v.plan.edges(false) != nil && looksBuilt(v.plan.from) {
+		v.askIfBuilt()
+	}
+}
+
+// baseline returns the network that a run's design is set against: the open one, unless that
+// has the design already or poses another problem, and then the one that the run began with.
+func (v *View) baseline(r *run) *model.Network {
+	if r.stale || r.current {
+		return r.net
+	}
+	return v.env.Doc.Net()
+}
+
+func (v *View) askIfBuilt() {
+	v.askedIfBuilt = true
+	drop := v.plan.edges(false)
+	v.env.Dialogs.Ask("Are these edges built already?",
+		"This plan would drop "+text.Plural(len(drop), "edge")+" now on, such as "+view.Ends(v.plan.to, drop[0])+", and count their cost as saved.",
+		widget.Key{Press: "y", Hint: "built", Help: "yes: keep all edges that are on, and only add to them", Do: func() {
+			edit.FixBuilt(v.env)
+			v.env.Sync()
+			v.asked = v.selected().req
+			v.forget()
+			v.start()
+		}},
+		widget.Key{Press: "n esc", Hint: "not built", Help: "no: any edge may go", Do: func() {}})
 }

@@ -9,13 +9,13 @@ import (
 	"sync"
 	"time"
 
+	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/explain/goal"
-	"netrel/ui/internal/views/view"
 )
 
 // A state is how a run stands.
@@ -70,7 +70,7 @@ const (
 	mostNines = 30
 )
 
-func nines(q float64) float64 { return min(view.Nines(1-q, q), mostNines) }
+func nines(q float64) float64 { return min(text.CountNines(1-q, q), mostNines) }
 
 // take adds a solution to the report.
 func (r *report) take(req model.Requirement, s solver.Solution, at time.Duration) {

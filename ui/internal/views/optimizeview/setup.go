@@ -109,14 +109,10 @@ func rounded(x float64) float64 {
 	return y
 }
 
-func (v *View) ask(req model.Requirement) {
-	v.asked = req
-	v.start()
-}
-
 // accept takes any requirement from a prompt, since it is the run that says whether one can be met.
 func (v *View) accept(req model.Requirement) error {
-	v.ask(req)
+	v.asked = req
+	v.start()
 	return nil
 }
 
@@ -133,11 +129,11 @@ func (v *View) askSiteTarget() {
 		v.env.Refuse("Sites need a core to reach. In Sites, on 6, C names one.")
 		return
 	}
-	initial := ""
-	if req, _ := v.requirement(); req.Goal == model.EverySite && req.MinReliability.P() > 0 {
-		initial = req.MinReliability.String()
+	var now model.Probability
+	if req, _ := v.requirement(); req.Goal == model.EverySite {
+		now = req.MinReliability
 	}
-	edit.AskSiteTarget(v.env, "Cheapest design in which every site reaches", initial, func(target model.Probability) error {
+	edit.AskSiteTarget(v.env, "Cheapest design in which every site reaches", now, func(target model.Probability) error {
 		if target.P() == 0 && !v.outline.siteTargets {
 			return errors.New("no site has a target of its own: type one for all")
 		}
@@ -160,7 +156,8 @@ func (v *View) askOneMoreNine() {
 	case live.Now.Unreliability == 0:
 		v.env.Refuse("The current design never fails, so there is no further nine.")
 	default:
-		v.ask(oneMoreNine(live.Now.Unreliability))
+		v.asked = oneMoreNine(live.Now.Unreliability)
+		v.start()
 	}
 }
 

@@ -48,7 +48,7 @@ type View struct {
 	own     model.Requirement
 	outline outline
 	seen    doc.Revision
-	// news is the message that told of a run's end, for whoever is in another view.
+	// news is the message that a run has ended. It is meant for the other views, so this one clears it.
 	news string
 }
 
@@ -73,7 +73,7 @@ func (v *View) Sync() {
 		v.asked, v.chosen, v.runs, v.started, v.askedIfBuilt = model.Requirement{}, "", nil, 0, false
 	}
 	if net.Requirement != v.own {
-		v.own, v.asked = net.Requirement, model.Requirement{} // It was set since, as in Sites, and so is the later wish.
+		v.own, v.asked = net.Requirement, model.Requirement{} // A requirement set elsewhere, as in Sites, replaces the one typed here.
 	}
 	if now != v.seen {
 		v.seen, v.outline = now, outlineOf(net)

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
@@ -89,11 +89,7 @@ func (v *View) Status() []canvas.Span {
 		if len(add)+len(drop) > 2 {
 			return view.EdgeIDs(edges, 4)
 		}
-		var names []string
-		for _, e := range edges {
-			names = append(names, model.EdgeID(e)+" "+view.Ends(net, e))
-		}
-		return strings.Join(names, " and ")
+		return view.PartNames(net, doc.Parts(model.EdgeKind, edges...), 2)
 	}
 	if len(add) > 0 {
 		spans = append(spans, canvas.S(" · ", theme.Dim), canvas.S("add "+name(add), theme.Good))

@@ -47,7 +47,7 @@ func (v *View) drawList(c canvas.Canvas, chart frontier.Chart) {
 			if p.Reliability < 0.1 {
 				return frontier.Reliability(p, min(most, least))
 			}
-			return frontier.Reliability(p, min(most, max(least, 7-int(min(view.Nines(p.Reliability, p.Unreliability), 7)))))
+			return frontier.Reliability(p, min(most, max(least, 7-int(min(text.CountNines(p.Reliability, p.Unreliability), 7)))))
 		}),
 		figures("nines", 0, func(p solver.Point) string { return strings.TrimSuffix(text.Nines(p.Unreliability), " nines") }).Optional(3),
 	}

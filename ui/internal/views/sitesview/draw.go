@@ -148,25 +148,19 @@ func (p *sitePane) decorate(s *drawing.Scene) []int {
 
 // markPart draws a part's edges thick and its nodes bold, and returns the nodes that it touches.
 func markPart(s *drawing.Scene, net *model.Network, part model.Part, ink theme.Style) (touched []int) {
-	var edges, nodes []int
-	switch part.Kind {
-	case model.EdgeKind:
-		edges = []int{part.Index}
-	case model.NodeKind:
-		nodes = []int{part.Index}
-	default:
-		edges, nodes = net.Groups[part.Index].Edges, net.Groups[part.Index].Nodes
-	}
-	for _, e := range edges {
-		if edge := &s.Edges[e]; !net.Edges[e].Off {
-			edge.Set(canvas.Thick, ink, model.EdgeID(e), drawing.Notable)
-			touched = append(touched, edge.U, edge.V)
+	switch i := part.Index; {
+	case part.Kind == model.GroupKind:
+		for _, member := range view.Members(net.Groups[i]) {
+			touched = append(touched, markPart(s, net, member, ink)...)
 		}
+	case part.Kind == model.NodeKind:
+		s.Nodes[i].Set(s.Nodes[i].Glyph, ink|theme.Bold, drawing.Notable)
+		touched = []int{i}
+	case !net.Edges[i].Off:
+		s.Edges[i].Set(canvas.Thick, ink, model.EdgeID(i), drawing.Notable)
+		touched = []int{s.Edges[i].U, s.Edges[i].V}
 	}
-	for _, v := range nodes {
-		s.Nodes[v].Set(s.Nodes[v].Glyph, ink|theme.Bold, drawing.Notable)
-	}
-	return append(touched, nodes...)
+	return touched
 }
 
 // status says why the selected site is down, and what would help it most.
@@ -187,9 +181,8 @@ func (p *sitePane) status() []canvas.Span {
 		spans = append(spans, canvas.S(" is down for "+sites.Downtime(site.Evaluation)+" a year.", theme.Plain))
 	}
 	if fix := p.diagnoses.fix; fix != nil {
-		ends := net.Nodes[fix.Edge.Source].Name() + "–" + net.Nodes[fix.Edge.Target].Name()
 		spans = append(spans, canvas.S(" Best fix: ", theme.Plain),
-			view.Guessed(canvas.S(ends+" saves "+view.Roughly(fix.Exact)+text.Downtime(fix.Gain), theme.Good), fix.Edge.Assumed&model.AssumedP != 0),
+			view.Guessed(canvas.S(view.EndsOf(net, fix.Edge)+" saves "+view.Roughly(fix.Exact)+text.Downtime(fix.Gain), theme.Good), fix.Edge.Assumed&model.AssumedP != 0),
 			canvas.S(" for ", theme.Plain), view.EdgeCost(fix.Edge, theme.Plain))
 	}
 	return spans

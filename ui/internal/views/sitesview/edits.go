@@ -2,8 +2,6 @@ package sitesview
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"netrel/model"
 	"netrel/ui/internal/document/edit"
@@ -37,24 +35,12 @@ func (v *View) pickCore() {
 	})
 }
 
-// askProbability asks for a target in place of the one that there is now.
-func askProbability(env *view.Env, title string, now model.Probability, set func(model.Probability)) {
-	initial := ""
-	if now.P() > 0 {
-		initial = now.String()
-	}
-	edit.AskSiteTarget(env, title, initial, func(target model.Probability) error {
-		set(target)
-		return nil
-	})
-}
-
 func (v *View) askTarget() {
 	var now model.Probability
 	if r := v.env.Doc.Net().Requirement; r.Goal == model.EverySite {
 		now = r.MinReliability
 	}
-	askProbability(v.env, "Target for every site", now, func(target model.Probability) {
+	edit.AskSiteTarget(v.env, "Target for every site", now, func(target model.Probability) error {
 		v.env.Doc.Edit("target for every site", func(net *model.Network) {
 			if target.P() > 0 {
 				net.Requirement = model.Requirement{Goal: model.EverySite, MinReliability: target}
@@ -65,29 +51,24 @@ func (v *View) askTarget() {
 		if target.P() > 0 {
 			v.env.Say("A ! marks each site that misses it. Optimize, on 5, finds the cheapest edges that lift them all.")
 		}
+		return nil
 	})
 }
 
 func (p *sitePane) askOwnTarget(node int) {
 	site := p.env.Doc.Net().Nodes[node]
-	askProbability(p.env, "Target for "+site.Name(), site.MinReliability, func(target model.Probability) {
+	edit.AskSiteTarget(p.env, "Target for "+site.Name(), site.MinReliability, func(target model.Probability) error {
 		p.env.Doc.Edit("target of "+site.Name(), func(net *model.Network) { net.Nodes[node].MinReliability = target })
+		return nil
 	})
 }
 
 func (p *sitePane) askCustomers(node int) {
 	site := p.env.Doc.Net().Nodes[node]
-	p.env.Dialogs.Prompt(dialog.Prompt{
-		Title: "Customers at " + site.Name(), Hint: "a number, 0 or more", Initial: strconv.FormatFloat(site.Weight(), 'f', -1, 64),
-		Accept: func(typed string) error {
-			customers, err := edit.ParseAmount(typed)
-			if err == nil {
-				p.env.Doc.Edit("customers of "+site.Name(), func(net *model.Network) {
-					net.Nodes[node].Customers, net.Nodes[node].HasCustomers = customers, true
-				})
-			}
-			return err
-		},
+	edit.AskNumber(p.env, "Customers at "+site.Name(), site.Weight(), func(customers float64) {
+		p.env.Doc.Edit("customers of "+site.Name(), func(net *model.Network) {
+			net.Nodes[node].Customers, net.Nodes[node].HasCustomers = customers, true
+		})
 	})
 }
 
@@ -118,13 +99,12 @@ func (p *sitePane) pickEdge() {
 func pickPart(env *view.Env, title string, parts []model.Part, picked func(i int)) {
 	net := env.Doc.Net()
 	env.Dialogs.Pick(dialog.Picker{Title: title, Hint: "Type part of its name.", Wide: true, Items: func(filter string) (items []dialog.Item) {
-		words := strings.Fields(strings.ToLower(filter))
 		for i, part := range parts {
 			item := dialog.Item{Name: view.PartName(net, part), Pick: func() { picked(i) }}
 			if net.Off(part) {
 				item.Note = "off"
 			}
-			if !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(strings.ToLower(item.Name), word) }) {
+			if dialog.Matches(item.Name, filter) {
 				items = append(items, item)
 			}
 		}

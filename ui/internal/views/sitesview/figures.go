@@ -37,7 +37,7 @@ type figures struct {
 	seen     doc.Revision
 	proposal int
 	job      *work.Job
-	// evaluator and progress belong to the runs of the job.
+	// Only the job touches evaluator and progress, so they need no lock.
 	evaluator *solver.SitesEvaluator
 	progress  func(solver.Availability)
 }

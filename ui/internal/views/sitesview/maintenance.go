@@ -92,10 +92,7 @@ func (p *maintenancePane) keys() []widget.Key {
 }
 
 func (p *maintenancePane) find() {
-	var parts []model.Part
-	for _, m := range p.rows {
-		parts = append(parts, m.Parts[0])
-	}
+	parts := view.Each(p.rows, func(m solver.Maintenance) model.Part { return m.Parts[0] })
 	pickPart(p.env, "Find part", parts, func(i int) { p.list.Cursor = i })
 }
 

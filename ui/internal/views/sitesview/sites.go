@@ -31,7 +31,7 @@ type sitePane struct {
 	list    widget.List
 	order   order
 	rows    []solver.Site
-	// listed is the order and the count of changes that rows was made from.
+	// listed holds the order and figures.changes as they were when rows was sorted.
 	listed [2]int
 	// selected is a node. It stays selected as the list is sorted anew.
 	selected int

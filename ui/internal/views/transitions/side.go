@@ -61,7 +61,7 @@ func (s *side) gather(env *view.Env, front *solver.Front) {
 		}
 		a := arc{edge: e, price: pick(edge.Fixed, 0, edge.Cost)}
 		a.cost = max(0, cost+pick(s.adding, a.price, -a.price))
-		if a.r, a.q, a.known = live.Toggled(e); a.known {
+		if a.r, a.q, a.known = live.Switched(model.Part{Kind: model.EdgeKind, Index: e}); a.known {
 			sensitivity, _ := live.Sensitivity(e)
 			a.gain, a.onFront = edge.P.P()*sensitivity, onFront(front, a.cost, a.q, live.Now.Unreliability)
 		}
@@ -73,8 +73,8 @@ func (s *side) gather(env *view.Env, front *solver.Front) {
 	s.list.SetLen(len(s.arcs))
 }
 
-// onFront reports whether a point of the front has this cost and Q. A Q that was
-// derived from another design's carries that one's rounding too.
+// onFront reports whether a point of the front has this cost and Q. If q was found by adding
+// to another design's Q, derivedFrom is that Q, whose rounding error widens the tolerance.
 func onFront(front *solver.Front, cost, q, derivedFrom float64) bool {
 	if front == nil {
 		return false

@@ -96,10 +96,7 @@ func (r *route) choose(env *view.Env, front *solver.Front) {
 			r.advance(env)
 		}})
 	}
-	var corners []dialog.Item
-	for _, i := range frontier.Corners(*front) {
-		corners = append(corners, items[i])
-	}
+	corners := view.Each(frontier.Corners(*front), func(i int) dialog.Item { return items[i] })
 	env.Dialogs.Pick(dialog.Picker{Title: pick(front.Exact, "Route to a Pareto point", "Route to a point of the approximate front"), Hint: "Type part of a cost or of a downtime.", Items: func(filter string) []dialog.Item {
 		if filter == "" {
 			return slices.Clone(corners) // Typing searches all the points.

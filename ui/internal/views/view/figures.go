@@ -78,8 +78,13 @@ func Gain(fromR, fromQ, toR, toQ float64) float64 {
 	return fromQ - toQ
 }
 
-// Nines returns −log10 Q, from whichever of R and Q has the digits.
-func Nines(r, q float64) float64 { return text.CountNines(r, q) }
+// Share returns how much of a design's unreliability is the failure of one cut. An estimate of Q may lie under the cut's own chance.
+func Share(cut solver.Cut, of solver.Evaluation) float64 {
+	if cut.Probability >= of.Unreliability {
+		return 1
+	}
+	return cut.Probability / of.Unreliability
+}
 
 // Changes returns the edges to add to one design, and to drop from it, to get another.
 func Changes(from, to model.Design) (add, drop []int) {

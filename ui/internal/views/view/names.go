@@ -7,34 +7,32 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/ui/internal/document/doc"
-	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/remedy"
 )
 
 // Ends names an edge by its ends, as in "Seattle–Denver".
-func Ends(net *model.Network, e int) string {
-	return net.Nodes[net.Edges[e].Source].Name() + "–" + net.Nodes[net.Edges[e].Target].Name()
+func Ends(net *model.Network, e int) string { return EndsOf(net, net.Edges[e]) }
+
+// EndsOf is [Ends] for an edge that need not be in the network yet.
+func EndsOf(net *model.Network, edge model.Edge) string {
+	return net.Nodes[edge.Source].Name() + "–" + net.Nodes[edge.Target].Name()
 }
 
-// EndsWithin is [Ends] in at most w cells. The longer name gives way first.
-func EndsWithin(net *model.Network, e, w int) string { return widget.Shorten(Ends(net, e), w) }
+// Each returns what f makes of each item. The list is never nil, so JSON writes an empty one as [].
+func Each[T, U any](items []T, f func(T) U) []U {
+	list := make([]U, len(items))
+	for i, item := range items {
+		list[i] = f(item)
+	}
+	return list
+}
 
 // EdgeIDs lists edges by id, and counts those past the first most.
-func EdgeIDs(edges []int, most int) string {
-	ids := make([]string, len(edges))
-	for i, e := range edges {
-		ids[i] = model.EdgeID(e)
-	}
-	return text.List(ids, most)
-}
+func EdgeIDs(edges []int, most int) string { return text.List(Each(edges, model.EdgeID), most) }
 
 // NodeNames lists nodes by name, and counts those past the first most.
 func NodeNames(net *model.Network, nodes []int, most int) string {
-	names := make([]string, len(nodes))
-	for i, v := range nodes {
-		names[i] = net.Nodes[v].Name()
-	}
-	return text.List(names, most)
+	return text.List(Each(nodes, func(v int) string { return net.Nodes[v].Name() }), most)
 }
 
 // PartName names a part for people: "e3 Seattle–Denver", "node Denver" or "group High Street".
@@ -75,11 +73,17 @@ func Members(g model.Group) []model.Part {
 
 // PartNames lists parts by [PartName], and counts those past the first most.
 func PartNames(net *model.Network, parts []model.Part, most int) string {
-	names := make([]string, len(parts))
-	for i, part := range parts {
-		names[i] = PartName(net, part)
-	}
-	return text.List(names, most)
+	return text.List(Each(parts, func(part model.Part) string { return PartName(net, part) }), most)
+}
+
+// ShortNames returns the [ShortName] of each part.
+func ShortNames(net *model.Network, parts []model.Part) []string {
+	return Each(parts, func(part model.Part) string { return ShortName(net, part) })
+}
+
+// Size says how many nodes and edges a network has.
+func Size(net *model.Network) string {
+	return text.Plural(len(net.Nodes), "node") + ", " + text.Plural(len(net.Edges), "edge")
 }
 
 // Sentence makes a sentence of an error or a note, with a flag for each setting that it names.

@@ -37,6 +37,13 @@ type View interface {
 	Status() []canvas.Span
 }
 
+// A Headliner is a view that may put a line of its own in place of the header's figures,
+// as where R is what the learner is asked for.
+type Headliner interface {
+	// Headline returns that line, or nil to leave the figures.
+	Headline() []canvas.Span
+}
+
 // Paned is a view with panes whose keys are not all in its table at once. The palette lists them all.
 type Paned interface{ Panes() []Pane }
 

@@ -54,7 +54,7 @@ func (s *Study) trace(into *plot, curve func(net *model.Network, at []float64, p
 	}
 	options := s.env.Options
 	into.job.Compute(func(ctx context.Context, post work.Post) {
-		made := plot{job: into.job}
+		var made plot
 		evaluator := solver.NewEvaluator(solver.EvaluateOptions{Options: options, Samples: pointSamples})
 		for _, net := range nets {
 			made.curves = append(made.curves, curve(net.Clone(), at, p, func(variant *model.Network) (r, q float64) {
@@ -136,7 +136,7 @@ func (s *Study) scaled(p, q float64) float64 {
 	if s.linear {
 		return p
 	}
-	return view.Nines(p, q)
+	return text.CountNines(p, q)
 }
 
 func (s *Study) draw(c canvas.Canvas, title string, pl plot, now *model.Probability) {

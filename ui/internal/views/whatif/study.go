@@ -34,7 +34,7 @@ type Study struct {
 // A question is everything that the answers depend on.
 type question struct {
 	revision doc.Revision
-	// selected counts only if there is one.
+	// selected means nothing unless hasSelected is set.
 	selected    model.Part
 	hasSelected bool
 	marked      []model.Part

@@ -22,7 +22,7 @@ const mostChanges = 3
 // terms holds the theorems' sums for the way from the base to the current p of a few parts.
 type terms struct {
 	job *work.Job
-	// changed counts the parts whose p is not the base's, and changes tells those that outcome is for.
+	// changed counts the parts with a new p. changes lists in words those that outcome is for.
 	changed int
 	changes string
 	outcome solver.Outcome
@@ -102,11 +102,7 @@ func (s *Study) drawTerms(c canvas.Canvas, title, formula, weight, value string,
 	}
 	widget.Table{
 		widget.Text("F", func(i int) canvas.Span {
-			var names []string
-			for _, part := range shown[i].Parts {
-				names = append(names, view.ShortName(s.env.Doc.Net(), part))
-			}
-			return canvas.S("{"+strings.Join(names, ",")+"}", theme.Plain)
+			return canvas.S("{"+strings.Join(view.ShortNames(s.env.Doc.Net(), shown[i].Parts), ",")+"}", theme.Plain)
 		}),
 		widget.Figures(weight, func(i int) canvas.Span { return fitted(shown[i].Weight, 6, w) }),
 		widget.Figures(value, func(i int) canvas.Span { return fitted(shown[i].Value, digits, w) }),
