@@ -1,10 +1,17 @@
 // Package model holds netrel's plain data: a [Network] of nodes and undirected
 // edges, a [Design] that says which edges are on, and a [Requirement] that a
-// design should meet.
+// design should meet. Package [netrel/solver] computes with them.
 //
 // A [Part] is anything that can fail: an edge, a node, or a [Group] of them that
-// share a risk. Parts fail independently. The reliability of a design is the
-// probability that every terminal is up and that the edges that are on and up connect them.
+// share a risk, such as a duct. Parts fail independently. A node never fails until
+// [Node.WithP] gives it a p, and a node or a group that is Off counts as failed. The reliability
+// of a design is the probability that every terminal is up and that the edges that are on and up connect them.
+//
+// A site is a node seen by itself: its availability is the probability that it is up and reaches
+// a [Node.Core] node that is up. Each part's [Network.RepairTime] turns such chances into outages a year.
+//
+// Parts refer to each other by index, and [Network.Validate] checks those indices. A method that
+// is given an index or a [Part] panics, as a slice does, if the network has no such part.
 //
 // Structs here may gain fields, so write their literals with field names.
 package model
@@ -12,7 +19,7 @@ package model
 import "slices"
 
 // A Network is a set of nodes and edges together with its current design.
-// Nodes and edges are referred to by their index.
+// Nodes, edges and groups are referred to by their index.
 type Network struct {
 	Name        string
 	Description string
@@ -35,7 +42,7 @@ type Node struct {
 	// X grows to the right and Y upwards. They count only if Placed.
 	X, Y   float64
 	Placed bool
-	// Drawn says that a node which is not Placed was last drawn at X and Y. That is no position: it gives no length.
+	// Drawn says that X and Y only record where a node that is not Placed was last drawn. No length is taken from them.
 	Drawn bool
 	// A Candidate node and its edges are no part of the network until it is
 	// Chosen. Then its Cost adds to the cost of every design.
@@ -53,7 +60,7 @@ type Node struct {
 	// MinReliability is the site's own target. The zero value sets none.
 	MinReliability Probability
 
-	// down holds p and q the other way round, so that the zero value never fails.
+	// down is the chance that the node fails, so that the zero value never does.
 	down Probability
 }
 
@@ -117,7 +124,7 @@ type Group struct {
 	Edges, Nodes []int
 }
 
-// Name returns the node's label, or its id if it has none. What a program writes for want of a label, such as "None", is none.
+// Name returns the node's label, or its id if the label is empty or a placeholder such as "None".
 func (n Node) Name() string {
 	switch n.Label {
 	case "", "None", "none", "NONE", "null", "Null", "NULL", "nil", "NaN", "nan", "N/A", "n/a", "#N/A", "?", "??", "???",

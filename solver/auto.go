@@ -17,7 +17,7 @@ const firstBranchTime = 2 * time.Second
 
 // An autoSearch lets dynamic programming and branch and bound take turns until one has a proof, and keeps the best of all turns.
 type autoSearch struct {
-	// begins is told the method of each turn.
+	// begins is called with the method at the start of each turn.
 	begins func(Method)
 
 	problem  problem.Problem

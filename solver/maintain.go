@@ -51,7 +51,7 @@ func Maintain(ctx context.Context, net *model.Network, options Options) ([]Maint
 		rise := net.P(part).P() * sensitivity
 		switch {
 		case parted:
-		// R is found by a subtraction, which must leave it its digits.
+		// R − rise loses digits where the two nearly cancel, so such a part is evaluated anew.
 		case known && whole.Exact() && rise < 0.999*whole.Reliability:
 			m.Evaluation = Evaluation{Reliability: whole.Reliability - rise, Unreliability: whole.Unreliability + rise, Method: whole.Method}
 		default:
@@ -123,7 +123,7 @@ func newSurvey(ctx context.Context, net *model.Network, options Options) (*surve
 	return s, err
 }
 
-// takeOut returns all but the evaluation, and that too if the terminals are parted.
+// takeOut says who is cut off without the parts. It fills in the Evaluation only if the terminals are parted, where R = 0.
 func (s *survey) takeOut(parts []model.Part) (m Maintenance, parted bool) {
 	m.Parts = parts
 	var out []int

@@ -25,7 +25,7 @@ var (
 	fullCheck    = measure.Request{ExactTime: 20 * time.Second, SampleTime: time.Second}
 )
 
-// A reporter turns what a search says into solutions, and lets no design through unchecked.
+// A reporter turns a search's results into solutions. It evaluates each design anew before it reports it.
 type reporter struct {
 	net     *model.Network
 	problem problem.Problem
@@ -44,6 +44,7 @@ func newReporter(net *model.Network, p problem.Problem, method Method, o Optimiz
 	return &reporter{net: net, problem: p, options: o, solution: Solution{Search: method}}
 }
 
+// note adds a design to recent, unless it is nil or the newest there.
 func (r *reporter) note(design []bool) {
 	if last := len(r.recent) - 1; design != nil && (last < 0 || !slices.Equal(r.recent[last], design)) {
 		r.recent = append(r.recent[max(0, len(r.recent)-fallbacks):], design)
@@ -190,7 +191,7 @@ func (r *reporter) report(result problem.Result) Solution {
 	case budget && s.Optimal && s.Exact():
 		s.Bound = s.Reliability
 	case budget:
-		// An estimate never narrows the bound, but the bound is not left below it.
+		// The bound rests on exact figures only. It is raised to an estimate of R that lies above it.
 		s.Bound = max(1-max(result.Bound, r.problem.LeastUnreliability()), s.Reliability)
 	case s.Optimal:
 		s.Bound = s.Cost

@@ -1,9 +1,9 @@
 // Package solver answers questions about the reliability of a [model.Network]:
-// how likely its terminals are to stay connected when edges fail at random, and
-// which edges to build.
+// how likely its terminals are to stay connected when its parts fail at random,
+// how available each of its sites is, and which edges to build.
 //
 // Load a network with package [netrel/networks], or write one as a literal. Its
-// current design is the edges that are not off. Nodes and edges are named by their index.
+// current design is the edges that are not off. Edges, nodes and groups are named by their index.
 //
 // # One design
 //
@@ -13,19 +13,43 @@
 // network again and again as it changes, keep an [Evaluator].
 //
 // [Cuts] lists the design's weak points, and [Suggest] the new edges that would
-// help most. [WhatIf] and [JointImportance] take apart the effect of changing some edges.
+// help most. [WhatIf] and [JointImportanceOf] take apart the effect of changing some parts.
+//
+// # Risks
+//
+// A risk is a node or a [model.Group] that can fail or is out of service. It takes
+// all its edges down at once. [Evaluation.SensitivityOf] gives its sensitivity, and
+// [Evaluation.Outages] turns repair times into outages a year.
+//
+// Every function counts the risks, or refuses a network that has any. Those that
+// refuse are defined for failing edges only: [Polynomial], [Paths], [Enumerate],
+// [Factor] with CEM, and [Optimize] by MethodJan, MethodGAKBS or MethodSGA.
+//
+// # Sites and maintenance
+//
+// [Sites] gives for every node the chance that it is up and reaches a node of the
+// core; see [model.Node.Core]. [Causes] ranks the parts behind one site's downtime,
+// and [SuggestEdges] the edges that would help one site, or all customers.
+//
+// [Maintain] takes each part out of service in turn, and says who is then cut off and
+// what becomes a single point of failure. [MaintainTogether] takes out several at once.
 //
 // # Choosing a design
 //
-// [Optimize] finds the cheapest design that is reliable enough, or the most
-// reliable within a budget. [Expand] chooses among candidate nodes. [Pareto]
-// gives the whole trade between cost and reliability. Each says whether its answer is proved.
+// [Optimize] finds the cheapest design that is reliable enough, the most reliable
+// within a budget, or the cheapest in which every site reaches its target. [Expand]
+// chooses among candidate nodes. [Solution.Optimal] says whether the answer is proved.
+//
+// [Pareto] gives the whole trade between cost and reliability. The front is exact on a small
+// network, and on a narrow one of some hundreds of edges, as real backbones are; see [Front.Exact].
 //
 // For up to about 28 edges, [NewTable] computes every design at once.
 //
 // # Teaching
 //
-// [Factor] steps through the factoring of a design, forwards and back.
+// [Factor] steps through the factoring of a design, forwards and back. [Paths] lists
+// its minimal path sets and cut sets, with the bounds on R that follow from them.
+// [Polynomial] counts exactly the sets of k edges that connect the terminals.
 // [Enumerate] builds the table by the published procedures, and counts their work.
 //
 // # Limits and errors

@@ -128,7 +128,8 @@ func suggestFor(ctx context.Context, net, aimed *model.Network, count int, o Sug
 	if err != nil {
 		return nil, err
 	}
-	// The gain of an edge is its p times the s_e that it has while off. Other edges that are off would only widen the plan.
+	// An edge gains p·s_e, so one evaluation with the whole shortlist added, but off, gives every gain.
+	// Other edges that are off are removed, since they would only slow it down.
 	trial := aimed.Clone()
 	keep := trial.Design()
 	for i, s := range list {
@@ -159,7 +160,7 @@ func suggestFor(ctx context.Context, net, aimed *model.Network, count int, o Sug
 	return useful, nil
 }
 
-// shortlist returns up to count edges that promise most for the aims, the best first. Their Gain is that promise.
+// shortlist returns the edges that are likely to help the aims most, the best first. Their Gain is only a rough score.
 func shortlist(ctx context.Context, net *model.Network, aims []suggest.Aim, count int, o SuggestOptions) ([]Suggestion, error) {
 	present, _ := presentNodes(net)
 	// Cuts take longer to list with a site or with risks, and matter little where every pair is evaluated.
@@ -179,7 +180,7 @@ func shortlist(ctx context.Context, net *model.Network, aims []suggest.Aim, coun
 		if o.Aim == ForNetwork {
 			return p / cost
 		}
-		// The cost only parts gains that are nearly equal.
+		// So small a power of the cost only breaks ties between gains that are nearly equal.
 		return p * math.Pow(cost, -0.01)
 	})
 	var list []Suggestion
@@ -200,7 +201,7 @@ func shortlist(ctx context.Context, net *model.Network, aims []suggest.Aim, coun
 		}
 	}
 	slices.SortStableFunc(list, func(a, b Suggestion) int { return cmp.Compare(b.Gain, a.Gain) })
-	// An edge that the network has planned comes with true figures, so those that promise most go in besides.
+	// Besides the count new edges, keep as many of the network's own that are off: their p and cost are no guesses.
 	planned := 0
 	return slices.DeleteFunc(list, func(s Suggestion) bool {
 		if s.Exists {

@@ -220,7 +220,7 @@ func alternatingSum(results []Evaluation, set int) (sum, noise float64) {
 	if set == 0 {
 		return results[0].Reliability, evaluationError * results[0].Reliability
 	}
-	// The signs add up to 0, so −Q serves for R, and keeps the digits when it is the smaller.
+	// The signs add up to 0, so Σ sign·R = −Σ sign·Q. The sum of the smaller terms keeps more digits.
 	var ofR, ofQ, sizeR, sizeQ float64
 	for subset, result := range results[:set+1] {
 		if subset&^set != 0 {

@@ -51,7 +51,7 @@ func (g *Graph) Contract(chosen func(e int) bool) *Graph {
 		e := &minor.Edges[i]
 		e.U, e.V, e.Index = merged.Find(e.U), merged.Find(e.V), g.Edges[e.Index].Index
 	}
-	// Only the nodes of a fatal risk can have been merged, and its P is a factor of R whatever it holds.
+	// Merged nodes leave their risks. Only a fatal risk can hold one, and its effect on R does not depend on its nodes.
 	for i := range minor.Risks {
 		risk := &minor.Risks[i]
 		risk.Nodes = renumbered(risk.Nodes, func(v int) (int, bool) { return v, merged[v] == -1 })
@@ -71,7 +71,7 @@ func (g *Graph) Exposed() []bool {
 }
 
 // Compact returns g without the nodes that no edge touches, so that m edges have
-// at most 2m + 2 nodes. Two such terminals stay: they are as far apart as any number.
+// at most 2m + 2 nodes. Of the terminals without an edge two stay, which is enough to keep R = 0.
 // Nodes are numbered as the edges first meet them.
 func (g *Graph) Compact() *Graph {
 	compact, numbers := &Graph{Edges: slices.Clone(g.Edges), Risks: slices.Clone(g.Risks)}, map[int]int{}

@@ -36,7 +36,7 @@ func (r Result) Tidy() Result {
 	return r
 }
 
-// flush turns a subnormal number into 0. A long product gets stuck among those, far above its true value.
+// flush turns a subnormal number into 0. Rounding stops a long product from shrinking there, so it can be far too large.
 func flush(x float64) float64 {
 	if x < 0x1p-1022 {
 		return 0

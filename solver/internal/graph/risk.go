@@ -13,7 +13,7 @@ type Risk struct {
 	P, Q float64
 	// Nodes and Edges are in rising order. Edges includes every edge at one of the Nodes.
 	Nodes, Edges []int
-	// Fatal says that it takes a terminal down, which makes its P a plain factor of R.
+	// Fatal says that it takes a terminal down. Then R = P × the R of the graph without this risk.
 	Fatal bool
 	// Part is its place in the network.
 	Part model.Part

@@ -23,6 +23,7 @@ type Guide struct {
 	plan    *exact.Plan
 	planned *graph.Graph
 	// tooMany is the number of edges of the last design that was out of exact reach, or 0.
+	// The exact engine is tried again only on a design that is 3% smaller.
 	tooMany int
 }
 
@@ -154,6 +155,7 @@ func (d *Guide) estimate(ctx context.Context, g *graph.Graph, effort int, sensit
 	return result.doubled()
 }
 
+// doubled returns an estimate with its interval twice as wide.
 func (r Result) doubled() Result {
 	r.Interval = [2]float64{max(0, 2*r.Interval[0]-r.Q), min(1, 2*r.Interval[1]-r.Q)}
 	return r

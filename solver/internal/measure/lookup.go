@@ -11,8 +11,8 @@ import (
 // besideTable are the limits of the exact engine where it stands in for a look-up.
 var besideTable = graph.Limits{Memory: 2 << 30, Threads: 1}
 
-// Complete turns to the exact engine where look-ups leave a figure short of
-// digits. Any graph that has a table is a moment's work for it.
+// Complete returns the result of a table's reading, or that of the exact engine if the
+// reading has too few good digits. A graph small enough for a table takes the engine little time.
 func Complete(g *graph.Graph, reading table.Reading) graph.Result {
 	if reading.Faint || reading.Weak {
 		engine := exact.Engine{Limits: besideTable}

@@ -24,7 +24,7 @@ type builder struct {
 	ahead, widest, largest, scale float64
 }
 
-// representative is the number of states from which a table says something about the larger ones.
+// A table of at least representative states is large enough to correct the estimates of the tables to come.
 const representative = 20000
 
 // add finds the transitions and the resulting states of one join.

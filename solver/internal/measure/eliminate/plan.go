@@ -24,7 +24,7 @@ type Plan struct {
 
 // A step joins two tables. Its transitions give the resulting state for each
 // pair of their open states, those of the first table counting fastest. A step
-// with a stay lists them only for the other state of its edge.
+// in which one state of the edge changes nothing, its [order.Join.Stay], lists them only for the other state.
 //
 // In a paired plan, a step has the first few runs of its column instead.
 type step struct {

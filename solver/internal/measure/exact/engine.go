@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// quickSeconds is the time up to which a plan of the whole graph is not worth avoiding.
+	// If the plan of the whole graph takes at most quickSeconds, no plan of the design alone is tried.
 	quickSeconds = 0.01
 	// slowSeconds is the time from which work is announced by [Request.Slow].
 	slowSeconds = 0.5

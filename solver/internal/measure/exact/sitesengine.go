@@ -20,7 +20,7 @@ type SitesEngine struct {
 	refusedAt float64
 }
 
-// quickSites is the time in seconds up to which a plan of the whole graph is not worth avoiding.
+// If the plan of the whole graph takes at most quickSites seconds, no plan of the design alone is tried.
 const quickSites = 0.05
 
 // Evaluate returns what [SitesPlan.Evaluate] does, or refuses g.

@@ -93,13 +93,13 @@ func (g *goal) best() (point, bool) {
 		i = g.known.within(g.budget) - 1
 	}
 	if i < 0 {
-		// The full design may meet the requirement by less than a tie.
+		// The known front lacks the full design if that gains less than tie, yet it may be the only one that is reliable enough.
 		return g.full, !g.hasBudget() && g.reliable(g.full)
 	}
 	return g.known[i], true
 }
 
-// corner returns the dearest and least reliable that a better design could be. A cheaper one that ties is better too.
+// corner returns the greatest cost and the greatest −ln R that a better design can have. Of two with the same R, the cheaper is better.
 func (g *goal) corner() point {
 	best, _ := g.best()
 	switch {

@@ -33,11 +33,11 @@ const (
 	tie = 1e-13
 	// mostEdges bounds a graph. Past it, planning alone would take long.
 	mostEdges = 5000
-	// MostWork is the greatest work of a pass, some seconds, with which a search is worth starting.
+	// A search is started only if one pass takes at most MostWork steps, which is some seconds.
 	MostWork = 3e8
 	// narrowWork, times the square of the number of edges and risks, is the most work of a pass on a narrow network. Real backbones stay under 100.
 	narrowWork = 200
-	// workPerSecond is the work of a pass with which a search takes about a second.
+	// A whole search takes about a second for each workPerSecond steps of one pass.
 	workPerSecond = 1.5e7
 )
 

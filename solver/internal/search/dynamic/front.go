@@ -18,7 +18,7 @@ const reportEvery = 100 * time.Millisecond
 // A Front lists its points by rising cost, from the cheapest design on, even at R = 0.
 type Front struct {
 	Points []Design
-	// Exact says that no point is missing. If not, OutOfMemory says that time was not all that it lacked.
+	// Exact says that no point is missing. If some may be, OutOfMemory says that the memory ran out.
 	Exact, OutOfMemory bool
 	// Designs counts the whole designs that the passes ended with.
 	Designs int64

@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// mostThreads is about the most that find work.
+	// More than mostThreads threads would mostly be idle.
 	mostThreads = 16
 	// forkWork is the least work of a side that is worth a goroutine.
 	forkWork = 5e4

@@ -25,7 +25,7 @@ type span struct {
 	proved bool
 }
 
-// corner returns the dearest and least reliable that a design could be which beats point i, and is cheaper than the next.
+// corner returns the greatest cost and the greatest −ln R of a design that beats point i and is cheaper than the next.
 func (s span) corner(i int) point {
 	corner := point{cost: s.until, negLogR: s.points[i].negLogR}
 	if i+1 < len(s.points) {

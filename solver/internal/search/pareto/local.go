@@ -80,7 +80,7 @@ func (s *search) sketch(ctx context.Context) {
 		s.try(ctx, designs, looking)
 	}
 	up, down := starts[0], starts[1]
-	// Estimates are slow and cannot tell neighbours apart, so a chain strides through them.
+	// Estimates are slow and cannot tell neighbouring designs apart, so after one a chain switches several edges at once.
 	stride := func(t *trial, moves []move) []bool {
 		n := 1
 		if t.Samples > 0 {
@@ -165,7 +165,7 @@ func (s *search) follow(ctx context.Context, t *trial, margin float64) {
 	for moves := slices.Concat(drops, adds); len(moves) > 0 && ctx.Err() == nil; {
 		var designs [][]bool
 		for ; len(moves) > 0 && len(designs) < len(s.workers); moves = moves[1:] {
-			// R that is only what rounding left of a difference promises nothing.
+			// The second test skips a move whose predicted R is so small that it may be rounding error.
 			if m := moves[0]; m.score*(1+margin) < s.front.steps[s.front.within(m.cost)-1].score && m.score*t.R*s.tolerance() < 1 {
 				if on := switched(t.on, m); s.fresh(on) {
 					designs = append(designs, on)

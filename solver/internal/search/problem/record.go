@@ -18,7 +18,7 @@ type Record struct {
 	Cost, NegLogR float64
 
 	want model.Requirement
-	// fatal is the problem's FatalNegLogR, which NegLogR and the R that a method is given leave out.
+	// fatal is the problem's FatalNegLogR. It is no part of NegLogR, nor of the R that Reliable and Offer are given.
 	fatal float64
 }
 

@@ -30,7 +30,7 @@ type sweeper struct {
 	boundary []int
 }
 
-// hubArcs bounds how many of one node's neighbours are weighed for the next place.
+// hubArcs is the most neighbours of one node that a sweep considers as its next node.
 const hubArcs = 12
 
 // sweep schedules the edges one at a time. A greedy sweep takes the node that
