@@ -221,6 +221,6 @@ func TestSuggestionsBuildOnTheCandidatesAddedSoFar(t *testing.T) {
 func TestATermThatDoesNotFitLosesDigitsAndNotItsExponent(t *testing.T) {
 	u := start(t, "abilene")
 	u.resize(48, 30)
-	u.press("i + down + v v v")
-	u.seesLike(`\{e1,e2\} +\S+e-\d+ +\S+ +\S+e-\d+ `)
+	u.press("i + down down + v v v")
+	u.seesLike(`\{e1,e3\} +\S+e-\d+ +\S+ +\S+e-\d+ `)
 }

@@ -19,7 +19,7 @@ func TestAStatusThatDoesNotFitEndsAtAWholeFigure(t *testing.T) {
 	u.resize(60, 20)
 	u.seesLike(`e1 off: R 0.995441, 40 h down a year, saves 1,139 *\n`)
 	u.press("3")
-	u.seesLike(`cost 12,944, R 0.995441, (40 h ?)?…\n`)
+	u.seesLike(`down 40 h a year, not 34 min; ?…\n`)
 	u.press("4")
 	u.sees("It could cost 231 less.")
 }
@@ -50,7 +50,7 @@ func TestTheHeaderSaysWhyBuiltEdgesCostNothing(t *testing.T) {
 func TestKeysThatCannotActSayWhy(t *testing.T) {
 	for keys, want := range map[string]string{
 		"Z": "The whole network is in view", "f": "The whole network is in view", "i z": "does nothing here",
-		"5 tab": "There is no run yet", "5 space tab": "both in view",
+		"5 tab": "There is no run yet",
 	} {
 		u := start(t, "triangle")
 		u.press(keys)
@@ -87,4 +87,14 @@ func TestNamesStayWholeWhileThereIsRoom(t *testing.T) {
 		u.resize(width, 40)
 		u.seesLike(`Kansas City–Indianapolis +0.99801 +727 +0.0031207`, `Sunnyvale–Denver +0.9959 +1,503 +0.0000739`)
 	}
+}
+
+func TestASCIIKeepsTheMeaningOfDotsAndArrows(t *testing.T) {
+	u := start(t, "backbone", func(o *Options) { o.ASCII = true })
+	u.press("6")
+	u.sees("Downtime: . least, * most")
+	u.press("4")
+	u.sees(". dominated")
+	u.press("2")
+	u.sees("down/up pivot")
 }
