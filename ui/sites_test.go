@@ -75,7 +75,7 @@ func TestExportWritesAReportOfBeforeAndAfter(t *testing.T) {
 	}
 }
 
-func TestTheReportMarksWhatRestsOnAGuess(t *testing.T) {
+func TestTheReportAndThePictureMarkWhatRestsOnAGuess(t *testing.T) {
 	inFolderWith(t, nil)
 	u := start(t, "ring:5")
 	u.press("S enter E")
@@ -85,5 +85,9 @@ func TestTheReportMarksWhatRestsOnAGuess(t *testing.T) {
 		if page := strings.ReplaceAll(content("plan.md"), `\`, ""); !strings.Contains(page, want) {
 			t.Errorf("no %q in %.1500s", want, page)
 		}
+	}
+	u.press("E")
+	if u.answer("plan.svg"); !strings.Contains(content("plan.svg"), "(exact, on assumed p)") {
+		t.Errorf("got %.600s", content("plan.svg"))
 	}
 }

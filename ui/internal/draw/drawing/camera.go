@@ -27,7 +27,7 @@ func (cam *Camera) aim(c canvas.Canvas, s Scene) {
 	}
 	low, high := s.Bounds()
 	if cam.zoom == 0 {
-		cam.center = layout.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}
+		cam.center = layout.Middle(low, high)
 	}
 	// The margins leave room for labels, and for loops and bows.
 	width, height := float64(2*(c.W-1-2*min(label+2, 4, c.W/10))), float64(4*(c.H-1-2*min(1, c.H/12)))
@@ -104,8 +104,7 @@ func (cam *Camera) Reveal(points ...layout.Point) {
 	if cam.zoom == 0 || !slices.ContainsFunc(points, outside) {
 		return
 	}
-	low, high := layout.Bounds(points)
-	if cam.Center(layout.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}); !slices.ContainsFunc(points, func(p layout.Point) bool { return cam.sees(p, p) }) {
+	if cam.Center(layout.Middle(layout.Bounds(points))); !slices.ContainsFunc(points, func(p layout.Point) bool { return cam.sees(p, p) }) {
 		cam.Center(points[0])
 	}
 }
@@ -119,7 +118,7 @@ func (cam *Camera) Frame(zoom float64, points ...layout.Point) {
 	// filled is the share of the room for them that the points take now.
 	filled := max((high.X-low.X)*cam.scale.X/cam.middle.X, (high.Y-low.Y)*cam.scale.Y/cam.middle.Y) / 2 / (0.9 * margin)
 	if factor := min(zoom/cam.Zoom(), 1/filled); math.Abs(factor-1) > 0.01 {
-		middle := layout.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}
+		middle := layout.Middle(low, high)
 		if cam.Magnify(factor, middle); !cam.Fits() {
 			cam.Center(middle)
 		}

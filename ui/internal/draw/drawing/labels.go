@@ -78,7 +78,7 @@ func (p Picture) nodeLabel(c canvas.Canvas, node Node, at image.Point, hide int)
 	return w
 }
 
-// confusion weighs, like hidden dots, the nodes other than its own that a label would seem to name.
+// confusion is a penalty, counted in hidden dots, for each other node so near a label that it would seem to name that node.
 func (p Picture) confusion(spot image.Point, w int, own image.Point) int {
 	weight := 0
 	near := func(x, y, worth int) {

@@ -39,7 +39,7 @@ type Node struct {
 	Label      string
 	LabelStyle theme.Style
 	Rank       Rank
-	// Importance orders the labels within a rank. It counts like so many more edges at the node.
+	// Importance orders the labels within a rank. It is added to the node's number of edges.
 	Importance float64
 }
 

@@ -88,6 +88,9 @@ func Bounds(points []Point) (low, high Point) {
 	return low, high
 }
 
+// Middle returns the point halfway between two, such as the corners that [Bounds] returns.
+func Middle(a, b Point) Point { return Point{(a.X + b.X) / 2, (a.Y + b.Y) / 2} }
+
 // Extent returns the longer side of the points' bounds, or 1 if they are all in one place.
 func Extent(points []Point) float64 {
 	low, high := Bounds(points)

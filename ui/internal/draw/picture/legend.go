@@ -7,6 +7,7 @@ import (
 	"netrel/internal/shade"
 	"netrel/internal/text"
 	"netrel/ui/internal/draw/layout"
+	"netrel/ui/internal/views/view"
 )
 
 // legend explains the looks that the picture uses: those of the edges on one row, and of the nodes on the next.
@@ -35,10 +36,6 @@ func (n *networkPicture) legend(y float64) {
 			entry(kind.name)
 		}
 	}
-	if n.Highlight != nil {
-		line(stroke(highlighter, 12))
-		entry("picked out")
-	}
 
 	x, y = 30, y+22
 	if n.worstSite > 0 {
@@ -46,7 +43,7 @@ func (n *networkPicture) legend(y float64) {
 			n.symbol(siteSymbol(colour, float64(i)/3), layout.Point{X: x + 6, Y: y}, 1, "site")
 			x += 20
 		}
-		entry("sites by downtime, up to " + text.Downtime(n.worstSite) + " a year")
+		entry("sites by downtime, up to " + view.Roughly(!n.Estimated) + text.Downtime(n.worstSite) + " a year")
 	}
 	for _, look := range []symbol{coreNode, terminalNode, cutOffNode, downNode, candidateNode} {
 		if slices.Contains(n.symbols, look) {

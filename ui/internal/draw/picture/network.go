@@ -22,8 +22,6 @@ import (
 // The drawing of a network lies within these margins of the page.
 const sideMargin, topMargin, bottomMargin = 90, 110, 110
 
-const highlighter = "#ffe873"
-
 // Results draws the current design with whichever results there are: it states the figures, shades the edges
 // by sensitivity, shades and sizes the sites by their downtime, and marks the edges to build and to drop.
 func Results(w io.Writer, net *model.Network, l layout.Layout, r mapped.Results) error {
@@ -65,11 +63,14 @@ func summary(net *model.Network, e *solver.Evaluation) string {
 	if e == nil {
 		return line
 	}
-	r := "R = " + text.Reliability(e.Reliability, e.Unreliability) + " (exact)"
+	r := "R = " + text.Reliability(e.Reliability, e.Unreliability) + " (exact"
 	if !e.Exact() {
-		r = "R ≈ " + view.Estimate(*e) + " (estimate)"
+		r = "R ≈ " + view.Estimate(*e) + " (estimate"
 	}
-	return r + " · " + text.Nines(e.Unreliability) + " · " + text.Downtime(e.Unreliability) + " down a year · " + line
+	if view.Assumed(net, net.Design().Edges(), model.AssumedP) != nil {
+		r += ", on assumed p"
+	}
+	return r + ") · " + text.Nines(e.Unreliability) + " · " + text.Downtime(e.Unreliability) + " down a year · " + line
 }
 
 // fit puts the nodes and the edges on a page of this width, and returns the height that the page needs.
@@ -188,13 +189,6 @@ func (n *networkPicture) drawEdges() {
 		}
 	}
 	n.add(`<g fill="none" stroke-linejoin="round">`)
-	edges, nodes := n.highlighted()
-	for _, e := range edges {
-		n.add(`<path d="%s" %s stroke-linecap="round"/>`, paths[e], stroke(highlighter, 14*n.scale))
-	}
-	for _, v := range nodes {
-		n.add(`<circle cx="%.1f" cy="%.1f" r="%.1f" fill="%s"/>`, n.at[v].X, n.at[v].Y, 14*n.scale, highlighter)
-	}
 	for _, kind := range []edgeKind{offEdge, downEdge, dropEdge, onEdge, buildEdge} {
 		for e, edge := range n.net.Edges {
 			if n.edgeKinds[e] != kind {
@@ -211,21 +205,6 @@ func (n *networkPicture) drawEdges() {
 		}
 	}
 	n.add(`</g>`)
-}
-
-// highlighted returns the edges and nodes to pick out. A group stands for its members.
-func (n *networkPicture) highlighted() (edges, nodes []int) {
-	for _, part := range n.Highlight {
-		switch part.Kind {
-		case model.EdgeKind:
-			edges = append(edges, part.Index)
-		case model.NodeKind:
-			nodes = append(nodes, part.Index)
-		default:
-			edges, nodes = append(edges, n.net.Groups[part.Index].Edges...), append(nodes, n.net.Groups[part.Index].Nodes...)
-		}
-	}
-	return edges, nodes
 }
 
 func polyline(points []layout.Point) string {
@@ -256,7 +235,7 @@ func (n *networkPicture) drawNodes() {
 	for v, look := range n.symbols {
 		title := n.net.Nodes[v].Name()
 		if q, isSite := n.SiteUnreliability[v]; isSite {
-			title += ", " + text.Downtime(q) + " down a year"
+			title += ", " + view.Roughly(!n.Estimated) + text.Downtime(q) + " down a year"
 		}
 		n.symbol(look, n.at[v], n.scale, title)
 	}

@@ -23,8 +23,6 @@ type Results struct {
 	Whole *solver.Evaluation
 	// Drop lists the edges that were on before, and are not now.
 	Drop []int
-	// Highlight lists the parts that a picture picks out.
-	Highlight []model.Part
 }
 
 // Of returns the sensitivities of net's design, its sites' unreliability if it has a core, and

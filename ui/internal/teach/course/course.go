@@ -51,12 +51,14 @@ type Page struct {
 // IsTurn reports whether the page asks something of the learner.
 func (p Page) IsTurn() bool { return p.Question != nil || p.Factoring != nil && p.Factoring.Quiz }
 
-// A Factoring is a page that the Factor view shows.
+// A Factoring is a page that the Factor view shows. Unless it is CEM, it makes reductions and takes the best pivots.
 type Factoring struct {
-	Net       *model.Network
-	Points    []layout.Point
-	CEM, Quiz bool
-	Rules     []solver.Rule
+	Net    *model.Network
+	Points []layout.Point
+	CEM    bool
+	// Quiz has the learner choose every rule, from among Rules if there are any, and work out every value.
+	Quiz  bool
+	Rules []solver.Rule
 }
 
 // A Panel is a box with a figure, a table or a plot.

@@ -11,6 +11,7 @@ import (
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/explain/narrate"
 	"netrel/ui/internal/teach/figure"
+	"netrel/ui/internal/views/view"
 )
 
 // A subject is a network that a page is about.
@@ -161,11 +162,7 @@ func ids(edges []int) string {
 	if len(edges) == 0 {
 		return "none"
 	}
-	names := make([]string, len(edges))
-	for i, e := range edges {
-		names[i] = model.EdgeID(e)
-	}
-	return strings.Join(names, " ")
+	return strings.Join(view.Each(edges, model.EdgeID), " ")
 }
 
 // decimal writes a probability that was found as a plain number.

@@ -135,7 +135,7 @@ const pageTemplate = `<!DOCTYPE html>
 <style>
 body { font: 11pt/1.4 Helvetica, Arial, sans-serif; color: black; background: white; max-width: 46em; margin: 2em auto; padding: 0 1em }
 h1 { font-size: 16pt } h2 { font-size: 12.5pt; break-after: avoid }
-.task, tr { break-inside: avoid } .task { } .task p:last-child { text-align: right }
+.task, tr { break-inside: avoid } .task p:last-child { text-align: right }
 .tasks + .key { break-before: page } @media screen { .tasks + .key { margin-top: 100vh } }
 table { border-collapse: collapse; width: 100% } td { border-top: 1px solid #bbb; padding: .4em; font-size: 10pt }
 td div { margin-top: .2em; font-family: Georgia, serif }

@@ -95,7 +95,7 @@ func (s Solution) With(net *model.Network, slip Slip) float64 {
 	for e, edge := range net.Edges {
 		p[e] = edge.P.P()
 	}
-	reached := slices.DeleteFunc(slices.Clone(s.Steps), func(step solver.Step) bool { return step.Known && len(step.Children) > 0 })
+	reached := slices.DeleteFunc(slices.Clone(s.Steps), narrate.Returning)
 	var value func(p []float64) float64
 	value = func(p []float64) float64 {
 		step := reached[0]

@@ -46,7 +46,7 @@ func (v *View) attemptAt(p *course.Page) attempt {
 		a.turn = &quiz.Turn{Question: *p.Question}
 	default:
 		a.factoring = factorview.New(v.env)
-		a.factoring.Teach(factorview.Lesson(*p.Factoring))
+		a.factoring.Teach(*p.Factoring)
 	}
 	attempts[attemptKey(p)] = a
 	return a

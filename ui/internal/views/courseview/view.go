@@ -136,7 +136,7 @@ func (v *View) show(page int) {
 		a := v.attemptAt(p)
 		v.turn, v.factoring = a.turn, a.factoring
 	case p.Factoring != nil:
-		v.example.Teach(factorview.Lesson(*p.Factoring))
+		v.example.Teach(*p.Factoring)
 	}
 }
 

@@ -1,25 +1,14 @@
 package factorview
 
 import (
-	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/teach/course"
 	"netrel/ui/internal/teach/quiz"
 )
 
-// A Lesson is a factoring that is a page of the course. Unless it is CEM, it makes reductions and takes the best pivots.
-type Lesson struct {
-	Net    *model.Network
-	Points []layout.Point
-	CEM    bool
-	// Quiz has the learner choose every rule, from among Rules if there are any, and work out every value.
-	Quiz  bool
-	Rules []solver.Rule
-}
-
 // Teach turns the view from the open network to a lesson, at its first step. [View.Sync] must not be called after it.
-func (v *View) Teach(lesson Lesson) {
+func (v *View) Teach(lesson course.Factoring) {
 	v.lesson, v.frame, v.quiz = &lesson, nil, quizState{on: lesson.Quiz}
 	v.options.CEM, v.options.Reduce = lesson.CEM, !lesson.CEM
 	v.restart(false)

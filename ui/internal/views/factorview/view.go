@@ -12,6 +12,7 @@ import (
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/narrate"
+	"netrel/ui/internal/teach/course"
 	"netrel/ui/internal/teach/figure"
 	"netrel/ui/internal/views/view"
 )
@@ -27,7 +28,7 @@ type View struct {
 	// notation names minors by the paper's source vectors. CEM always does.
 	notation bool
 	// lesson is what the course shows in place of the open network. It is nil in the free view.
-	lesson *Lesson
+	lesson *course.Factoring
 
 	// frame is the step that is showing. It is nil until the first has been made.
 	frame *frame

@@ -164,7 +164,7 @@ func (m *Map) follow(s drawing.Scene, focus []int, size image.Point) {
 	}
 	around := m.Camera.At(size.X/2, size.Y/2)
 	if low, high := layout.Bounds(points); len(points) > 0 {
-		around = layout.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}
+		around = layout.Middle(low, high)
 	}
 	const cellsForNode = 60 // room for a symbol, a label and the lines around them
 	switch changed := !slices.Equal(focus, m.focus); {
