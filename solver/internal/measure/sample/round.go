@@ -114,6 +114,9 @@ func (r *round) meanStrength() float64 {
 	return total / float64(max(nodes, 1))
 }
 
+// uniform returns a random number from 0 up to 1.
+func uniform(source *rand.PCG) float64 { return float64(source.Uint64()>>11) / (1 << 53) }
+
 // try decides the fate of one part. A survivor had the chance u of that, and has the new p and q.
 func try(source *rand.PCG, p, q, strength, step float64) (survives bool, u, newP, newQ float64) {
 	perfected, u := p, q
@@ -126,7 +129,7 @@ func try(source *rand.PCG, p, q, strength, step float64) (survives bool, u, newP
 		u = 1 / (1 + odds)
 		perfected = odds * u
 	}
-	if float64(source.Uint64()>>11)/(1<<53) < perfected {
+	if uniform(source) < perfected {
 		return false, u, 1, 0
 	}
 	return true, u, max(0, p-perfected) / u, min(1, q/u)

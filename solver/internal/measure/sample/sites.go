@@ -3,6 +3,7 @@ package sample
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"netrel/internal/parallel"
@@ -30,8 +31,9 @@ type siteTally struct {
 // EstimateSites estimates every node of g, whose terminals are here the core, from one stream
 // of samples. It stops as [Estimate] does. Options.Progress and Sensitivity do not count.
 //
-// A round leaves the mean of every site's Q unchanged, whoever the terminals are. So a sample
-// goes through rounds until its graph is narrow, and then one exact pass gives all its sites.
+// Where sites fail often, and the time is what is limited, the samples are plain states; see [stateSampler].
+// Otherwise a sample goes through rounds until its graph is narrow, and one exact pass then gives
+// all its sites: a round leaves the mean of every site's Q unchanged, whoever the terminals are.
 func EstimateSites(ctx context.Context, g *graph.Graph, rates graph.Rates, options Options, progress func([]Site)) ([]Site, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -42,16 +44,20 @@ func EstimateSites(ctx context.Context, g *graph.Graph, rates graph.Rates, optio
 	if need > options.Memory {
 		return nil, graph.Refuse("an estimate needs about %s of memory, and the limit is %s: raise Options.Memory", text.Bytes(float64(need)), text.Bytes(float64(options.Memory)))
 	}
+	known, threads := knownSites(design, rates), int(min(int64(options.Threads), options.Memory/need, 256))
+	if options.Samples <= 0 {
+		if states := newStateSampler(design, rates, options.Seed, threads); states.failuresAreCommon(ctx) {
+			return states.run(ctx, known, progress), nil
+		}
+	}
 	// A pilot finds how many rounds it takes, so that the samples need not try a pass after each.
 	pilot := &siteDrawer{source: rand.NewPCG(mix(options.Seed), 0)}
 	pilot.draw(design, rates, 0, wideRisks)
-	threads := int(min(int64(options.Threads), options.Memory/need, 256))
 	drawers := make([]siteDrawer, threads)
 	for i := range drawers {
 		drawers[i] = siteDrawer{source: &rand.PCG{}, leastRounds: pilot.roundsTaken}
 	}
 	tallies, samples, shown := make([]siteTally, g.N), make([][]graph.DualChance, 8), time.Now()
-	known := knownSites(design, rates)
 	for first := int64(0); ; first += int64(len(samples)) {
 		parallel.For(threads, len(samples), func(worker, i int) {
 			number := first + int64(i)
@@ -69,12 +75,13 @@ func EstimateSites(ctx context.Context, g *graph.Graph, rates graph.Rates, optio
 				tallies[v].outages += chance.Q.Slope
 			}
 		}
-		if options.Samples <= 0 && allTight(tallies, known) {
-			return sitesOf(tallies, known), nil
+		sites := sitesOf(tallies, known)
+		if options.Samples <= 0 && allTight(sites) {
+			return sites, nil
 		}
 		if progress != nil && time.Since(shown) >= progressPeriod {
 			shown = time.Now()
-			progress(sitesOf(tallies, known))
+			progress(sites)
 		}
 	}
 }
@@ -101,29 +108,32 @@ func knownSites(g *graph.Graph, rates graph.Rates) map[int]graph.DualChance {
 	return known
 }
 
-func allTight(tallies []siteTally, known map[int]graph.DualChance) bool {
+func allTight(sites []Site) bool {
 	const enough = 200
-	for v, t := range tallies {
-		if _, is := known[v]; is {
-			continue
-		}
-		if low, high := t.q.interval(t.q.largest); t.q.count < enough || high-low > tightSite*low {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(sites, func(site Site) bool {
+		low, high := site.Interval[0], site.Interval[1]
+		return site.Samples < enough || high-low > tightSite*low
+	})
 }
 
 func sitesOf(tallies []siteTally, known map[int]graph.DualChance) []Site {
 	sites := make([]Site, len(tallies))
 	for v, t := range tallies {
-		q, outages := t.q.mean(), t.outages/t.q.count
 		low, high := t.q.interval(t.q.largest)
-		if chance, is := known[v]; is {
-			q, low, high, outages = chance.Q.Value, chance.Q.Value, chance.Q.Value, chance.Q.Slope
-		}
-		interval := [2]float64{low * (1 - rounding), min(1, high*(1+rounding))}
-		sites[v] = Site{Result{graph.Result{R: 1 - q, Q: q}, interval, int64(t.q.count)}, max(0, outages)}
+		sites[v] = siteOf(graph.Dual{Value: t.q.mean(), Slope: t.outages / t.q.count}, low, high, int64(t.q.count))
+	}
+	return withKnown(sites, known)
+}
+
+// siteOf returns a site whose Q lies from low to high. The slope of q is its outages.
+func siteOf(q graph.Dual, low, high float64, samples int64) Site {
+	interval := [2]float64{low * (1 - rounding), min(1, high*(1+rounding))}
+	return Site{Result{graph.Result{R: 1 - q.Value, Q: q.Value}, interval, samples}, max(0, q.Slope)}
+}
+
+func withKnown(sites []Site, known map[int]graph.DualChance) []Site {
+	for v, chance := range known {
+		sites[v] = siteOf(chance.Q, chance.Q.Value, chance.Q.Value, sites[v].Samples)
 	}
 	return sites
 }

@@ -81,3 +81,47 @@ func TestThreadsChangeNoSite(t *testing.T) {
 		t.Errorf("one thread gives %+v and three give %+v", one[5], three[5])
 	}
 }
+
+func TestPlainStatesAgreeWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := oracle.RiskyGraph(t, 6, 8, 3)
+		for e := range g.Edges {
+			g.Edges[e].P, g.Edges[e].Q, g.Edges[e].On = 0.7, 0.3, true
+		}
+		for i := range g.Risks {
+			g.Risks[i].P, g.Risks[i].Q, g.Risks[i].Fatal = 0.8, 0.2, false
+		}
+		oracle.Between(g, 0, rapid.IntRange(0, g.N-1).Draw(t, "second core"))
+		s := newStateSampler(g, ratesOf(g), 1, 1)
+		for range 8000 {
+			s.drawers[0].draw(s.total)
+		}
+		for v, got := range s.sites(nil) {
+			if want := oracle.Site(g, ratesOf(g), v).Q; math.Abs(got.Q-want.Value) > 0.025 || math.Abs(got.Outages-want.Slope) > 0.006 {
+				t.Fatalf("site %d has Q %v and %v outages, want %v", v, got.Q, got.Outages, want)
+			}
+		}
+	})
+}
+
+func TestCommonFailuresAreCountedInPlainStates(t *testing.T) {
+	g := oracle.FailingNodes(oracle.Between(oracle.Grid(4, 4, 0.3), 5), 0.1)
+	want, _ := (&exact.SitesEngine{Limits: ample}).Evaluate(t.Context(), g, ratesOf(g))
+	options := Options{Limits: ample}
+	options.Threads = 1
+	got, _ := EstimateSites(t.Context(), g, ratesOf(g), options, nil)
+	for v, site := range got {
+		low, high := site.Interval[0], site.Interval[1]
+		if q := want[v].Q.Value; q < low || q > high || high > 1.03*low {
+			t.Errorf("site %d has the interval %v around %v", v, site.Interval, q)
+		}
+	}
+	options.Threads = 3
+	if three, _ := EstimateSites(t.Context(), g, ratesOf(g), options, nil); !reflect.DeepEqual(got, three) {
+		t.Errorf("one thread gives %+v and three give %+v", got[0], three[0])
+	}
+	rare := oracle.Between(oracle.Grid(4, 4, 1e-5), 5)
+	if !newStateSampler(g, graph.Rates{}, 1, 1).failuresAreCommon(t.Context()) || newStateSampler(rare, graph.Rates{}, 1, 1).failuresAreCommon(t.Context()) {
+		t.Error("plain states should serve the poor network alone")
+	}
+}
