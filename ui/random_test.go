@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -22,6 +24,8 @@ import (
 	"netrel/solver"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/report"
+	"netrel/ui/internal/views/courseview"
 )
 
 // TestRandomUse sends keys, clicks, resizes and actions of the palette to every view in turn.
@@ -79,6 +83,9 @@ func (m *monkey) play(events int) {
 		if turn := events / len(m.tabs); i%turn == 0 {
 			m.show(i / turn % len(m.tabs))
 		}
+		if course, is := m.tabs[m.current].View.(*courseview.View); is && i%15 == 0 {
+			m.openCourse(course)
+		}
 		m.act()
 		if m.random.IntN(3) == 0 {
 			runtime.Gosched()
@@ -93,6 +100,7 @@ func (m *monkey) play(events int) {
 		}
 	}
 	m.checkReliability()
+	m.checkReport(first)
 	m.show(0)
 	for !strings.Contains(m.env.Message.Text, "nothing to undo") {
 		m.send(keyPress("u"))
@@ -109,6 +117,34 @@ func (m *monkey) show(tab int) {
 	m.current = tab
 	m.send(posted{})
 }
+
+// openCourse goes to some page of some chapter, with the turns on the open network or on the course's.
+func (m *monkey) openCourse(course *courseview.View) {
+	chapter, own, pages := 1+m.random.IntN(7), m.random.IntN(2) == 0, m.random.IntN(7)
+	m.log = append(m.log, fmt.Sprint("chapter ", chapter, own, pages))
+	course.Start(chapter, own)
+	m.show(m.current)
+	m.await(func() bool { return len(course.Headline()) > 1 || m.env.Runner.Idle() })
+	for range pages {
+		m.send(keyPress("tab"))
+	}
+}
+
+// checkReport writes the before and after of whatever the network has become.
+func (m *monkey) checkReport(first *model.Network) {
+	ctx, cancel := context.WithTimeout(m.t.Context(), 300*time.Millisecond)
+	defer cancel()
+	page, err := report.Of(ctx, m.env.Options, report.Input{Net: first}, report.Input{Net: m.env.Doc.Net()})
+	if err != nil && !errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, solver.ErrLimit) {
+		m.t.Fatalf("no report: %v", err)
+	}
+	var html strings.Builder
+	if err := page.HTML(&html); err != nil || junk.MatchString(html.String()) {
+		m.t.Fatalf("the report has %q, error %v", junk.FindString(html.String()), err)
+	}
+}
+
+var junk = regexp.MustCompile(`NaN|%!|[+-]Inf`)
 
 // normal makes no difference between a list that is empty and one that is nil.
 func normal(net *model.Network) model.Network {
@@ -188,10 +224,8 @@ func (m *monkey) checkFrame() {
 		}
 	}
 	shown := m.text()
-	for _, junk := range []string{"NaN", "%!", "+Inf", "-Inf"} {
-		if strings.Contains(shown, junk) {
-			m.t.Fatalf("the screen shows %s after %v:\n%s", junk, m.recent(), shown)
-		}
+	if found := junk.FindString(shown); found != "" {
+		m.t.Fatalf("the screen shows %s after %v:\n%s", found, m.recent(), shown)
 	}
 	if m.theme.ASCII && strings.ContainsFunc(shown, func(r rune) bool { return r > '~' && !unicode.In(r, unicode.Han, unicode.Latin) }) {
 		m.t.Fatalf("the screen is not ASCII after %v:\n%s", m.recent(), shown)
@@ -221,5 +255,29 @@ func (m *monkey) checkReliability() {
 		m.sees(canvas.ToASCII(shown))
 	} else {
 		m.sees(shown)
+	}
+}
+
+// TestEveryActionWorksFromTheStart picks each action of the palette before any view but the first has been shown.
+func TestEveryActionWorksFromTheStart(t *testing.T) {
+	inFolderWith(t, nil)
+	for _, empty := range []bool{true, false} {
+		for action, count := 0, 1; action < count; action++ {
+			u := launch(t, "triangle", func(o *Options) {
+				if empty {
+					o.File.Network = &model.Network{}
+				}
+			})
+			u.resize(minWidth, minHeight)
+			u.send(keyPress(":"))
+			fmt.Sscan(regexp.MustCompile(`1 of (\d+) ─`).FindStringSubmatch(u.text())[1], &count)
+			for range action {
+				u.env.Dialogs.Update(keyPress("down"))
+			}
+			u.send(keyPress("enter"))
+			u.send(posted{})
+			(&monkey{user: u}).checkFrame()
+			u.env.Runner.Close()
+		}
 	}
 }
