@@ -41,7 +41,7 @@ func TestRisksInEveryFormat(t *testing.T) {
 		`graph { A -- B ["failures per km per year"=0.0001] }`: {"give it a length"},
 	})
 	checkReadings(t, networks.Options{}, map[string]reading{
-		"unknown risk": {"graph { A -- B [trench=x] }", "A-B 0.99 1", "may describe a risk"},
+		"unknown risk": {"graph { A -- B [riskzone=x] }", "A-B 0.99 1", "may describe a risk"},
 		"of a node":    {"graph { A [power_risk=x]; A -- B }", "A-B 0.99 1", "may describe a risk"},
 		"empty group":  {`{"risk_groups": ["x"], "links": [["A", "B"]]}`, "A-B 0.99 1", `no edge or node is in "x"`},
 		"k-core":       {"graph { A [core=3]; A -- B }", "A-B 0.99 1", "core was ignored"},

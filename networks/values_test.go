@@ -28,7 +28,7 @@ func TestNamesAndUnits(t *testing.T) {
 		"likely p":        {"u,v,health\nA,B,0.9", "A-B 0.99 1", `Options.PField "health"`},
 		"likely cost":     {"u,v,cost centre\nA,B,4711", "A-B 0.99 1", `Options.CostField "cost centre"`},
 		"cost per km":     {"u,v,Cost ($/km),km\nA,B,3,10", "A-B 0.99 10", `Options.CostField "Cost ($/km)"`},
-		"other language":  {"Von;Nach;Kosten\nA;B;10\nB;C;20", "A-B 0.99 1, B-C 0.99 1", `Options.CostField "Kosten"`},
+		"other language":  {"Von;Nach;Aufwand\nA;B;10\nB;C;20", "A-B 0.99 1, B-C 0.99 1", `Options.CostField "Aufwand"`},
 		"small per cents": {"u,v,p (%)\nA,B,0.9", "A-B 0.9 1", "not as per cents"},
 	})
 	checkReadings(t, networks.Options{PField: "Health", CostField: "km"}, map[string]reading{

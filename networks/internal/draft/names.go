@@ -50,6 +50,12 @@ func (g *Graph) MergeLookAlikes() {
 	if len(keepers) == 0 {
 		return
 	}
+	for _, e := range g.Edges {
+		if e.Source != e.Target && Fold(e.Source) == Fold(e.Target) { // an edge tells its ends apart
+			g.MarkDeclared(e.Source)
+			g.MarkDeclared(e.Target)
+		}
+	}
 	// The name that stays is a declared one, else the plain one, else the first.
 	for i, n := range g.Nodes {
 		folded := Fold(n.ID)
@@ -57,10 +63,17 @@ func (g *Graph) MergeLookAlikes() {
 			keepers[folded] = i
 		}
 	}
-	noted := false
+	noted, notedApart := false, false
 	keeper := func(id string, line int) string {
 		k, watched := keepers[Fold(id)]
-		if i, known := g.Find(id); !watched || k < 0 || known && (i == k || g.Nodes[i].Declared) {
+		if i, known := g.Find(id); !watched || k < 0 || known && i == k {
+			return id
+		} else if known && g.Nodes[i].Declared {
+			if !notedApart {
+				g.Notef("%s on %s and %s look the same, but the file has both as nodes, so they were kept apart; if they are one, write them alike",
+					strconv.QuoteToASCII(id[:min(len(id), 100)]), g.Place(line), Quote(g.Nodes[k].ID))
+			}
+			notedApart = true
 			return id
 		}
 		if !noted {

@@ -24,10 +24,21 @@ var (
 	duration = measure{hours, "hours", "12 or 30 days"}
 )
 
+// multiples may stand before a unit, as in "MTBF (1,000 h)". They are written as [words] splits them.
+var multiples = []struct {
+	words  string
+	factor float64
+}{{"100", 100}, {"1000", 1e3}, {"1 000", 1e3}, {"10 3", 1e3}, {"thousand", 1e3}, {"k", 1e3}, {"10 6", 1e6}, {"million", 1e6}}
+
 // sizeAmong returns the size of the one unit among some words, such as "fibre m", or 0.
 func (m measure) sizeAmong(words string) (size float64) {
 	if whole := m.size(words); whole > 0 {
 		return whole
+	}
+	for _, times := range multiples {
+		if unit, ok := strings.CutPrefix(words, times.words+" "); ok && m.size(unit) > 0 {
+			return times.factor * m.size(unit)
+		}
 	}
 	for word := range strings.FieldsSeq(words) {
 		switch next := m.size(word); {

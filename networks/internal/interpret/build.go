@@ -51,6 +51,13 @@ func Build(g *draft.Graph, options Options) (*model.Network, error) {
 		nodes: newSheet(g, &g.NodeTable, len(g.Nodes)),
 		edges: newSheet(g, &g.EdgeTable, len(g.Edges)),
 	}
+	b.whole.keepLikely(0)
+	if b.native() { // whose further columns are results
+		b.nodes.keepLikely(0)
+		b.edges.keepLikely(0)
+	}
+	b.nodes.keepLikely(ofNodes)
+	b.edges.keepLikely(ofEdges)
 	for _, step := range []func() error{
 		b.readOrigin, b.readUsualMTTR, b.readNodes, b.readNodeFailures, b.readSites, b.readPositions, b.readMembers,
 		b.readEdges, b.readGroupFailures, b.readTerminals, b.readRequirement,

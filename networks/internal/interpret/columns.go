@@ -3,6 +3,7 @@ package interpret
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"netrel/internal/text"
@@ -157,6 +158,7 @@ func (s sheet) flags(r role) ([]optional[bool], error) {
 // probabilities reads chances of working, or of failing if that is the column's role.
 func (s sheet) probabilities(c *column) ([]optional[model.Probability], error) {
 	var suffix string
+	var share float64
 	switch {
 	case c == nil:
 	case strings.Contains(c.Name, "%") || slices.ContainsFunc(words(c.Name), isPercent) || isPercent(c.unit):
@@ -168,6 +170,8 @@ func (s sheet) probabilities(c *column) ([]optional[model.Probability], error) {
 		}
 	case c.unit == "nines":
 		suffix = " nines"
+	case shareOf(c.unit) > 0:
+		share = shareOf(c.unit)
 	case c.unit != "":
 		s.graph.Notef("%s was read as a probability from 0 to 1, whatever its unit", c.quoted())
 	}
@@ -175,6 +179,12 @@ func (s sheet) probabilities(c *column) ([]optional[model.Probability], error) {
 		written := narrow(cell.Text)
 		if suffix != "" && split(written).unit == "" {
 			written += suffix
+		}
+		if n := split(written); n.unit == "" && share > 0 || n.unit != "" && shareOf(n.unit) > 0 {
+			decimal, _ := n.mark()
+			if x, ok := n.value(decimal); ok {
+				written = strconv.FormatFloat(x*cmp.Or(shareOf(n.unit), share), 'g', -1, 64)
+			}
 		}
 		p, err := model.ParseProbability(written)
 		switch {
@@ -185,7 +195,7 @@ func (s sheet) probabilities(c *column) ([]optional[model.Probability], error) {
 		case err == nil:
 			return model.Works(p.Q()), nil
 		}
-		if x, ok := Number(written); ok && x > 1 && x <= 100 {
+		if x, ok := Number(written); ok && x > 1 && x <= 100 && share == 0 {
 			return p, c.badCell(cell, `a probability lies between 0 and 1; for per cents, add % to each value or "(%)" to the name`)
 		}
 		return p, c.badCell(cell, "a probability is a number from 0 to 1, or from 0% to 100%")

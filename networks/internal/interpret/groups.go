@@ -19,7 +19,7 @@ func classifyGroups(heading string) (name, bool) {
 		all = all[:len(all)-1]
 	}
 	joined := strings.TrimSuffix(strings.Join(all, ""), "s")
-	return name{role: roleGroups}, oneOf(joined, "srlg srlgid duct conduit riskgroup sharedrisk sharedriskgroup")
+	return name{role: roleGroups}, oneOf(joined, "srlg srlgid duct conduit trench riskgroup sharedrisk sharedriskgroup")
 }
 
 // OfGroup reports whether a heading is one under which shared-risk groups are named.
@@ -134,6 +134,7 @@ func (b *builder) readMembers() error {
 		}
 	}
 	b.groups = newSheet(g, &g.GroupTable, len(g.Groups))
+	b.groups.keepLikely(ofGroups)
 	for _, group := range g.Groups {
 		b.net.Groups = append(b.net.Groups, model.Group{Name: group.ID, P: model.Works(1)})
 	}

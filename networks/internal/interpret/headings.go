@@ -13,6 +13,7 @@ var endNames = [][2]string{
 	{"local", "remote"}, {"local", "neighbor"}, {"local", "neighbour"}, {"local", "peer"}, {"upstream", "downstream"}, {"source", "sink"},
 	{"near", "far"}, {"child", "parent"}, {"init", "term"}, {"f", "t"}, {"von", "nach"}, {"quelle", "ziel"}, {"origine", "destination"},
 	{"origen", "destino"}, {"origem", "destino"}, {"van", "naar"}, {"откуда", "куда"},
+	{"départ", "arrivée"}, {"desde", "hasta"}, {"partenza", "arrivo"}, {"från", "till"}, {"mistä", "mihin"}, {"skąd", "dokąd"},
 	{"起点", "终点"}, {"起點", "終點"}, {"起点", "終点"}, {"始点", "終点"}, {"출발", "도착"},
 }
 
@@ -41,7 +42,7 @@ func end(heading []string) string {
 	if len(rest) == len("end")+1 {
 		rest = strings.TrimSuffix(strings.TrimPrefix(rest, "end"), "end")
 	}
-	if rest == joined && oneOf(rest, "a b z 1 2 i j f t") {
+	if rest == joined && oneOf(rest, "a b z 0 1 2 i j f t") {
 		return "" // alone, these are more likely to be nodes
 	}
 	return rest
@@ -86,7 +87,10 @@ const (
 func (p EndPair) Clear() bool { return p.Rank < EndHint }
 
 // EndPairs returns the pairs of columns that a header names as ends, the surest first.
-func EndPairs(header []string) []EndPair {
+func EndPairs(header []string) []EndPair { return endPairs(header, true) }
+
+// endPairs looks for the pairs that are not [EndPair.Clear] only if asked to, since that takes most of the time.
+func endPairs(header []string, hints bool) []EndPair {
 	all := make([][]string, len(header))
 	for i, heading := range header {
 		all[i] = headingWords(heading)
@@ -95,7 +99,9 @@ func EndPairs(header []string) []EndPair {
 	for _, dropped := range []string{"name", "label"} {
 		pairs = append(pairs, clearPairs(all, dropped)...)
 	}
-	pairs = append(pairs, hintedPairs(all)...)
+	if hints {
+		pairs = append(pairs, hintedPairs(all)...)
+	}
 	slices.SortStableFunc(pairs, func(a, b EndPair) int { return cmp.Compare(a.Rank, b.Rank) })
 	taken := map[int]bool{}
 	return slices.DeleteFunc(pairs, func(p EndPair) bool {
@@ -126,6 +132,9 @@ func clearPairs(header [][]string, dropped string) (pairs []EndPair) {
 	}
 	if columns["3"] != nil { // "node 1, node 2, node 3" is a list, and no pair
 		delete(columns, "1")
+	}
+	if zeros, ones := columns["0"], columns["1"]; zeros != nil && ones != nil && columns["2"] == nil { // "bus0" and "bus1"
+		add(zeros[0], ones[0], false)
 	}
 	firsts := [2]int{-1, -1}
 	for rank, names := range endNames {
@@ -183,7 +192,7 @@ func anyOf(words []string, list string) bool {
 
 // Ends finds the columns of a header whose names say that they hold the source and the target of an edge.
 func Ends(header []string) (columns [2]int, ok bool) {
-	if pairs := EndPairs(header); len(pairs) > 0 && pairs[0].Clear() {
+	if pairs := endPairs(header, false); len(pairs) > 0 {
 		return pairs[0].Columns, true
 	}
 	return columns, false

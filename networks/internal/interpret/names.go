@@ -61,11 +61,12 @@ type name struct {
 	rank int
 	// unit is the rest of the heading, in lower case: "km" of "Length (km)".
 	unit string
+	// likely is 0 for a known name. For one that is only likely, it says of which parts it can speak.
+	likely scope
 }
 
 var vocabulary = sync.OnceValue(func() map[string]name {
-	names := map[string]name{}
-	for role, spellings := range map[role]string{
+	return indexSpellings(map[role]string{
 		roleP: "p probability reliability availability prob avail rel uptime pup pwork successprobability " +
 			"probabilitysuccess survivalprobability workingprobability operatingprobability",
 		roleQ: "q failureprobability unavailability unreliability probabilityfailure failureprob failprob failprobability " +
@@ -105,13 +106,19 @@ var vocabulary = sync.OnceValue(func() map[string]name {
 		roleGoal:        "goal",
 		roleRequired:    "minreliability r0",
 		roleBudget:      "budget",
-	} {
+	})
+})
+
+// indexSpellings returns the name that each spelling stands for. Those of a role are listed by rank.
+func indexSpellings(all map[role]string) map[string]name {
+	names := map[string]name{}
+	for role, spellings := range all {
 		for rank, spelling := range strings.Fields(spellings) {
 			names[spelling] = name{role: role, rank: rank}
 		}
 	}
 	return names
-})
+}
 
 // classify reads a heading whatever its case, spacing and unit.
 func classify(heading string) name {
@@ -124,6 +131,14 @@ func classify(heading string) name {
 	if n, ok := classifyRate(heading); ok {
 		return n
 	}
+	if n := lookUp(vocabulary(), heading); n.role != unknown {
+		return n
+	}
+	return classifyLikely(heading)
+}
+
+// lookUp finds a heading among some names, without the units at its end and any remark in brackets.
+func lookUp(names map[string]name, heading string) name {
 	isRate := strings.Contains(heading, "/") || slices.Contains(words(heading), "per")
 	var remark []string
 	if i := strings.IndexAny(heading, "(["); i > 0 {
@@ -131,10 +146,13 @@ func classify(heading string) name {
 	}
 	all := words(heading)
 	for keep := len(all); keep > 0; keep-- {
-		if n, ok := vocabulary()[strings.Join(all[:keep], "")]; ok {
+		if n, ok := names[strings.Join(all[:keep], "")]; ok {
 			unit := append(all[keep:], remark...)
 			if n.role == roleCost && isRate && len(unit) > 0 && kilometres(unit[len(unit)-1]) > 0 {
 				break // a cost per km is not the cost of the edge
+			}
+			if len(all[0]) == 1 && (n.role == roleP || n.role == roleQ) && anyOf(unit, "w kw mw var kvar mvar mva kva pu bar kpa psi") {
+				break // P and Q are also power, and pressure
 			}
 			n.unit = strings.Join(unit, " ")
 			return n
@@ -171,78 +189,31 @@ func words(heading string) []string {
 	})
 }
 
-// oneOf reports whether word is among the words of a list.
+// oneOf reports whether word is among those of a list, which has spaces between them.
 func oneOf(word, list string) bool {
-	for w := range strings.FieldsSeq(list) {
-		if w == word {
+	for word != "" && !strings.Contains(word, " ") {
+		at := strings.Index(list, word)
+		if at < 0 {
+			break
+		}
+		if end := at + len(word); (at == 0 || list[at-1] == ' ') && (end == len(list) || list[end] == ' ') {
 			return true
 		}
+		_, list, _ = strings.Cut(list[at:], " ")
 	}
 	return false
-}
-
-func isUnit(word string) bool {
-	return isPercent(word) || isCurrency(word) || kilometres(word) > 0 || hours(word) > 0 || oneOf(word, "nines per k deg degrees")
-}
-
-func isPercent(unit string) bool {
-	return oneOf(unit, "% pct percent percentage") || unit == "per cent"
-}
-
-// isCurrency knows signs such as "€" and "R$", and the usual codes and names, in lower case.
-func isCurrency(unit string) bool {
-	const codes = "usd eur gbp chf jpy cny rmb inr aud cad nzd sek nok dkk pln czk huf brl mxn zar try rub krw sgd hkd " +
-		"keur kusd meur musd euro euros dollar dollars kr kr. zł kč fr. rs rs. 円 元"
-	if i := strings.IndexFunc(unit, func(r rune) bool { return unicode.Is(unicode.Sc, r) }); i >= 0 {
-		return (i == 0 || oneOf(unit[:i], "us a au c ca nz hk s r")) && len([]rune(unit[i:])) == 1
-	}
-	return oneOf(unit, codes)
-}
-
-// kilometres returns the size of a unit of length, or 0 if it is none.
-func kilometres(unit string) float64 {
-	switch strings.TrimSuffix(unit, "s") {
-	case "km", "kilometre", "kilometer":
-		return 1
-	case "m", "metre", "meter":
-		return 0.001
-	case "mi", "mile":
-		return 1.609344
-	case "ft", "feet":
-		return 0.0003048
-	}
-	return 0
-}
-
-// hours returns the size of a unit of time, or 0 if it is none.
-func hours(unit string) float64 {
-	const year = 365.25 * 24
-	if unit == "s" {
-		unit = "sec"
-	}
-	switch strings.TrimSuffix(unit, "s") {
-	case "sec", "second":
-		return 1.0 / 3600
-	case "min", "minute":
-		return 1.0 / 60
-	case "h", "hr", "hour":
-		return 1
-	case "d", "day":
-		return 24
-	case "wk", "week":
-		return 7 * 24
-	case "mo", "month":
-		return year / 12
-	case "y", "yr", "year":
-		return year
-	}
-	return 0
 }
 
 // OfEdge reports whether a heading names something that netrel reads of an edge.
 func OfEdge(heading string) bool {
 	r := classify(heading).role
 	return r >= roleP && r <= roleFixed
+}
+
+// OfMeasure reports whether a heading is that of a value whose unit changes its size: a chance, a time, a rate or a length.
+func OfMeasure(heading string) bool {
+	r := classify(heading).role
+	return r >= roleP && r <= roleRate || r == roleLength
 }
 
 // OfNode reports whether a heading names something that netrel reads of a node.
@@ -253,12 +224,12 @@ func OfNode(heading string) bool {
 
 // Canonical returns the same text for any two headings that would say the same of a part, such as "p" and "Unavailability".
 func Canonical(heading string) string {
-	switch r := classify(heading).role; r {
-	case unknown, roleGroups: // a part may name its groups under several headings
+	switch n := classify(heading); {
+	case n.role == unknown || n.likely != 0 || n.role == roleGroups: // a part may name its groups under several headings
 		return "name " + strings.ToLower(heading)
-	case roleQ:
+	case n.role == roleQ:
 		return strconv.Itoa(int(roleP))
 	default:
-		return strconv.Itoa(int(r))
+		return strconv.Itoa(int(n.role))
 	}
 }

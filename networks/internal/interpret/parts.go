@@ -30,7 +30,7 @@ func (b *builder) partsOf(kind model.Kind, s sheet, line func(row int) int) part
 // If the chances are overruled by an option, they are not read.
 func (p parts) failures(overruled bool) (ps []optional[model.Probability], repairs []optional[float64], err error) {
 	mttr := p.pick(roleMTTR)
-	if repairs, err = p.amounts(mttr, duration); err != nil || overruled {
+	if repairs, err = p.repairTimes(mttr); err != nil || overruled {
 		for _, r := range chanceRoles {
 			p.withRole(r) // which counts them as used: the option has a note of its own
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"netrel/model"
 	"netrel/networks/internal/draft"
@@ -73,8 +72,7 @@ func (b *builder) completeP(links []link) error {
 func (b *builder) likelyP() string {
 	likely := b.unread("prob reliab avail fail")
 	for _, c := range b.edges.columns {
-		between := func(cell draft.Cell) bool { x, _ := Number(cell.Text); return x != 0 && x != 1 }
-		if (c.role == unknown || c.role == roleWeight || c.role == roleLabel) && c.allFractions() && slices.ContainsFunc(c.Cells, between) {
+		if (c.role == unknown || c.role == roleWeight || c.role == roleLabel) && c.allFractions() && c.hasProperFraction() {
 			likely = append(likely, c)
 		}
 	}

@@ -1,6 +1,7 @@
 package interpret
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -50,7 +51,7 @@ func parseRateUnit(unit []string) (u rateUnit, ok bool) {
 			count *= n
 		}
 		switch {
-		case noun == "" || oneOf(noun, "per a each rate failures λ lambda"):
+		case noun == "" || oneOf(noun, "per a each rate failures λ lambda f occ events"):
 		case noun == "million":
 			count *= 1e6
 		case noun == "billion":
@@ -61,7 +62,7 @@ func parseRateUnit(unit []string) (u rateUnit, ok bool) {
 			u.hours = hours("year")
 		case hours(noun) > 0:
 			u.hours, count = count*hours(noun), 1
-		case kilometres(noun) > 0:
+		case kilometres(noun) > 0 && noun != "nm": // "lambda (nm)" is a wavelength
 			u.km, count = count*kilometres(noun), 1
 		case isPercent(noun):
 			u.percent = true
@@ -146,4 +147,32 @@ func (p parts) assumeYearly(c *column, heading rateUnit) error {
 		p.graph.Notef(`%s names no time, so it was read as failures per year; add "per hour" or "FIT" to the name if it is not`, c.quoted())
 	}
 	return nil
+}
+
+// repairTimes reads the column of repair times. A table without one may give a repair rate μ beside
+// its failure rate, in the same unit unless it names its own. The repair time is then 1 / μ.
+func (p parts) repairTimes(mttr *column) ([]optional[float64], error) {
+	failure := slices.IndexFunc(p.columns, func(c *column) bool { return c.role == roleRate })
+	if mttr != nil || failure < 0 {
+		return p.amounts(mttr, duration)
+	}
+	for _, c := range p.columns {
+		all := rateWords(c.Name)
+		if c.role != unknown || c.used || len(all) == 0 || !oneOf(all[0], "mu μ µ") && !(all[0] == "repair" && slices.Contains(all, "rate")) {
+			continue
+		}
+		own, known := parseRateUnit(all[1:])
+		if !known {
+			continue
+		}
+		other, _ := parseRateUnit(strings.Fields(p.columns[failure].unit))
+		c.used = true
+		return parse(p.sheet, c, func(cell draft.Cell) (float64, error) {
+			if rate, ok := Number(cell.Text); ok && rate > 0 {
+				return min(cmp.Or(own.hours, other.hours, hours("year"))/rate, 1e300), nil
+			}
+			return 0, c.badCell(cell, "a repair rate is a number above 0")
+		})
+	}
+	return p.amounts(nil, duration)
 }

@@ -61,3 +61,6 @@ func OfTraffic(heading string) bool {
 
 // OfCapacity reports whether a heading is that of what a link can carry.
 func OfCapacity(heading string) bool { return anyOf(words(heading), "capacity rating fibres fibers") }
+
+// OfZone reports whether a heading is that of a zone, between which a model of transport counts its trips.
+func OfZone(heading string) bool { return anyOf(words(heading), "zone taz") }

@@ -4,9 +4,100 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"netrel/networks/internal/draft"
 )
+
+// isUnit reports whether a word at the end of a heading is a unit. There, "std" is a standard deviation, and not German hours.
+func isUnit(word string) bool {
+	return isPercent(word) || isCurrency(word) || kilometres(word) > 0 || hours(word) > 0 && word != "std" || oneOf(word, "nines ppm per k deg degrees")
+}
+
+func isPercent(unit string) bool {
+	return oneOf(unit, "% pct percent percentage") || unit == "per cent"
+}
+
+// isCurrency knows signs such as "€" and "R$", and the usual codes and names, in lower case.
+func isCurrency(unit string) bool {
+	const codes = "usd eur gbp chf jpy cny rmb inr aud cad nzd sek nok dkk pln czk huf brl mxn zar try rub krw sgd hkd " +
+		"keur kusd meur musd euro euros dollar dollars kr kr. zł kč fr. rs rs. 円 元"
+	if i := strings.IndexFunc(unit, func(r rune) bool { return unicode.Is(unicode.Sc, r) }); i >= 0 {
+		return (i == 0 || oneOf(unit[:i], "us a au c ca nz hk s r")) && len([]rune(unit[i:])) == 1
+	}
+	return oneOf(unit, codes)
+}
+
+// kilometres returns the size of a unit of length, or 0 if it is none.
+func kilometres(unit string) float64 {
+	if unit == "ms" || unit == "metro" { // neither is a form of "metres"
+		return 0
+	}
+	switch strings.TrimSuffix(unit, "s") {
+	case "km", "kilometre", "kilometer", "kilomètre", "kilómetro", "км", "公里", "千米":
+		return 1
+	case "m", "metre", "meter", "mètre", "metro", "metri", "м", "米":
+		return 0.001
+	case "mi", "mile":
+		return 1.609344
+	case "ft", "feet", "foot":
+		return 0.0003048
+	case "kft":
+		return 0.3048
+	case "yd", "yard":
+		return 0.0009144
+	case "nmi", "nm": // nautical miles: no link is measured in nanometres
+		return 1.852
+	case "inch", "inche":
+		return 2.54e-5
+	case "cm", "centimetre", "centimeter":
+		return 1e-5
+	}
+	return 0
+}
+
+// hours returns the size of a unit of time, or 0 if it is none.
+func hours(unit string) float64 {
+	const year = 365.25 * 24
+	if unit == "s" || unit == "mois" {
+		unit += "s"
+	}
+	switch strings.TrimSuffix(strings.TrimSuffix(unit, "."), "s") {
+	case "s", "sec", "second", "sekunden", "seconde", "segundo":
+		return 1.0 / 3600
+	case "min", "minute", "minuten", "minuto", "мин", "分", "分钟":
+		return 1.0 / 60
+	case "h", "hr", "hour", "std", "stunden", "heure", "hora", "ч", "час", "時間", "小时":
+		return 1
+	case "kh", "khr", "khour":
+		return 1000
+	case "d", "day", "tage", "jour", "día", "dia", "сут", "дней", "日", "天":
+		return 24
+	case "wk", "week", "wochen", "semaine", "semana":
+		return 7 * 24
+	case "mo", "month", "monate", "mois", "mese":
+		return year / 12
+	case "y", "yr", "year", "jahr", "jahre", "an", "année", "año", "ano", "anni", "år", "год", "лет", "年":
+		return year
+	}
+	return 0
+}
+
+// shareOf returns the probability that 1 stands for in a unit such as "ppm" or "minutes per year", or 0 if it is none of those.
+func shareOf(unit string) float64 {
+	times := slices.DeleteFunc(words(unit), func(word string) bool { return word == "per" })
+	switch {
+	case unit == "ppm":
+		return 1e-6
+	case unit == "‰":
+		return 1e-3
+	case len(times) == 2 && times[1] == "a": // per annum
+		return hours(times[0]) / hours("year")
+	case len(times) == 2 && hours(times[1]) > 0:
+		return hours(times[0]) / hours(times[1])
+	}
+	return 0
+}
 
 // takesUnit reports whether a word is a unit of the values of a role.
 func takesUnit(r role, word string) bool {
@@ -23,12 +114,15 @@ func takesUnit(r role, word string) bool {
 	return false
 }
 
+// unitWords head a column of units. "UoM", the unit of measure, falls apart into "uo" and "m".
+const unitWords = "unit units uom uo currency einheit unité unidad unidade"
+
 // attachUnits writes the unit that a column such as "length unit" gives in each row after the number that it is about.
 func (s sheet) attachUnits() {
 	const mostColumns = 16 // of units
 	var units []int
 	for i, c := range s.columns {
-		if all := words(c.Name); c.role == unknown && len(units) < mostColumns && anyOf(all, "unit units uom currency einheit") && !anyOf(all, "per business") {
+		if all := words(c.Name); c.role == unknown && len(units) < mostColumns && anyOf(all, unitWords) && !anyOf(all, "per business") {
 			units = append(units, i)
 		}
 	}
@@ -63,7 +157,7 @@ func (s sheet) unitColumn(i int, units []int) *column {
 	for _, j := range units {
 		u := s.columns[j]
 		heading, _, _ := strings.Cut(u.Name, " [column")
-		about := slices.DeleteFunc(words(heading), func(w string) bool { return oneOf(w, "unit units uom currency einheit measure measurement") })
+		about := slices.DeleteFunc(words(heading), func(w string) bool { return oneOf(w, unitWords+" m measure measurement") })
 		suits := slices.ContainsFunc(u.Cells, func(cell draft.Cell) bool { return takesUnit(c.role, strings.ToLower(cell.Text)) })
 		switch named := classify(strings.Join(about, " ")).role; {
 		case named == c.role && (suits || takesUnit(c.role, "m") || takesUnit(c.role, "h")):

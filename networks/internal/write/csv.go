@@ -9,6 +9,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/networks/internal/draft"
 	"netrel/networks/internal/syntax"
 )
 
@@ -32,8 +33,10 @@ func writeCSV(w *bufio.Writer, d description) (lost []string) {
 	nodeColumns := usedColumns(len(nodes), func(v int) fields { return nodes[v] },
 		"label", "longitude", "latitude", "x", "y", "terminal", "candidate", "chosen", "cost",
 		"p", "mttr", "out_of_service", "core", "customers", "min_reliability", groupsName)
-	if len(alone) > 0 && len(nodeColumns) == 0 {
-		nodeColumns = []string{"label"} // a reader takes a row of one node only in a table that describes nodes
+	// Only in a table that describes its nodes does a reader take a row of one node, and keep apart all names that look the same.
+	mayLookAlike := slices.ContainsFunc(d.Nodes, func(n model.Node) bool { return draft.Fold(n.ID) != n.ID })
+	if len(nodeColumns) == 0 && (len(alone) > 0 || mayLookAlike) {
+		nodeColumns = []string{"label"}
 	}
 
 	w.WriteString("source,target," + strings.Join(edgeColumns, ","))

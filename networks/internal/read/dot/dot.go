@@ -193,6 +193,7 @@ func (r *dotReader) chain(s *subgraph) error {
 	own, err := r.attributes()
 	for i := 0; len(ends) == 1 && i < len(ends[0]) && err == nil; i++ {
 		err = r.graph.Mention(ends[0][i], line, own)
+		r.graph.MarkDeclared(ends[0][i])
 	}
 	if err != nil {
 		return err

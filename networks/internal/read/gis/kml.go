@@ -2,13 +2,18 @@ package gis
 
 import (
 	"cmp"
+	"html"
+	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/geo"
+	"netrel/networks/internal/interpret"
+	"netrel/networks/internal/limit"
 	"netrel/networks/internal/syntax"
 )
 
@@ -81,8 +86,13 @@ func (k *kmlReader) placemark(e syntax.Element) error {
 		return err
 	}
 	k.features = append(k.features, f)
-	err = k.Children(func(child syntax.Element) error {
+	var description string
+	extended := false
+	err = k.Children(func(child syntax.Element) (err error) {
 		switch child.Name.Local {
+		case "description":
+			description, err = k.Text()
+			return err
 		case "name":
 			name, err := k.Text()
 			return cmp.Or(err, k.setProperty(f, "name", syntax.Unprotect(name)))
@@ -93,15 +103,41 @@ func (k *kmlReader) placemark(e syntax.Element) error {
 			}
 			return err
 		case "ExtendedData":
+			extended = true
 			return k.extendedData(func(name, value string) error { return k.setProperty(f, name, value) })
 		}
 		return k.geometry(f, child)
 	})
+	if err == nil && !extended {
+		err = k.describedValues(f, description)
+	}
 	// Programs make up the id of an element, so a name comes before it.
 	if f.value(nameKeys...) == "" {
 		f.id = e.Attr("id")
 	}
 	return err
+}
+
+var tableRow = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)<t[dh][^<>]*>(?:<b>)?([^<>]+)(?:</b>)?</t[dh]>\s*<td[^<>]*>([^<>]+)</td>\s*</tr>`)
+})
+
+// describedValues reads the numbers and the risk groups in a description's HTML table of names and values,
+// which is where ArcGIS puts the attributes of a feature.
+func (k *kmlReader) describedValues(f *feature, description string) error {
+	if !strings.Contains(description, "</t") && !strings.Contains(description, "</T") {
+		return nil
+	}
+	for _, row := range tableRow().FindAllStringSubmatch(description, limit.Together) {
+		name, value := strings.TrimSpace(html.UnescapeString(row[1])), strings.TrimSpace(html.UnescapeString(row[2]))
+		_, isNumber := interpret.Number(value)
+		if interpret.OfEdge(name) && (isNumber || interpret.IsMeasured(value) || interpret.OfGroup(name) && value != "<Null>") {
+			if err := k.setProperty(f, name, value); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // extendedData reads all three kinds: Data, the SimpleData of a schema, and elements of another namespace.

@@ -19,6 +19,8 @@ type item struct {
 	layers [1 + len(wrappers)][]draft.Attr
 	// quoted has the names of the members whose values are strings.
 	quoted []string
+	// keyed says that it holds objects under numbers, as NetworkX holds parallel edges.
+	keyed bool
 }
 
 // An itemReader reads items. Each is valid until the next is read.
@@ -36,7 +38,7 @@ func newItemReader(text string) itemReader {
 // item reads an object.
 func (r *itemReader) item() (*item, error) {
 	it := &r.current
-	it.quoted = it.quoted[:0]
+	it.quoted, it.keyed = it.quoted[:0], false
 	for i := range it.layers {
 		it.layers[i] = it.layers[i][:0]
 	}
@@ -69,9 +71,43 @@ func (r *itemReader) members(layer int) error {
 			it.quoted = append(it.quoted, key)
 		case (c == '[' || c == '{') && interpret.OfEdge(key):
 			text = r.Text[start.At:r.At] // laid flat, [1, 2] would pass for 1.2, and an object for no value
+			if value := member(start, "value"); value != "" {
+				text = strings.TrimSpace(value + " " + member(start, "unit", "units", "currency"))
+			}
+		case c == '{' && text == "" && interpret.SideOf(key) >= 0: // an end such as {"device": "r1", "port": 3}
+			text = member(start, "node", "device", "dpid", "switch", "host", "site", "name")
+			it.quoted = append(it.quoted, key)
+		case c == '{' && strings.Trim(key, "0123456789") == "":
+			it.keyed = true
 		}
 		return syntax.AppendAttr(&it.layers[layer], draft.Attr{Name: key, Text: text, Line: start.Line})
 	})
+}
+
+// member returns the value with the first of these names in the object that starts here, or "".
+// A name may have a prefix, as "source-node" has in RFC 8345.
+func member(start syntax.Scanner, names ...string) (value string) {
+	r, best := syntax.JSONReader{Scanner: start}, len(names)
+	_ = r.Object(func(key string) error { // it was read before without a fault, unless it is no object
+		text, err := r.Flat()
+		rank := slices.IndexFunc(names, func(name string) bool { return key == name || strings.HasSuffix(key, "-"+name) })
+		if rank >= 0 && rank < best && text != "" {
+			value, best = text, rank
+		}
+		return err
+	})
+	return value
+}
+
+// splitPair turns a member such as "nodes": ["A", "B"] into a source and a target.
+func (it *item) splitPair() {
+	for i, a := range it.layers[0] {
+		if ends := strings.Split(a.Text, ","); len(ends) == 2 && slices.Contains([]string{"nodes", "ends", "vertices"}, a.Name) && !it.isQuoted(a.Name) {
+			it.layers[0] = slices.Replace(it.layers[0], i, i+1, draft.Attr{Name: "source", Text: ends[0], Line: a.Line}, draft.Attr{Name: "target", Text: ends[1], Line: a.Line})
+			it.quoted = append(it.quoted, "source")
+			return
+		}
+	}
 }
 
 // take removes and returns an id from the first layer that has one of these names. It reports whether that is a string.

@@ -27,7 +27,9 @@ type nodeLinkReader struct {
 	says map[string]string
 	// frame takes the edges if the names of their ends are not known, or are the user's to say.
 	frame *frame
-	attrs []draft.Attr
+	// headings name the values of edges that are arrays, if the first array is a header.
+	headings []string
+	attrs    []draft.Attr
 }
 
 // Read fills g from the network that the text holds.
@@ -39,6 +41,9 @@ func Read(g *draft.Graph, text string) error {
 	}
 	if list == nil {
 		if isFrame, err := readFrame(g, text); isFrame || err != nil {
+			return err
+		}
+		if isList, err := readNeighbours(g, text); isList || err != nil {
 			return err
 		}
 		return draft.Errorf(0, `the JSON has no "links" or "edges": write it in node-link form, as NetworkX's node_link_data does`)
@@ -146,6 +151,11 @@ func (r *nodeLinkReader) edge() error {
 		if err := r.Array(r.tupleValue); err != nil {
 			return err
 		}
+		if len(r.graph.Edges) == 0 && r.headings == nil {
+			if r.headings = asHeadings(r.attrs); r.headings != nil {
+				return nil
+			}
+		}
 		e.Source, e.Target = syntax.ExtractEnds(&r.attrs)
 		return r.graph.AddEdge(e, r.attrs)
 	}
@@ -157,6 +167,10 @@ func (r *nodeLinkReader) edge() error {
 		return r.addNode("", e.Line, it)
 	}
 	layer, names, found := it.ends()
+	if !found {
+		it.splitPair()
+		layer, names, found = it.ends()
+	}
 	if r.frame == nil && len(r.graph.Edges) == 0 && (r.graph.Choices.Ends != "" || !found && !it.has("source", "target")) {
 		r.frame = &frame{}
 	}
@@ -175,6 +189,20 @@ func (r *nodeLinkReader) edge() error {
 	return r.graph.AddEdge(e, r.attrs)
 }
 
+// asHeadings returns the values of an array if they are a header, or nil. It names the ends and, since ["u", "v"]
+// may be an edge, also a value or "to" or "target".
+func asHeadings(values []draft.Attr) (headings []string) {
+	sure := false
+	for _, a := range values {
+		headings = append(headings, a.Text)
+		sure = sure || len(values) > 2 && interpret.OfEdge(a.Text) || strings.EqualFold(a.Text, "to") || strings.EqualFold(a.Text, "target")
+	}
+	if !sure || !hasEnds(headings) {
+		return nil
+	}
+	return headings
+}
+
 // tupleValue reads one value of an edge written as [source, target], with perhaps further values or an object of them.
 func (r *nodeLinkReader) tupleValue() error {
 	if r.Peek() == '{' {
@@ -185,6 +213,9 @@ func (r *nodeLinkReader) tupleValue() error {
 		return err
 	}
 	a, quoted := draft.Attr{Name: syntax.PositionalName(len(r.attrs)), Line: r.Line}, r.Peek() == '"'
+	if len(r.attrs) < len(r.headings) {
+		a.Name = r.headings[len(r.attrs)]
+	}
 	text, err := r.Flat()
 	a.Text = asID(text, quoted)
 	return cmp.Or(err, syntax.AppendAttr(&r.attrs, a))

@@ -10,7 +10,7 @@ import (
 	"netrel/networks/internal/read/table/grid"
 )
 
-// The functions of this file find the rows that count or sum up the others.
+// The functions of this file find the rows that count the others, or mark their end.
 
 // wholeNumbers returns the cells as numbers, or nil unless all are whole and not negative.
 func wholeNumbers(cells []string) (numbers []int) {
@@ -33,7 +33,9 @@ func (r *reader) withoutCounts(rows []grid.Row) (rest []grid.Row, size int, err 
 	}
 	rest = rows[lines:]
 	told := r.readAs() == identify.Counted
-	if len(counts) == 3 && counts[0] == counts[1] { // rows, columns and entries of a sparse matrix
+	if len(counts) == 3 && counts[0] == counts[1] && counts[1] == len(rest) { // nodes, edges and a flag; as an edge it would be a loop
+		counts = counts[:2]
+	} else if len(counts) == 3 && counts[0] == counts[1] { // rows, columns and entries of a sparse matrix
 		counts = counts[1:]
 	}
 	if len(counts) == 0 || len(counts) > 2 && !told || len(rest) == 0 || r.readAs() == identify.Edges {
@@ -71,6 +73,32 @@ func (r *reader) withoutCounts(rows []grid.Row) (rest []grid.Row, size int, err 
 	return rest, size, nil
 }
 
+// withoutFrame drops the lines round a list that are no edges: those above it such as "Nodes: 5",
+// and a last one of "0 0" or "-1 -1", which marks the end where no node has that number.
+func (r *reader) withoutFrame(rows []grid.Row) []grid.Row {
+	if r.readAs() == identify.Edges {
+		return rows
+	}
+	for len(rows) > 1 && isLabelledCount(rows[0]) {
+		r.graph.Notef("%s on %s was read as the size of the network, and skipped", rows[0].Quoted(), r.graph.Place(rows[0].Line))
+		rows = rows[1:]
+	}
+	last, above := rows[len(rows)-1], rows[:len(rows)-1]
+	mark := last.Cells[0]
+	if len(above) > 0 && (mark == "0" || mark == "-1") && last.Cell(1) == mark &&
+		!slices.ContainsFunc(above, func(row grid.Row) bool { return slices.Contains(row.Cells, mark) }) {
+		r.graph.Notef("%s on %s was read as the mark of the end, and skipped", last.Quoted(), r.graph.Place(last.Line))
+		return above
+	}
+	return rows
+}
+
+// isLabelledCount reports whether a row starts as "Nodes: 5" or "edges = 7" does.
+func isLabelledCount(row grid.Row) bool {
+	label := strings.ToLower(strings.TrimRight(row.Cells[0], ":="))
+	return slices.Contains([]string{"nodes", "vertices", "edges", "links", "arcs"}, label) && len(row.Cells) > 1 && wholeNumbers(row.Cells[len(row.Cells)-1:]) != nil
+}
+
 // addUntouchedNodes adds the nodes that a count of nodes implies, and that no edge has: they are numbered from 0 or 1.
 func (r *reader) addUntouchedNodes(size int) error {
 	g, first := r.graph, 1
@@ -88,36 +116,4 @@ func (r *reader) addUntouchedNodes(size int) error {
 		}
 	}
 	return nil
-}
-
-// isTotal reports whether a cell is the label of a row that sums up others.
-func isTotal(cell string) bool {
-	const longest = len("общий итог:")
-	return len(cell) <= longest && slices.Contains([]string{
-		"total", "totals", "subtotal", "sub-total", "sub total", "grand total", "overall", "sum", "average", "mean", "count",
-		"summe", "gesamt", "gesamtergebnis", "totale", "totaal", "totalt", "total général", "итого", "всего", "общий итог", "合計", "合计", "总计", "總計", "합계",
-	}, strings.ToLower(strings.TrimSuffix(cell, ":")))
-}
-
-// mentionsTotal reports whether a cell starts or ends with such a label, as "Total cost" and "North total" do.
-func mentionsTotal(cell string) bool {
-	words := strings.Fields(cell)
-	return isTotal(cell) || len(words) > 1 && (isTotal(words[0]) || isTotal(words[len(words)-1]))
-}
-
-// isFilledTotal reports whether row i is a total with something in the place of both ends,
-// as "Total, 4 links" has. Neither is then a node, unless it is the number of edges.
-func isFilledTotal(g *draft.Graph, rows []grid.Row, i int, ends [2]int) bool {
-	row := rows[i]
-	label, other := row.Cell(ends[0]), row.Cell(ends[1])
-	if len(g.Edges) == 0 || !isTotal(label) && !isTotal(row.Cells[0]) {
-		return false
-	}
-	_, labelIsNode := g.Find(label)
-	_, otherIsNode := g.Find(other)
-	const ahead = 100
-	usedLater := slices.ContainsFunc(rows[i+1:min(len(rows), i+ahead)], func(later grid.Row) bool {
-		return later.Cell(ends[1]) == label || !isTotal(later.Cells[0]) && !grid.IsNumber(other) && (later.Cell(ends[0]) == other || later.Cell(ends[1]) == other)
-	})
-	return !labelIsNode && !usedLater && (!otherIsNode || other == strconv.Itoa(len(g.Edges)))
 }

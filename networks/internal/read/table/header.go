@@ -201,6 +201,8 @@ func (r *reader) startsWithHeader(t grid.Grid) (bool, error) {
 			known++
 		case hasDigit(heading) != hasDigit(rest[0].Cell(i)) && !slices.ContainsFunc(rest, func(row grid.Row) bool { return hasDigit(row.Cell(i)) == hasDigit(heading) }):
 			unlike++
+		case len(heading) == 1 && len(rest) > 2 && !slices.ContainsFunc(rest, func(row grid.Row) bool { return len(row.Cell(i)) < 3 }):
+			unlike++ // a letter above words
 		}
 	}
 	words := len(first.Filled())

@@ -14,7 +14,7 @@ import (
 // readList reads rows of two ends and perhaps values, without a header. A name alone is a node without edges.
 func (r *reader) readList(t grid.Grid) error {
 	g := r.graph
-	rows, size, err := r.withoutCounts(withoutArrows(t.Rows))
+	rows, size, err := r.withoutCounts(r.withoutFrame(withoutArrows(t.Rows)))
 	if err != nil {
 		return err
 	}
@@ -122,6 +122,27 @@ func withoutArrows(rows []grid.Row) []grid.Row {
 	for i, r := range rows {
 		if hasArrow(r) {
 			rows[i].Cells = slices.Concat(r.Cells[:1], r.Cells[2:])
+		}
+	}
+	return rows
+}
+
+// withPairsSplit gives each end a cell of its own, if every row is one cell such as "A-B", "A->B" or "(A, B)", and the ends share their names.
+func withPairsSplit(rows []grid.Row) []grid.Row {
+	if len(rows) < 2 || slices.ContainsFunc(rows, func(r grid.Row) bool { return len(r.Cells) > 1 || r.InQuotes != 0 }) {
+		return rows
+	}
+	for _, sign := range []string{",", "<->", "->", "--", "-", "–", "→"} {
+		var pairs []grid.Row
+		for _, r := range rows {
+			if r.Cells = listItems(strings.Trim(r.Cells[0], "()"), sign); len(r.Cells) != 2 && (sign != "," || len(r.Cells) != 3) {
+				break
+			}
+			r.Width = len(r.Cells)
+			pairs = append(pairs, r)
+		}
+		if len(pairs) == len(rows) && newEvidence(pairs).pair([2]int{0, 1}).convincing() {
+			return pairs
 		}
 	}
 	return rows

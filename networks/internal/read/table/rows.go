@@ -84,7 +84,7 @@ func newRowReader(g *draft.Graph, s section) *rowReader {
 	if len(s.rows) > 0 && r.isUnits(s.rows[0]) {
 		r.Cells, r.rows = slices.Clone(s.Cells), s.rows[1:]
 		for i := range r.Cells {
-			if unit := s.rows[0].Cell(i); !interpret.Blank(unit) {
+			if unit := s.rows[0].Cell(i); !interpret.Blank(unit) && !s.rows[0].Merged.Has(i) {
 				r.Cells[i] += " (" + unit + ")"
 				if p := &g.Preview; i < len(p.Names) && p.Names[i] == s.Cells[i] {
 					p.Names[i] = r.Cells[i]
@@ -103,7 +103,8 @@ func (r *rowReader) setColumns() {
 
 // isUnits reports whether a row just below the header gives the units of the columns.
 func (r *rowReader) isUnits(row grid.Row) bool {
-	return !row.Gap && !r.isLoneNode(row) && interpret.Blank(row.Cell(r.ends[0])) && interpret.Blank(row.Cell(r.ends[1])) && !row.HasNumber()
+	noEnd := func(column int) bool { return interpret.Blank(row.Cell(column)) || row.Merged.Has(column) }
+	return !row.Gap && (!r.isLoneNode(row) || row.Merged.Has(r.ends[0])) && noEnd(r.ends[0]) && noEnd(r.ends[1]) && !row.HasNumber()
 }
 
 func (r *rowReader) read() error {
@@ -158,6 +159,10 @@ func (r *rowReader) isRemark(i int, apart bool) bool {
 	case r.of == nodes:
 		_, known := r.graph.Find(source)
 		return !known && isTotal(source) && i == len(r.rows)-1
+	case i == len(r.rows)-1 && !r.isNetrels() && (sumsUp(r.graph, r.rows, r.ends) || len(row.Cells) == 1 && countsEdges(r.graph, row.Cells[0])):
+		return true
+	case row.Spans && len(row.Filled()) == 1:
+		return true // the title of the rows below
 	case source != "" && target != "":
 		return !(r.isNetrels() && grid.IsNumber(row.Cell(2))) && isFilledTotal(r.graph, r.rows, i, r.ends)
 	case r.isLoneNode(row) && !apart && (r.isNetrels() || !isTotal(source)):
@@ -191,8 +196,13 @@ func (r *rowReader) readRow(row grid.Row) error {
 		return r.describe(ends[0], row.Line, attrs[0])
 	}
 	for side, id := range ends {
+		known := len(r.graph.Nodes)
 		if err := cmp.Or(r.checkEnd(row, side), r.describe(id, row.Line, attrs[side])); err != nil {
 			return err
+		}
+		// A table that netrel saved has no list of its nodes. There, only an undescribed name that one row uses can be a slip of the keyboard.
+		if r.isNetrels() && (r.describesEnds || len(r.graph.Nodes) == known) {
+			r.graph.MarkDeclared(id)
 		}
 	}
 	return r.graph.AddEdge(draft.Edge{Source: ends[0], Target: ends[1], Line: row.Line}, attrs[ownerRow])
@@ -220,7 +230,7 @@ func (r *rowReader) checkEnd(row grid.Row, side int) error {
 		return draft.Errorf(row.Line, "the row %s has nothing under %s: give the edge both ends, or remove the row", row.Quoted(), draft.Quote(r.Cell(column)))
 	case r.isNetrels() && (row.InQuotes.Has(column) || !grid.IsFailedFormula(id)):
 		return nil
-	case interpret.Blank(id) && !grid.IsFailedFormula(id) && !row.InQuotes.Has(column) && !slices.Contains([]string{"na", "none", "nil"}, strings.ToLower(id)):
+	case (interpret.Blank(id) || id == "NaN" || id == "nan" || id == "<NA>") && !grid.IsFailedFormula(id) && !row.InQuotes.Has(column) && !slices.Contains([]string{"na", "none", "nil"}, strings.ToLower(id)):
 		return draft.Errorf(row.Line, "%s is %s, which says that the end is not known: name the node or remove the row, or put the name in quotes if it is one", draft.Quote(r.Cell(column)), draft.Quote(id))
 	default:
 		return checkNotFailed(id, row.Line)

@@ -47,17 +47,18 @@ func (r *reader) readHeaded(h header, above, below []grid.Row) error {
 	shown := false
 	for i := range sections {
 		s := &sections[i]
-		if s.of == demands && onlyDemands {
-			if s.of = edges; r.free() && s.surelyDemands() {
-				r.show(s.Cells, s.rows)
-				return r.doubtEnds(s.Line, s.Cells, []pair{{columns: s.ends}}, "the table lists demands, the traffic between nodes, and those are no edges: give the table of links, or name the ends if these are links")
-			}
+		mayBeLinks := s.of == demands && onlyDemands
+		if mayBeLinks {
+			s.of = edges
 		}
 		if s.of != edges {
 			continue
 		}
 		if err := r.findEnds(s, !shown); err != nil {
 			return err
+		}
+		if mayBeLinks && r.free() && s.surelyDemands() {
+			return r.doubtEnds(s.Line, s.Cells, []pair{{columns: s.ends}}, "the table lists demands, the traffic between nodes, and those are no edges: give the table of links, or name the ends if these are links")
 		}
 		shown = true
 	}

@@ -19,10 +19,10 @@ func subjectOf(h header) subject {
 }
 
 // surelyDemands reports whether a section that stands alone is of demands, and not of links with their load:
-// it says so, or has traffic between every two nodes.
+// it says so, runs between zones, or has traffic between every two nodes.
 func (s section) surelyDemands() bool {
 	p := newEvidence(s.rows).pair(s.ends)
-	return slices.ContainsFunc(s.Cells, interpret.OfDemand) || p.nodes > 2 && p.distinct == p.nodes*(p.nodes-1)
+	return slices.ContainsFunc(s.Cells, interpret.OfDemand) || interpret.OfZone(s.Cell(s.ends[0])) || p.nodes > 2 && p.distinct == p.nodes*(p.nodes-1)
 }
 
 // describesNodes reports whether the header has a value of a node beside its column of names.

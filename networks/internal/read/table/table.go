@@ -34,6 +34,7 @@ func Read(g *draft.Graph, text string) (identify.Kind, error) {
 	if len(t.StrayQuotes) > 0 {
 		g.Notef("a quote on line %d encloses no whole cell, so it was left out, as was any like it", t.StrayQuotes[0])
 	}
+	t.Rows = withPairsSplit(t.Rows)
 	g.Localised = d != "," && d != grid.AnySpace
 	return readGrid(g, t, nil)
 }

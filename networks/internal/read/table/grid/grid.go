@@ -19,6 +19,8 @@ type Row struct {
 	Width int
 	// Gap says that a blank line came before.
 	Gap bool
+	// Spans says that a cell is merged with those on its right.
+	Spans bool
 	// InQuotes holds the cells that were written in quotes, and Merged those that are merged with the cell above.
 	InQuotes, Merged Columns
 }

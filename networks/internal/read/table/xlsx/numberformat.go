@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/xuri/nfp"
 
@@ -78,8 +79,9 @@ func parseFormat(code string) (f numberFormat) {
 	return f
 }
 
-// value writes x with all its digits, and with the unit that the format shows.
-func (f numberFormat) value(x float64) string {
+// value writes x with all its digits, and with the unit that the format shows. Of a measure it keeps
+// a unit that is not known, too, so that the value is refused and not read in another.
+func (f numberFormat) value(x float64, measured bool) string {
 	rounded := func(x float64) string { // to the 15 digits of a spreadsheet, so that 100 × 0.07 is 7
 		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
 		return unambiguous(x)
@@ -96,6 +98,8 @@ func (f numberFormat) value(x float64) string {
 		return rounded(x/math.Pow(1000, float64(f.thousands))) + " " + unit
 	case interpret.IsUnit(unit):
 		return unambiguous(x) + " " + unit
+	case measured && strings.ContainsFunc(f.suffix, func(r rune) bool { return unicode.IsLetter(r) || r == '‰' }):
+		return unambiguous(x) + " " + strings.TrimSpace(f.suffix)
 	}
 	return unambiguous(x)
 }

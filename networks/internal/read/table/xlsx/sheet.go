@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"netrel/networks/internal/draft"
+	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/limit"
 	"netrel/networks/internal/read/table/grid"
 	"netrel/networks/internal/syntax"
@@ -15,7 +16,8 @@ import (
 
 // readSheet reads the rows of one sheet into t.
 func (b *workbook) readSheet(index int, t *grid.Grid) error {
-	last := 0
+	const headerRows = 50 // among which the headings are looked for
+	last, measured := 0, map[int]bool{}
 	return b.walk(b.sheets[index].part, func(r *syntax.XMLReader, e syntax.Element) error {
 		if e.Is("mergeCell") {
 			return fillDown(t, index, e.Attr("ref"))
@@ -31,7 +33,10 @@ func (b *workbook) readSheet(index int, t *grid.Grid) error {
 		var names map[int]string
 		err := r.Children(func(c syntax.Element) error {
 			column = max(column+1, columnOf(c.Attr("r")))
-			value, name, err := b.cell(r, c)
+			value, name, err := b.cell(r, c, measured[column])
+			if len(t.Rows) < headerRows && !measured[column] && interpret.OfMeasure(value) {
+				measured[column] = true
+			}
 			if value != "" {
 				row.Cells = append(append(row.Cells, make([]string, column-len(row.Cells))...), value)
 			}
@@ -80,6 +85,7 @@ func fillDown(t *grid.Grid, sheet int, area string) error {
 		return nil
 	}
 	value := rows[0].Cells[column]
+	rows[0].Spans = rows[0].Spans || columnOf(to) > column
 	for i := 1; i < len(rows) && rows[i].Line <= bottom; i++ {
 		r := &rows[i]
 		missing := max(0, column+1-len(r.Cells))
@@ -93,8 +99,9 @@ func fillDown(t *grid.Grid, sheet int, area string) error {
 }
 
 // cell returns the value of a cell as text, and the name that its format may make of a number.
+// In a column of measures, any word that the format shows after a number is its unit.
 // A formula gives the result that was saved with it.
-func (b *workbook) cell(r *syntax.XMLReader, c syntax.Element) (value, name string, err error) {
+func (b *workbook) cell(r *syntax.XMLReader, c syntax.Element, measured bool) (value, name string, err error) {
 	var formula string
 	err = r.Children(func(e syntax.Element) (err error) {
 		switch e.Name.Local {
@@ -126,7 +133,7 @@ func (b *workbook) cell(r *syntax.XMLReader, c syntax.Element) (value, name stri
 	if style, _ := strconv.Atoi(c.Attr("s")); style >= 0 && style < len(b.formats) {
 		format = b.formats[style]
 	}
-	return format.value(x), format.name(x), err
+	return format.value(x, measured), format.name(x), err
 }
 
 // A shownName is a number that its format shows as a name, as 7 is shown as 007.
