@@ -252,7 +252,7 @@ func TestCodePages(t *testing.T) {
 func TestAssumedValuesAreMarkedOnRequest(t *testing.T) {
 	half := model.Works(0.5)
 	for want, options := range map[model.Assumption]networks.Options{
-		0: {}, model.AssumedP | model.AssumedCost: {MarkAssumed: true}, model.AssumedCost: {MarkAssumed: true, DefaultP: &half},
+		0: {}, model.AssumedP | model.AssumedCost: {MarkAssumed: true}, model.AssumedCost: {MarkAssumed: true, P: &half},
 	} {
 		if got := read(t, "u,v\nA,B", options).Network.Edges[0].Assumed; got != want {
 			t.Errorf("%+v marks %v, want %v", options, got, want)

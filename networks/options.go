@@ -26,7 +26,7 @@ type Options struct {
 	NodeP, GroupP *model.Probability
 	// MTTR, if above 0, is the repair time in hours of the parts that have none of their own.
 	MTTR float64
-	// MarkAssumed sets [model.Edge.Assumed] where p or cost is a default, and neither the file's nor these options'.
+	// MarkAssumed sets [model.Edge.Assumed] where p or cost is a default, be it netrel's or DefaultP.
 	MarkAssumed bool
 
 	// The fields below settle what a file leaves in doubt: see [DoubtError].

@@ -28,7 +28,7 @@ type Options struct {
 	// NodeP and GroupP are the p of every node and group, and MTTR, if above 0, the network's repair time.
 	NodeP, GroupP *model.Probability
 	MTTR          float64
-	// MarkAssumed sets Edge.Assumed where a value is neither the file's nor the user's.
+	// MarkAssumed sets Edge.Assumed where a value is a default.
 	MarkAssumed bool
 }
 

@@ -26,6 +26,7 @@ func Split(text string, d Delimiter) (Grid, error) {
 	if err := s.checkSize(); err != nil {
 		return Grid{}, err
 	}
+	s.grid.Rows = make([]Row, 0, min(strings.Count(text, "\n")+1, mostRows))
 	if err := s.split(math.MaxInt); err != nil {
 		return s.grid, err
 	}
