@@ -146,7 +146,7 @@ func TestRowsThatAreNotWhatTheySeem(t *testing.T) {
 		"arrows":          {"1 -> 2\n2 -> 3\n", "1-2 0.99 1, 2-3 0.99 1", ""},
 		"one arrow":       {"A -> B\n", "A-B 0.99 1", ""},
 		"dashes":          {"A -- B 0.9\nB - C 0.8\n", "A-B 0.9 1, B-C 0.8 1", ""},
-		"ids as decimals": {"source,target\n1,2.0\n2,3.0\n", "1-2.0 0.99 1, 2-3.0 0.99 1", "spell them alike"},
+		"ids as decimals": {"source,target\n1,2.0\n2,3.0\n", "1-2 0.99 1, 2-3 0.99 1", "matched by value"},
 		"unknown end":     {"source,target\nA,B\nB,NA\n", "A-B 0.99 1, B-NA 0.99 1", `"NA" on line 3`},
 		"a length short":  {"source,target,km\nA,B,100\nB,C,\n", "A-B 0.99 1, B-C 0.99 1", "line 3 has none"},
 	})

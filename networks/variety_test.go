@@ -122,3 +122,43 @@ func TestLookAlikesThatAFileTellsApart(t *testing.T) {
 		t.Errorf("%q reads back as %q", ends(net), got)
 	}
 }
+
+func TestOtherWaysToWriteATime(t *testing.T) {
+	const header = "u,v,mtbf,mttr\nA,B,"
+	checkReadings(t, networks.Options{}, map[string]reading{
+		"hours and minutes": {header + "40.5,4h30m", "A-B 0.9 1", ""},
+		"pandas":            {header + "270,1 days 06:00:00", "A-B 0.9 1", ""},
+		"ISO 8601":          {header + "270,P1DT6H", "A-B 0.9 1", ""},
+		"annum":             {"u,v,MTBF [a],MTTR [h]\nA,B,1,974", "A-B 0.9 1", ""},
+		"a mean":            {"u,v,mtbf,Mean repair time (days)\nA,B,216,1", "A-B 0.9 1", ""},
+		"a negative power":  {"u,v,failure rate (1e-6/h),mttr\nA,B,1000,1000", "A-B 0.5 1", ""},
+	})
+	checkRefusals(t, networks.Options{}, map[string][]string{"u,v,MTTR (m)\nA,B,5": {"minutes or in months"}, header + "9,4h30x": {"4h30x"}})
+}
+
+func TestNumbersThatOneEndWritesDifferently(t *testing.T) {
+	checkEnds(t, networks.Options{}, map[string]string{
+		"from,to\n1.0,2\n2.0,3\n3.0,1\n3.0,4": pawOfNumbers,
+		"from,to\n01,2\n02,3\n03,1\n03,4":     pawOfNumbers,
+		"from,to\n01,2\n2,1":                  "3: 01-2 2-1",
+	})
+}
+
+func TestAFurtherTableIsKnownByItsNames(t *testing.T) {
+	const links = "from,to,p,srlg\nA,B,0.9,east\n\n"
+	if net := read(t, links+"Town,Availability\nA,0.5", networks.Options{}).Network; net.Nodes[0].P().P() != 0.5 {
+		t.Errorf("the nodes are %+v", net.Nodes)
+	}
+	if net := read(t, links+"Name,p\neast,0.5", networks.Options{}).Network; net.Groups[0].P.P() != 0.5 {
+		t.Errorf("the groups are %+v", net.Groups)
+	}
+	checkEnds(t, networks.Options{}, map[string]string{links + "Vendor,Availability\nAcme,0.5": "2: A-B"})
+}
+
+func TestMapsThatAreNotReadAreNamed(t *testing.T) {
+	checkRefusals(t, networks.Options{}, map[string][]string{
+		`{"type": "Topology", "objects": {}, "arcs": []}`:          {"TopoJSON", "ogr2ogr"},
+		`{"geometryType": "esriGeometryPolyline", "features": []}`: {"Esri"},
+		`<gpx><trk/></gpx>`: {"GPX"},
+	})
+}

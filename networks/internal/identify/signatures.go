@@ -1,6 +1,8 @@
 package identify
 
 import (
+	"strings"
+
 	"netrel/networks/internal/read/dot"
 	"netrel/networks/internal/read/gml"
 	"netrel/networks/internal/read/graph6"
@@ -24,8 +26,11 @@ const (
 	zipMagic = "PK\x03\x04"
 
 	edgeLines = "write each link on a line of its own, as in A,B"
+	toGeoJSON = "convert it with ogr2ogr -f GeoJSON"
 	export    = "export the network as CSV, JSON, GML or GraphML"
 )
+
+var topoJSON = begins(`\{\s*"type"\s*:\s*"Topology"`)
 
 // In both tables, the first signature that matches counts.
 
@@ -39,7 +44,7 @@ var binarySignatures = []signature{
 	refuses("an old Excel file, or one with a password", magic("\xd0\xcf\x11\xe0"), "save it as .xlsx without a password, or as CSV"),
 	refuses("a PDF document", magic("%PDF-"), "copy its table into a spreadsheet, and save that as .xlsx or CSV"),
 	refuses("an SQLite database or a GeoPackage", magic("SQLite format 3\x00"), "export its table of edges as CSV, or convert it with ogr2ogr -f GeoJSON"),
-	refuses("a shapefile", magic("\x00\x00\x27\x0a"), "convert it with ogr2ogr -f GeoJSON"),
+	refuses("a shapefile", magic("\x00\x00\x27\x0a"), toGeoJSON),
 	refuses("a Parquet or Arrow table", magic("PAR1\x15", "ARROW1\x00"), "write it with to_csv of pandas"),
 	refuses("a Python pickle", magic("\x80\x04\x95", "\x80\x05\x95", "\x80\x03c", "\x80\x02c"), "write it with write_graphml of NetworkX"),
 	refuses("a MATLAB or NumPy array", magic("MATLAB 5.0 MAT", "MATLAB 7.3 MAT", "\x93NUMPY"), "write it as CSV, with writematrix or savetxt"),
@@ -50,6 +55,9 @@ var textSignatures = []signature{
 	reads(KML, xmlRoot("kml")),
 	reads(GeoJSON, isGeoJSON),
 	reads(OFDS, isOFDS),
+	refuses("a TopoJSON map", func(f *file) bool { return topoJSON(f) && strings.Contains(f.body, `"objects"`) }, toGeoJSON),
+	refuses("an Esri JSON map", begins(`\{(?s:.*?)"geometryType"\s*:\s*"esriGeometry`), toGeoJSON),
+	refuses("a GPX or OpenStreetMap file", xmlRoot("gpx", "osm"), toGeoJSON),
 	reads(SNDlib, xmlRoot("network")),
 	refuses("a GEXF file", xmlRoot("gexf"), "export it from Gephi as GraphML"),
 	refuses("a draw.io diagram", xmlRoot("mxfile", "mxGraphModel"), export),

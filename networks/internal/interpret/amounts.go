@@ -3,8 +3,10 @@ package interpret
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"netrel/networks/internal/draft"
 )
@@ -67,6 +69,38 @@ func clockHours(cell string, columnUnit float64) (h float64, ok bool) {
 	return h, len(parts) == 3 || len(parts) == 2 && columnUnit == 1
 }
 
+var timePart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\d+(?:\.\d+)?) ?([a-z]+)[ ,]*`) })
+
+// spelledHours reads a time in several units, such as "4h30m", "1 days 06:00:00" or "PT6H". Below a larger unit, m is a minute.
+func spelledHours(cell string) (h float64, ok bool) {
+	if !strings.ContainsAny(cell, "dhDHT") {
+		return 0, false
+	}
+	rest, parts := strings.ToLower(cell), 0
+	if date, clock, isISO := strings.Cut(cell, "T"); isISO && strings.HasPrefix(date, "P") && !strings.Contains(date, "M") {
+		rest, parts = strings.ToLower(date[1:]+clock), 1
+	}
+	for ; rest != ""; parts++ {
+		if clock, isClock := clockHours(rest, 1); isClock {
+			return h + clock, parts > 0
+		}
+		part := timePart().FindStringSubmatch(rest)
+		if part == nil {
+			return 0, false
+		}
+		size := hours(part[2])
+		if part[2] == "m" && parts > 0 {
+			size = hours("min")
+		}
+		count, err := strconv.ParseFloat(part[1], 64)
+		if err != nil || size == 0 {
+			return 0, false
+		}
+		h, rest = min(h+count*size, 1e300), rest[len(part[0]):]
+	}
+	return h, parts > 1
+}
+
 func currency(unit string) float64 {
 	if isCurrency(unit) {
 		return 1
@@ -78,7 +112,13 @@ func currency(unit string) float64 {
 func (s sheet) amounts(c *column, m measure) ([]optional[float64], error) {
 	scale := 1.0
 	if c != nil && m.base != "" && c.unit != "" {
-		if scale = m.sizeAmong(c.unit); scale == 0 {
+		switch scale = m.sizeAmong(c.unit); {
+		case scale > 0:
+		case m.base == duration.base && c.unit == "a": // annum
+			scale = hours("year")
+		case m.base == duration.base && c.unit == "m":
+			return nil, draft.Errorf(0, `%s may be in minutes or in months: write "min" or "months" in the name`, c.quoted())
+		default:
 			scale = 1
 			s.graph.Notef("the unit of %s is not known, so it was read as %s", c.quoted(), m.base)
 		}
@@ -87,6 +127,9 @@ func (s sheet) amounts(c *column, m measure) ([]optional[float64], error) {
 	var currencySeen string
 	return parse(s, c, func(cell draft.Cell) (x float64, err error) {
 		if h, ok := clockHours(cell.Text, scale); ok && m.base == duration.base {
+			return h, nil
+		}
+		if h, ok := spelledHours(cell.Text); ok && m.base == duration.base {
 			return h, nil
 		}
 		n := split(cell.Text)

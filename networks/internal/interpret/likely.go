@@ -33,7 +33,7 @@ var likelyVocabulary = sync.OnceValue(func() map[string]name {
 			"可用性 可用率 可用度 可靠性 可靠度 稼働率 信頼度 信頼性 가용성 가용도 신뢰도",
 		roleQ:      "downtime unavailabi ausfallwahrscheinlichkeit nichtverfügbarkeit indisponibilité indisponibilidad indisponibilidade",
 		roleMTBF:   "betweenfailures timebetweenfailures timetofailure",
-		roleMTTR:   "r repair torepair timetorepair repairduration outageduration restorationtime restoretime reparaturzeit reparaturdauer",
+		roleMTTR:   "r mdt repair torepair timetorepair repairduration outageduration restorationtime restoretime reparaturzeit reparaturdauer",
 		roleCost:   "capex kosten preis coût cout prix coste costo precio custo preço prezzo kostnad koszt стоимость цена 成本 费用 費用 コスト 비용",
 		roleLength: "len länge laenge entfernung longueur longitud distancia distância comprimento lunghezza distanza lengte längd lengde długość длина 长度 長度 距离 距離 길이 거리",
 	})
@@ -53,6 +53,13 @@ func classifyLikely(heading string) name {
 		n = name{role: roleLength, unit: first}
 	case len(first) > 1 && hours(first) > 0: // "hours to repair"
 		n = lookUp(likelyVocabulary(), rest+" "+first)
+	case oneOf(first, "mean avg average"):
+		if n = lookUp(likelyVocabulary(), rest); n.role == unknown {
+			n = lookUp(vocabulary(), rest)
+		}
+		if n.role != roleMTTR { // the mean of anything else is more likely a result
+			return name{}
+		}
 	case oneOf(first, "outages interruptions incidents breaks"):
 		if rate, ok := classifyRate("failures " + rest); ok {
 			n, likely = rate, ofEdges

@@ -29,12 +29,13 @@ func (u rateUnit) perYear() float64 {
 	return hours("year") / u.hours
 }
 
-var powerOfTen = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?:10\^|10\*\*|1[eE]\+?)(\d)`) })
+var powerOfTen = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?:10\^|10\*\*|1[eE]\+?)-?(\d)`) })
 
 // rateWords is like words, but keeps a count such as 1,000 or 10^6 in one piece.
+// It drops the sign of a power, since "10^-6 per hour" and "per 10^6 hours" are one unit.
 func rateWords(heading string) []string {
 	if strings.Contains(heading, "1") {
-		heading = strings.NewReplacer(",000", "000", " 000", "000", "10⁶", "1e6", "10⁹", "1e9").Replace(heading)
+		heading = strings.NewReplacer(",000", "000", " 000", "000", "10⁶", "1e6", "10⁻⁶", "1e6", "10⁹", "1e9").Replace(heading)
 		heading = powerOfTen().ReplaceAllStringFunc(heading, func(power string) string {
 			return "1" + strings.Repeat("0", int(power[len(power)-1]-'0'))
 		})
@@ -51,7 +52,7 @@ func parseRateUnit(unit []string) (u rateUnit, ok bool) {
 			count *= n
 		}
 		switch {
-		case noun == "" || oneOf(noun, "per a each rate failures λ lambda f occ events"):
+		case noun == "" || oneOf(noun, "per a each rate failures λ lambda f x occ events"):
 		case noun == "million":
 			count *= 1e6
 		case noun == "billion":

@@ -258,3 +258,30 @@ func (r *reader) idsOrEnds(h header, e *evidence, first pair) ([2]int, error) {
 	}
 	return first.columns, nil
 }
+
+// matchNumbers writes the ends as plain whole numbers if one column writes them in a way of its own, as 7.0 or 007:
+// the two columns then share no name, but some number.
+func (r *reader) matchNumbers(rows []grid.Row, ends [2]int) {
+	plain := func(cell string) (int, error) { return strconv.Atoi(strings.TrimSuffix(cell, ".0")) }
+	written, alike := map[int][2]string{}, false
+	for _, row := range rows {
+		for side, column := range ends {
+			n, err := plain(row.Cell(column))
+			forms := written[n]
+			if forms[side] = row.Cell(column); err != nil || forms[0] == forms[1] {
+				return
+			}
+			written[n], alike = forms, alike || forms[1-side] != ""
+		}
+	}
+	if !alike {
+		return
+	}
+	for _, row := range rows {
+		for _, column := range ends {
+			n, _ := plain(row.Cells[column])
+			row.Cells[column] = strconv.Itoa(n)
+		}
+	}
+	r.graph.Notef("the two ends write their numbers in different ways, so the nodes were matched by value")
+}

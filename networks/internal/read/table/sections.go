@@ -84,6 +84,9 @@ func (r *reader) findEnds(s *section, main bool) (err error) {
 	if s.ends, err = r.headedEnds(s.header, s.rows); err != nil {
 		return err
 	}
+	if !s.isNetrels() {
+		r.matchNumbers(s.rows, s.ends)
+	}
 	if separator := listSeparator(s.ends, s.rows); separator != "" && !s.isNetrels() {
 		if s.namesValues() {
 			return draft.Errorf(s.Line, "%s lists several nodes in a cell, so it is not clear what the values belong to: give each edge a row", draft.Quote(s.Cell(s.ends[1])))
@@ -160,7 +163,10 @@ func sectionAt(r grid.Row) (section, bool) {
 	s := section{header: header{Row: r, ends: [2]int{id, id}}, of: nodes}
 	words := r.Filled()
 	known := len(slices.DeleteFunc(slices.Clone(words), func(cell string) bool { return !interpret.IsHeading(cell) }))
-	if ofNodes && (s.describesNodes() || len(words) == 1 || known > 1) {
+	// Any word may head the names, as in "Town, Availability", if all the other columns are values.
+	onlyValues := len(r.Cells) > 1 && len(r.Cells[0]) > 2 && !interpret.OfNode(r.Cells[0]) &&
+		!slices.ContainsFunc(r.Cells[1:], func(cell string) bool { return !interpret.OfMeasure(cell) || !interpret.OfNode(cell) })
+	if onlyValues || ofNodes && (s.describesNodes() || len(words) == 1 || known > 1) {
 		return s, true
 	}
 	s.of = otherThings
@@ -170,12 +176,13 @@ func sectionAt(r grid.Row) (section, bool) {
 // readSections reads these sections in order, and then those of the other sheets.
 func (r *reader) readSections(sections []section) error {
 	var known map[string]bool
+	knownGroups := sync.OnceValue(func() map[string]bool { return namedGroups(sections) })
 	for _, s := range slices.Concat(sections, r.others) {
 		if s.of != edges && known == nil {
 			known = r.knownNodes(sections)
 		}
 		if s.of == nodes {
-			s = s.matchedTo(known)
+			s = s.matchedTo(known, knownGroups)
 		}
 		switch s.of {
 		case neighbours:

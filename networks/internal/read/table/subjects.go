@@ -56,8 +56,9 @@ func (r *reader) knownNodes(sections []section) map[string]bool {
 }
 
 // matchedTo checks a table of nodes against the nodes of the edges. Its ids are in the column that
-// has the most of them. Under a heading such as "name", a table with few of them lists other things.
-func (s section) matchedTo(known map[string]bool) section {
+// has the most of them. Under a heading such as "name", a table with few of them lists
+// the risk groups that the edges name, or else other things.
+func (s section) matchedTo(known map[string]bool, knownGroups func() map[string]bool) section {
 	matches := func(column int) (count int) {
 		for _, row := range s.rows {
 			if known[draft.Fold(row.Cell(column))] {
@@ -74,11 +75,34 @@ func (s section) matchedTo(known map[string]bool) section {
 			}
 		}
 	}
-	vague := interpret.NamesTheRow(s.Cells[s.ends[0]])
-	if !describes || vague && 2*most < min(len(s.rows), len(known)) {
+	_, ofNodes := interpret.NodeColumn(s.Cells)
+	vague := !ofNodes || interpret.NamesTheRow(s.Cells[s.ends[0]])
+	switch {
+	case describes && (!vague || 2*most >= min(len(s.rows), len(known))):
+	case describes && slices.ContainsFunc(s.rows, func(row grid.Row) bool { return knownGroups()[row.Cell(s.ends[0])] }):
+		s.of = groups
+	default:
 		s.of = otherThings
 	}
 	return s
+}
+
+// namedGroups returns the risk groups that the edges of these sections are in.
+func namedGroups(sections []section) map[string]bool {
+	named := map[string]bool{}
+	for _, s := range sections {
+		for column, heading := range s.Cells[:min(len(s.Cells), comparedColumns)] {
+			if s.of != edges || !interpret.OfGroup(heading) {
+				continue
+			}
+			for _, row := range s.rows {
+				for _, name := range interpret.GroupNames(row.Cell(column)) {
+					named[name] = true
+				}
+			}
+		}
+	}
+	return named
 }
 
 // checkHasNoEdge refuses to pass over a table that joins known nodes, under headings that are not known as ends.
