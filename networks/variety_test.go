@@ -70,6 +70,7 @@ func TestRowsThatAreNoEdges(t *testing.T) {
 
 func TestOtherWaysToWriteTheEnds(t *testing.T) {
 	checkEnds(t, networks.Options{}, map[string]string{
+		`"from,to"` + "\n" + `"""A"",B"`:                                                     "2: A-B",
 		"A-B\nB-C\nC-A\nC-D":                                                                 paw,
 		"(1, 2)\n(2, 3)\n(3, 1)\n(3, 4)":                                                     pawOfNumbers,
 		"line,bus0,bus1\n1,1,2\n2,2,3\n3,3,1\n4,3,4":                                         pawOfNumbers,

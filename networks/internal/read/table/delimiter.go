@@ -43,6 +43,27 @@ func chooseDelimiter(text string) (string, grid.Delimiter) {
 	return text, ","
 }
 
+// withoutQuotedLines undoes what a spreadsheet does to a table that it has opened as one column: it saves
+// each whole line in quotes. The evidence is that every line is one such cell, and that the first holds a header.
+func withoutQuotedLines(text string) string {
+	if !strings.HasPrefix(text, `"`) {
+		return text
+	}
+	var inner strings.Builder
+	for line := range strings.Lines(text) {
+		line = strings.TrimSpace(line)
+		cell := strings.TrimSuffix(strings.TrimPrefix(line, `"`), `"`)
+		if line != "" && len(cell) != len(line)-2 || strings.Contains(strings.ReplaceAll(cell, `""`, ""), `"`) {
+			return text
+		}
+		inner.WriteString(strings.ReplaceAll(cell, `""`, `"`) + "\n")
+	}
+	if _, headed := findHeader(grid.Sample(chooseDelimiter(inner.String()))); !headed {
+		return text
+	}
+	return inner.String()
+}
+
 // isWithinCells reports whether d, which splits the text into t, only stands within the cells or aligns them.
 func isWithinCells(d grid.Delimiter, t, spaced grid.Grid) bool {
 	if len(t.Rows) == 0 {

@@ -23,7 +23,7 @@ func Read(g *draft.Graph, text string) (identify.Kind, error) {
 	if isList, err := readColonLists(g, text); isList {
 		return identify.Adjacency, err
 	}
-	text, d := chooseDelimiter(text)
+	text, d := chooseDelimiter(withoutQuotedLines(text))
 	t, err := grid.Split(text, d)
 	if err != nil {
 		return identify.CSV, err
