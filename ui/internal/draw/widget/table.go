@@ -169,13 +169,19 @@ func (t Table) fitted(c canvas.Canvas) Table {
 			}
 		}
 	}
-	room, gap := spare(math.MaxInt), 1
-	if room >= len(t)+shortestBar-2 {
-		gap = 2
+	room, reserved := spare(math.MaxInt), 0
+	if slices.ContainsFunc(t, func(col Column) bool { return col.kind == barColumn }) {
+		reserved = shortestBar
 	}
+	roomy := room-reserved >= len(t)-1
 	var placed Table
 	for i, col := range t {
 		if i > 0 && !col.tight && col.kind != barColumn {
+			// Where not every gap can be wide, those beside a heading of several words come first.
+			gap := 1
+			if roomy || room > reserved && strings.Contains(t[i-1].heading+col.heading, " ") {
+				gap = 2
+			}
 			placed, room = append(placed, Column{width: gap}), room-gap+1
 		}
 		placed = append(placed, col)
