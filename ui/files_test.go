@@ -23,6 +23,22 @@ func content(name string) string {
 	return string(data)
 }
 
+func TestQuittingAsksWhileAnExportIsUnwritten(t *testing.T) {
+	inFolderWith(t, nil)
+	u := start(t, "triangle")
+	u.press("E ctrl+u")
+	for _, key := range append(strings.Split("map.svg", ""), "enter", "q") {
+		u.send(keyPress(key))
+	}
+	u.sees("An export is not written yet")
+	if u.press("esc"); u.quit || content("map.svg") == "" {
+		t.Errorf("quit: %v, and the picture has %d bytes", u.quit, len(content("map.svg")))
+	}
+	if u.press("q"); !u.quit {
+		t.Error("a finished export held up quitting")
+	}
+}
+
 func TestQuittingAsksAfterEditsButNotAfterToggles(t *testing.T) {
 	u := start(t, "triangle")
 	if u.press("space q"); !u.quit {

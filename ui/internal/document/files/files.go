@@ -2,6 +2,7 @@
 package files
 
 import (
+	"context"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -73,6 +74,8 @@ type Files struct {
 	opened   int
 	// loading is the job that opens or previews a network.
 	loading *work.Job
+	// exports are the jobs that work out a report, a map or a picture.
+	exports []*work.Job
 	// quitting says that the open dialog is on the way out of the program.
 	quitting bool
 }
@@ -105,10 +108,25 @@ func (f *Files) Quit(leave func()) {
 		return
 	}
 	f.quitting = true
-	f.afterSaveOrDiscard("Quit", func() {
-		f.env.Doc.MarkSaved()
-		leave()
-	})
+	afterEdits := func() {
+		f.afterSaveOrDiscard("Quit", func() {
+			f.env.Doc.MarkSaved()
+			leave()
+		})
+	}
+	if !slices.ContainsFunc(f.exports, (*work.Job).Running) {
+		afterEdits()
+		return
+	}
+	f.env.Dialogs.Ask("Quit", "An export is not written yet. Esc waits for it.",
+		widget.Key{Press: "d", Hint: "drop it", Help: "quit without it", Do: afterEdits})
+}
+
+// export computes in the background. Each export has a job of its own, so that a second does not cancel the first.
+func (f *Files) export(run func(context.Context, work.Post)) {
+	job := f.env.Runner.NewJob()
+	f.exports = append(f.exports, job)
+	job.Compute(run)
 }
 
 // afterSaveOrDiscard calls next once there are no unsaved edits, or the user has given them up.

@@ -31,8 +31,7 @@ func (f *Files) exportReport(path string) {
 func (f *Files) writeReport(path string, inputs ...report.Input) {
 	env, options := f.env, f.env.Options
 	env.Inform("Working out the report. It is written in the background.")
-	// Each report has a job of its own, so that a second one does not cancel the first.
-	env.Runner.NewJob().Compute(func(ctx context.Context, post work.Post) {
+	f.export(func(ctx context.Context, post work.Post) {
 		page, err := report.Of(ctx, options, inputs...)
 		post(func() {
 			if err != nil {

@@ -22,7 +22,7 @@ func (f *Files) exportResults(path string, format networks.Format) {
 		before = nil
 	}
 	env.Inform("Working out the figures for %s…", path)
-	env.Runner.NewJob().Compute(func(ctx context.Context, post work.Post) {
+	f.export(func(ctx context.Context, post work.Post) {
 		results, missing := mapped.Of(ctx, net, before, options)
 		post(func() {
 			var lost []string
