@@ -169,3 +169,10 @@ func TestThePaletteCannotStopASearchThatHasEnded(t *testing.T) {
 	u.answer("stop the search")
 	u.sees("does not apply just now")
 }
+
+func TestAProposedGoalThatIsOutOfReachIsLowered(t *testing.T) {
+	u := start(t, "backbone")
+	u.press("5 space")
+	u.sees("One more nine is out of reach")
+	u.sees("Build 1 edge. Proved the cheapest.")
+}

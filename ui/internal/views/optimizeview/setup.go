@@ -72,6 +72,9 @@ func (v *View) method() solver.Method {
 	return solver.MethodAuto
 }
 
+// nextNine is the origin of the goal that the view proposes where there are edges to add.
+const nextNine = "one more nine than now"
+
 // requirement returns the goal of the next run, and where it comes from if the user has not set it.
 func (v *View) requirement() (req model.Requirement, origin string) {
 	own, now := v.env.Doc.Net().Requirement, v.env.Live.Now
@@ -87,7 +90,7 @@ func (v *View) requirement() (req model.Requirement, origin string) {
 	case !now.Known || now.Reliability == 0:
 		return atLeast(model.Works(0.9)), "one nine"
 	case v.outline.spare > 0 || v.outline.candidates:
-		return oneMoreNine(now.Unreliability), "one more nine than now"
+		return oneMoreNine(now.Unreliability), nextNine
 	case now.Unreliability == 0:
 		return atLeast(model.Works(1)), "as now"
 	case now.Reliability < 0.9:

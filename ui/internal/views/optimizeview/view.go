@@ -4,6 +4,7 @@ package optimizeview
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -143,7 +144,8 @@ func (v *View) start() {
 	env := v.env
 	v.started++
 	r := &run{number: v.started, net: env.Doc.Net(), method: v.method(), seed: env.Options.Seed}
-	r.req, _ = v.requirement()
+	var origin string
+	r.req, origin = v.requirement()
 	r.caveat = view.Caveat(r.net, r.choosable())
 	// The same seed would only repeat a genetic search.
 	if i := slices.IndexFunc(v.runs, func(old *run) bool { return old.method == r.method && old.req == r.req }); i >= 0 && isGenetic(r.method) {
@@ -159,16 +161,37 @@ func (v *View) start() {
 		r.follow(r.net)
 		return
 	}
-	limits, opened := env.Options, env.Doc.Revision().Opened
+	limits, opened, now := env.Options, env.Doc.Revision().Opened, env.Live.Now.Unreliability
 	v.job.Compute(func(ctx context.Context, post work.Post) {
 		r.search(ctx, post, limits, func() {
 			v.flipped = false
+			if origin == nextNine && env.Doc.Net() == r.net && v.lowerGoal(r, now) {
+				return
+			}
 			if r.follow(env.Doc.Net()); env.Doc.Revision().Opened == opened && env.Message.Text == "" {
 				env.Say("Run %d of Optimize has ended: %s. 5 shows it.", r.number, r.result().Text)
 				v.news = env.Message.Text
 			}
 		})
 	})
+}
+
+// lowerGoal follows a run whose goal was the view's own guess, if that has proved out of reach. It replaces
+// the run with one for nine tenths of what can be gained from the unreliability now, and reports whether it did.
+func (v *View) lowerGoal(r *run, now float64) bool {
+	refusal, is := errors.AsType[*solver.InfeasibleError](r.err)
+	if !is || refusal.Best.Unreliability >= now {
+		return false
+	}
+	least := refusal.Best.Unreliability
+	q := least + (now-least)/10
+	if rounded(q) > least && rounded(q) < now {
+		q = rounded(q)
+	}
+	v.asked, v.runs, v.started = atLeast(model.Fails(q)), v.runs[1:], v.started-1
+	v.start()
+	v.env.Inform("One more nine is out of reach: with every edge on, it is down %s a year. This goal gets most of that gain.", text.Downtime(least))
+	return true
 }
 
 func (v *View) stop() {
