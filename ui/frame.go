@@ -56,6 +56,11 @@ func (a *app) draw(c canvas.Canvas) {
 // drawStatus writes as much as fits. The explanations at the end give way first, and
 // then whole words, so that no figure is cut into another.
 func drawStatus(c canvas.Canvas, spans []canvas.Span) {
+	// An aside, which starts with a dot, is not worth a row of its own.
+	if last := len(spans) - 1; last > 0 && spans[last].Style == theme.Dim && strings.HasPrefix(spans[last].Text, " · ") &&
+		len(c.Wrap(spans...)) > len(c.Wrap(spans[:last]...)) {
+		spans = spans[:last]
+	}
 	lines := c.Wrap(spans...)
 	for last := len(spans) - 1; len(lines) > c.H && last > 0 && spans[last].Style == theme.Dim; last-- {
 		lines = c.Wrap(spans[:last]...)
