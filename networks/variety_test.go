@@ -26,6 +26,7 @@ func TestTranslatedAndParaphrasedNames(t *testing.T) {
 		"power":               {"from,to,P (MW),Q (MVAr)\nA,B,0.9,0.2", "A-B 0.99 1", "not used"},
 		"a wavelength":        {"from,to,lambda (nm)\nA,B,1550", "A-B 0.99 1", "not used"},
 	})
+	checkRefusals(t, networks.Options{}, map[string][]string{"Von;Nach;Verfügbarkeit\nA;B;0,9\nB;C;#WERT!\nC;A;0,8": {"line 3", "#WERT!"}})
 	if p := read(t, "from,to\nA,B\n\nHostname,node_availability\nA,0.9", networks.Options{}).Network.Nodes[0].P(); p.P() != 0.9 {
 		t.Errorf("the node has p = %v, want 0.9", p)
 	}

@@ -116,15 +116,21 @@ func (s sheet) keepLikely(parts scope) {
 	}
 }
 
-// suitsItsName reports whether the values are numbers that are not negative, and fractions where the name asks for those.
+// suitsItsName reports whether most values are numbers that are not negative, and fractions where the name asks for those.
+// Any other value is then an error, as it is under a known name.
 func (c *column) suitsItsName() bool {
-	if (c.role == roleP || c.role == roleQ) && c.unit == "" {
-		return c.allFractions() && c.hasProperFraction()
+	fractions := (c.role == roleP || c.role == roleQ) && c.unit == ""
+	balance := 0
+	for _, cell := range c.Cells {
+		switch x, ok := Number(cell.Text); {
+		case Blank(cell.Text):
+		case fractions && ok && x >= 0 && (x <= 1 || isPercent(split(cell.Text).unit)), !fractions && (ok && x >= 0 || IsMeasured(cell.Text)):
+			balance++
+		default:
+			balance--
+		}
 	}
-	return c.hasValue() && !slices.ContainsFunc(c.Cells, func(cell draft.Cell) bool {
-		x, ok := Number(cell.Text)
-		return !Blank(cell.Text) && !IsMeasured(cell.Text) && (!ok || x < 0)
-	})
+	return balance > 0 && (!fractions || c.hasProperFraction())
 }
 
 // hasProperFraction reports whether some value is a number other than 0 and 1, which may stand for no and yes.

@@ -33,6 +33,7 @@ func (b *builder) mergeRepeats(links []link) ([]link, error) {
 }
 
 // countDirections counts the pairs of undirected edges that are listed as A–B and B–A, and returns those left over, but for loops.
+// It returns nothing unless the pairs outnumber those.
 func countDirections(links []link) (twoWay int, oneWay []link) {
 	arcs := make([]uint64, 0, len(links))
 	arc := func(u, v int) uint64 {
@@ -43,22 +44,27 @@ func countDirections(links []link) (twoWay int, oneWay []link) {
 			arcs = append(arcs, arc(l.source, l.target))
 		}
 	}
-	// Sorting shows quickly that most files have no such pair.
+	// Once sorted, the arcs of one way stand just before those of the way back.
 	slices.Sort(arcs)
-	some := false
-	for i := 1; i < len(arcs); i++ {
-		some = some || arcs[i] == arcs[i-1]^1
+	waiting := 0
+	for i, a := range arcs {
+		if i > 0 && a>>1 != arcs[i-1]>>1 {
+			waiting = 0
+		}
+		if a&1 == 0 {
+			waiting++
+		} else if waiting > 0 {
+			waiting, twoWay = waiting-1, twoWay+1
+		}
 	}
-	if !some {
+	if twoWay <= len(arcs)-2*twoWay {
 		return 0, nil
 	}
 	partner := slices.Repeat([]int{-1}, len(links))
 	undirected := func(l link) bool { return !l.directed }
 	pair(links, partner, undirected, func(link) struct{} { return struct{}{} })
 	for i, l := range links {
-		if partner[i] > i {
-			twoWay++
-		} else if partner[i] < 0 && undirected(l) && l.source != l.target {
+		if partner[i] < 0 && undirected(l) && l.source != l.target {
 			oneWay = append(oneWay, l)
 		}
 	}
