@@ -42,7 +42,7 @@ func Text(heading string, cell func(row int) canvas.Span) Column {
 	return Column{kind: textColumn, heading: heading, cell: cell}
 }
 
-// Names returns a column that takes the spare room, and is cut by [Shorten] if all else has given way.
+// Names returns a column that takes some spare room, and is cut by [Shorten] if all else has given way.
 func Names(heading string, cell func(row int) canvas.Span) Column {
 	return Column{kind: nameColumn, heading: heading, cell: cell}
 }
@@ -134,7 +134,7 @@ func splitFigure(s string) (whole, fraction, unit string) {
 // fitted shares out the width of c, and puts blank columns between the others as gaps.
 // A column whose cells are all empty is left out.
 func (t Table) fitted(c canvas.Canvas) Table {
-	const shortName, longName, shortestBar, longestBar = 10, 40, 4, 16
+	const shortName, longName, shortestBar, longestBar, widestGap = 10, 40, 4, 16, 32
 	t = slices.DeleteFunc(t, func(col Column) bool { return col.width == 0 && col.kind != barColumn })
 	for i := range t {
 		t[i].width = max(t[i].width, c.Width(t[i].heading))
@@ -191,7 +191,7 @@ func (t Table) fitted(c canvas.Canvas) Table {
 		room -= placed[i].width
 	}
 	if i := slices.IndexFunc(placed, func(col Column) bool { return col.kind == nameColumn }); i >= 0 {
-		placed[i].width += max(room, 0)
+		placed[i].width += min(max(room, 0), widestGap)
 	}
 	return placed
 }
