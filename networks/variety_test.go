@@ -164,3 +164,13 @@ func TestMapsThatAreNotReadAreNamed(t *testing.T) {
 		`<gpx><trk/></gpx>`: {"GPX"},
 	})
 }
+
+func TestGroupsThatListTheirOwnMembersAreNotLeftEmpty(t *testing.T) {
+	checkRefusals(t, networks.Options{}, map[string][]string{
+		"from,to\nA,B\nB,C\n\nRisk group,p,Members\nD1,0.9,e1;e2":                                            {"line 6", `"Members"`, "srlg"},
+		`{"graph":{"risk_groups":[{"name":"D1","p":0.9,"edges":["e1"]}]},"edges":[{"source":1,"target":2}]}`: {`"edges"`, "srlg"},
+	})
+	if groups := read(t, "from,to,srlg\nA,B,D1\n\nRisk group,p,Members\nD1,0.9,e1", networks.Options{}).Network.Groups; len(groups[0].Edges) != 1 {
+		t.Errorf("a group that its member names too is %+v", groups[0])
+	}
+}

@@ -196,8 +196,23 @@ func (b *builder) readGroupFailures() error {
 	if withoutP != nil {
 		b.graph.Notef("a group with no probability never fails, and the file gives none for %s; Options.GroupP gives every group one", text.List(withoutP, 6))
 	}
+	if c := b.groups.listOfMembers(); c != nil && empty != nil {
+		return draft.Errorf(c.Cells[0].Line, "the groups list their members under %s, which netrel does not read: give the edges and nodes a column srlg that names their groups", c.quoted())
+	}
 	if empty != nil {
 		b.graph.Notef("no edge or node is in %s: name the group under srlg of its members, spelt alike", text.List(empty, 6))
+	}
+	return nil
+}
+
+// listOfMembers returns the column in which groups seem to list their own members, if there is one.
+func (s sheet) listOfMembers() *column {
+	for _, c := range s.columns {
+		if c.hasValue() && slices.ContainsFunc(words(c.Name), func(word string) bool {
+			return oneOf(word, "members edges links nodes spans cables routes circuits")
+		}) {
+			return c
+		}
 	}
 	return nil
 }
