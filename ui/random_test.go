@@ -36,6 +36,8 @@ func TestRandomUse(t *testing.T) {
 	events := 210
 	if seed != 0 {
 		events = 700
+	} else if testing.Short() {
+		events = 60
 	}
 	inFolderWith(t, map[string]string{
 		"odd.csv":     "source,target,p,cost,fixed\n北京,b,1,0,no\nb,c,0,1,no\nc,北京,0.5,1.5,yes\nc,c,0.3,1,no\nc,北京,0.5,1,no\nx,y,0.9,2,no\n",
