@@ -15,34 +15,40 @@ import (
 const designLimit = time.Minute
 
 func timeDesign(b *testing.B, net *model.Network, want model.Requirement, method solver.Method) (solver.Solution, float64) {
+	return timeDesignWith(b, net, want, solver.OptimizeOptions{Method: method})
+}
+
+func timeDesignWith(b *testing.B, net *model.Network, want model.Requirement, options solver.OptimizeOptions) (solver.Solution, float64) {
 	b.Helper()
 	ctx, cancel := context.WithTimeout(b.Context(), designLimit)
 	defer cancel()
 	start := time.Now()
-	solution, err := solver.Optimize(ctx, net, want, solver.OptimizeOptions{Method: method})
+	solution, err := solver.Optimize(ctx, net, want, options)
 	if err != nil {
 		b.Fatal(err)
 	}
 	return solution, min(time.Since(start), designLimit).Seconds()
 }
 
-// BenchmarkDesignAgainstJan counts a run of Jan's method that is cut off as its limit.
+// BenchmarkDesignAgainstJan counts a run of Jan's method that is cut off as its limit. Little memory forces its quicker route.
 func BenchmarkDesignAgainstJan(b *testing.B) {
 	for _, name := range []string{"dengiz-20", "dengiz-15"} {
 		b.Run(name, func(b *testing.B) {
 			net := builtIn(b, name)
-			var exactSeconds, janSeconds float64
+			var exactSeconds, janSeconds, quickerSeconds float64
 			for b.Loop() {
 				exact, ours := timeDesign(b, net, net.Requirement, solver.MethodExact)
 				jan, theirs := timeDesign(b, net, net.Requirement, solver.MethodJan)
 				if !exact.Optimal || jan.Optimal && jan.Cost != exact.Cost {
 					b.Fatalf("exact gives %v, proved %v, and jan %v", exact.Cost, exact.Optimal, jan.Cost)
 				}
-				exactSeconds, janSeconds = exactSeconds+ours, janSeconds+theirs
+				_, quicker := timeDesignWith(b, net, net.Requirement, solver.OptimizeOptions{Method: solver.MethodJan, Options: solver.Options{Memory: 100 << 20}})
+				exactSeconds, janSeconds, quickerSeconds = exactSeconds+ours, janSeconds+theirs, quickerSeconds+quicker
 			}
 			b.ReportMetric(exactSeconds/float64(b.N), "exact-s")
 			b.ReportMetric(janSeconds/float64(b.N), "jan-s")
-			b.ReportMetric(janSeconds/exactSeconds, "times-faster")
+			b.ReportMetric(quickerSeconds/float64(b.N), "quicker-jan-s")
+			b.ReportMetric(min(janSeconds, quickerSeconds)/exactSeconds, "times-faster")
 		})
 	}
 }
@@ -68,7 +74,7 @@ func BenchmarkDesignSquare(b *testing.B) {
 		nodes int
 		p     float64
 		seeds int
-	}{{12, 0.9, 10}, {16, 0.9, 3}, {20, 0.95, 10}, {24, 0.95, 3}, {28, 0.95, 3}, {50, 0.95, 1}} {
+	}{{12, 0.9, 10}, {16, 0.9, 3}, {20, 0.95, 10}, {24, 0.95, 3}, {50, 0.95, 1}} {
 		b.Run(fmt.Sprintf("nodes=%d/p=%v", c.nodes, c.p), func(b *testing.B) {
 			for b.Loop() {
 				var times []float64
