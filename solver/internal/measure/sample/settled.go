@@ -59,12 +59,7 @@ func settled(core *graph.Graph, result graph.Result) graph.Result {
 
 // piecesWithTerminals returns the components of the edges that are up, and the roots of those that hold a terminal.
 func piecesWithTerminals(g *graph.Graph, up func(e int) bool) (disjoint.Sets, map[int]bool) {
-	sets, pieces := disjoint.New(g.N), map[int]bool{}
-	for e, edge := range g.Edges {
-		if up(e) {
-			sets.Union(edge.U, edge.V)
-		}
-	}
+	sets, pieces := g.Components(up), map[int]bool{}
 	for v, is := range g.Terminal {
 		if is {
 			pieces[sets.Find(v)] = true
@@ -83,7 +78,13 @@ func failed(p float64) int {
 
 // served says for each node whether it reaches a core node, which is a terminal, while just the chosen parts work.
 func served(g *graph.Graph, works func(p, q float64) bool) []bool {
-	sets, cores := piecesWithTerminals(g, edgesUp(g, works, -1))
+	struck := make([]bool, len(g.Edges))
+	for _, risk := range g.Risks {
+		for _, e := range risk.Edges {
+			struck[e] = struck[e] || !works(risk.P, risk.Q)
+		}
+	}
+	sets, cores := piecesWithTerminals(g, func(e int) bool { return !struck[e] && works(g.Edges[e].Chances()) })
 	is := make([]bool, g.N)
 	for v := range is {
 		is[v] = cores[sets.Find(v)]
@@ -91,48 +92,16 @@ func served(g *graph.Graph, works func(p, q float64) bool) []bool {
 	return is
 }
 
-// edgesUp returns a test of whether an edge is up while just the chosen parts, and one repaired risk, work.
-func edgesUp(g *graph.Graph, works func(p, q float64) bool, repaired int) func(e int) bool {
-	struck := make([]bool, len(g.Edges))
-	for i, risk := range g.Risks {
-		for _, e := range risk.Edges {
-			struck[e] = struck[e] || i != repaired && !works(risk.P, risk.Q)
-		}
-	}
-	return func(e int) bool { return !struck[e] && works(g.Edges[e].Chances()) }
-}
-
-// settledSites is [settled] for all sites outside the core. A site that is cut off has
-// the rates of the failed parts whose repair alone would join it to the core.
+// settledSites is [settled] for all sites outside the core. Such a graph has only one state, so one draw is exact.
 func settledSites(g *graph.Graph, rates graph.Rates) []graph.DualChance {
-	works := func(p, _ float64) bool { return p > 0 }
-	sets, cores := piecesWithTerminals(g, edgesUp(g, works, -1))
-	// slope is by the root of each component.
-	slope, repaired := make([]float64, g.N), g.Clone()
-	for e := range repaired.Edges {
-		repaired.Edges[e].P = 1
-	}
-	unstruck := edgesUp(repaired, works, -1)
-	for e, edge := range g.Edges {
-		if u, v := sets.Find(edge.U), sets.Find(edge.V); cores[u] != cores[v] && unstruck(e) {
-			slope[u] += rates.OfEdge(g, e).Q.Slope
-			slope[v] += rates.OfEdge(g, e).Q.Slope
-		}
-	}
-	for i, risk := range g.Risks {
-		if rate := rates.OfRisk(g, i).Q.Slope; risk.P == 0 && rate > 0 {
-			joined, reached := piecesWithTerminals(g, edgesUp(g, works, i))
-			for v := range slope {
-				if reached[joined.Find(v)] {
-					slope[v] += rate
-				}
-			}
-		}
-	}
+	d := newStateDrawer(g, rates)
+	core := d.drawComponents()
+	d.findOutages(core)
 	sites := make([]graph.DualChance, g.N)
 	for v := range sites {
-		if sites[v] = graph.Always; !cores[sets.Find(v)] {
-			sites[v] = graph.Sloped(0, 1, slope[sets.Find(v)])
+		sites[v] = graph.Always
+		if root := d.components.Find(v); root != core {
+			sites[v] = graph.Sloped(0, 1, d.outages[root])
 		}
 	}
 	return sites

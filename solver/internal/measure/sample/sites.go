@@ -91,21 +91,28 @@ func EstimateSites(ctx context.Context, g *graph.Graph, rates graph.Rates, optio
 func knownSites(g *graph.Graph, rates graph.Rates) map[int]graph.DualChance {
 	known := map[int]graph.DualChance{}
 	atBest, atWorst := served(g, func(p, _ float64) bool { return p > 0 }), served(g, func(_, q float64) bool { return q == 0 })
-	for v, isCore := range g.Terminal {
-		if isCore || atWorst[v] {
+	for v, up := range ownChances(g, rates) {
+		switch {
+		case g.Terminal[v]:
+			known[v] = up
+		case atWorst[v]:
 			known[v] = graph.Always
-		} else if !atBest[v] {
+		case !atBest[v]:
 			known[v] = graph.Never
 		}
 	}
+	return known
+}
+
+// ownChances returns, for each node, the chances that no risk takes it down.
+func ownChances(g *graph.Graph, rates graph.Rates) []graph.DualChance {
+	own := slices.Repeat([]graph.DualChance{graph.Always}, g.N)
 	for i, risk := range g.Risks {
 		for _, v := range risk.Nodes {
-			if g.Terminal[v] {
-				known[v] = known[v].And(rates.OfRisk(g, i))
-			}
+			own[v] = own[v].And(rates.OfRisk(g, i))
 		}
 	}
-	return known
+	return own
 }
 
 func allTight(sites []Site) bool {

@@ -40,15 +40,7 @@ type stateSampler struct {
 type stateCount struct{ up, cutOff, outages float64 }
 
 func newStateSampler(g *graph.Graph, rates graph.Rates, seed uint64, threads int) *stateSampler {
-	s := &stateSampler{g: g, rates: rates, seed: seed, own: make([]graph.DualChance, g.N), total: make([]stateCount, g.N)}
-	for v := range s.own {
-		s.own[v] = graph.Always
-	}
-	for i, risk := range g.Risks {
-		for _, v := range risk.Nodes {
-			s.own[v] = s.own[v].And(rates.OfRisk(g, i))
-		}
-	}
+	s := &stateSampler{g: g, rates: rates, seed: seed, own: ownChances(g, rates), total: make([]stateCount, g.N)}
 	for range min(threads, batchesAtOnce) {
 		s.drawers = append(s.drawers, newStateDrawer(g, rates))
 	}
@@ -150,19 +142,7 @@ func (d *stateDrawer) fails(q float64) bool { return uniform(d.source) < q }
 // draw adds one state to the counts.
 func (d *stateDrawer) draw(counts []stateCount) {
 	core := d.drawComponents()
-	// A site that is cut off comes back when a failed part that would join it to the core is repaired. That happens at the
-	// part's rate of repair, which is its rate of failure over its q, and in the long run as often as the site goes down.
-	clear(d.outages)
-	for _, e := range d.failedEdges {
-		if chance := d.rates.OfEdge(d.g, e).Q; chance.Slope > 0 {
-			d.repair(core, chance.Slope/chance.Value, e)
-		}
-	}
-	for _, i := range d.failedRisks {
-		if chance := d.rates.OfRisk(d.g, i).Q; chance.Slope > 0 {
-			d.repair(core, chance.Slope/chance.Value, d.g.Risks[i].Edges...)
-		}
-	}
+	d.findOutages(core)
 	for v := range counts {
 		if d.isDown[v] {
 			continue
@@ -211,6 +191,24 @@ func (d *stateDrawer) drawComponents() (core int) {
 		}
 	}
 	return core
+}
+
+// findOutages fills in the outages of the state that was drawn last.
+//
+// A site that is cut off comes back when a failed part that would join it to the core is repaired. That happens at the
+// part's rate of repair, which is its rate of failure over its q, and in the long run as often as the site goes down.
+func (d *stateDrawer) findOutages(core int) {
+	clear(d.outages)
+	for _, e := range d.failedEdges {
+		if chance := d.rates.OfEdge(d.g, e).Q; chance.Slope > 0 {
+			d.repair(core, chance.Slope/chance.Value, e)
+		}
+	}
+	for _, i := range d.failedRisks {
+		if chance := d.rates.OfRisk(d.g, i).Q; chance.Slope > 0 {
+			d.repair(core, chance.Slope/chance.Value, d.g.Risks[i].Edges...)
+		}
+	}
 }
 
 // repair adds rate to the outages of each component that would reach the core if the part over these edges worked.
