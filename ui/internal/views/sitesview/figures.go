@@ -17,6 +17,9 @@ import (
 // none stands for no node.
 const none = -1
 
+// mostNotable is how many of the worst sites keep their symbol where the map is crowded.
+const mostNotable = 12
+
 // figures keeps the availability of all sites in step with the document.
 type figures struct {
 	env *view.Env
@@ -33,6 +36,8 @@ type figures struct {
 	// worst is the largest unreliability short of 1, and changes counts the times that now has changed.
 	worst   float64
 	changes int
+	// ordinary is the largest share among the sites that are not notable.
+	ordinary float64
 
 	seen     doc.Revision
 	proposal int
@@ -86,12 +91,20 @@ func (f *figures) hasSameSites(net *model.Network) bool {
 }
 
 func (f *figures) take(a solver.Availability) {
-	f.now, f.stale, f.worst = a, false, 0
+	f.now, f.stale, f.worst, f.ordinary = a, false, 0, 0
 	f.changes++
 	for _, site := range a.Sites {
 		if site.Unreliability < 1 {
 			f.worst = max(f.worst, site.Unreliability)
 		}
+	}
+	if len(a.Sites) > mostNotable {
+		shares := make([]float64, len(a.Sites))
+		for i, site := range a.Sites {
+			shares[i] = f.share(site)
+		}
+		slices.Sort(shares)
+		f.ordinary = shares[len(shares)-1-mostNotable]
 	}
 }
 

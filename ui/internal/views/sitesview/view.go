@@ -154,17 +154,6 @@ func changeInk(change string) theme.Style {
 // shade gives each site a colour and a size by its downtime, and the core a symbol of its own.
 func (v *View) shade(s drawing.Scene) {
 	f := v.figures
-	// Only so many of the worst sites keep their symbol where the map is crowded.
-	const mostNotable = 12
-	shares := make([]float64, len(f.now.Sites))
-	for i, site := range f.now.Sites {
-		shares[i] = f.share(site)
-	}
-	slices.Sort(shares)
-	ordinary := 0.0
-	if len(shares) > mostNotable {
-		ordinary = shares[len(shares)-1-mostNotable]
-	}
 	for _, site := range f.now.Sites {
 		node, share := &s.Nodes[site.Node], f.share(site)
 		switch node.Importance = share; {
@@ -172,7 +161,7 @@ func (v *View) shade(s drawing.Scene) {
 			node.Set(drawing.CutOffGlyph, theme.Bad|theme.Bold, drawing.Notable)
 		case f.net.Nodes[site.Node].Core:
 			node.Set(coreGlyph, theme.Mark|theme.Bold, drawing.Notable)
-		case share >= 0.5 && share > ordinary:
+		case share >= 0.5 && share > f.ordinary:
 			node.Set('●', theme.Heat(share), drawing.Notable)
 		case share >= 0.5:
 			node.Set('●', theme.Heat(share), drawing.Normal)
