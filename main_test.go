@@ -36,8 +36,8 @@ func TestImportsPointOneWay(t *testing.T) {
 			if own, is := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), "netrel/"); is && !slices.Contains(may[top(path)], top(own)) {
 				t.Errorf("%s imports %s", path, spec.Path.Value)
 			}
-			if strings.Contains(filepath.ToSlash(path), "internal/search/") && strings.Contains(spec.Path.Value, "internal/measure/") {
-				t.Errorf("%s imports the route %s: a search asks package measure", path, spec.Path.Value)
+			if strings.Contains(filepath.ToSlash(path), "internal/search/") && strings.Contains(spec.Path.Value, "internal/compute/") {
+				t.Errorf("%s imports the route %s: a search asks package compute", path, spec.Path.Value)
 			}
 		}
 		return nil

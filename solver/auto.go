@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"netrel/model"
-	"netrel/solver/internal/measure"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/search/branch"
 	"netrel/solver/internal/search/dynamic"
 	"netrel/solver/internal/search/problem"
@@ -23,7 +23,7 @@ type autoSearch struct {
 	problem  problem.Problem
 	progress func(problem.Result)
 	best     problem.Result
-	designs  *measure.Designs
+	designs  *compute.Designs
 }
 
 // solve is a [problem.Method].
@@ -31,7 +31,7 @@ func (a *autoSearch) solve(ctx context.Context, p problem.Problem, progress func
 	a.problem, a.progress = p, progress
 	narrow, err := dynamic.IfNarrow(ctx, p.Graph, p.Limits)
 	if err != nil && dynamic.Sparse(p.Graph) {
-		if err := a.turn(ctx, MethodExact, min(firstBranchTime, measure.TimeLeft(ctx)/4), branch.Solve); err != nil || a.best.Optimal {
+		if err := a.turn(ctx, MethodExact, min(firstBranchTime, compute.TimeLeft(ctx)/4), branch.Solve); err != nil || a.best.Optimal {
 			return a.best, err
 		}
 		narrow, _ = dynamic.IfInReach(ctx, p.Graph, p.Limits)
@@ -39,7 +39,7 @@ func (a *autoSearch) solve(ctx context.Context, p problem.Problem, progress func
 	if narrow != nil {
 		var share time.Duration
 		if _, limited := ctx.Deadline(); limited {
-			share = measure.TimeLeft(ctx) / 8 * 7
+			share = compute.TimeLeft(ctx) / 8 * 7
 		}
 		if err := a.turn(ctx, MethodDynamic, share, narrow.Solve); err != nil || a.best.Optimal {
 			return a.best, err
@@ -90,11 +90,11 @@ func (a *autoSearch) better(one, other []bool) bool {
 		return p.Cost(one) < p.Cost(other)
 	}
 	if a.designs == nil {
-		a.designs = measure.NewDesigns(p.Graph, p.Limits, p.Seed)
+		a.designs = compute.NewDesigns(p.Graph, p.Limits, p.Seed)
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), measure.Brief)
+	ctx, cancel := context.WithTimeout(context.Background(), compute.Brief)
 	defer cancel()
 	r, q, known := a.designs.Exact(ctx, one)
 	otherR, otherQ, otherKnown := a.designs.Exact(ctx, other)
-	return known && otherKnown && measure.NegLogR(r, q) < measure.NegLogR(otherR, otherQ)
+	return known && otherKnown && compute.NegLogR(r, q) < compute.NegLogR(otherR, otherQ)
 }

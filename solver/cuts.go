@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"netrel/model"
-	"netrel/solver/internal/measure/cuts"
+	"netrel/solver/internal/compute/cuts"
 )
 
 // A Cut is a set of parts whose failure parts the terminals or takes one down, and

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 // EvaluateOptions say how to evaluate a design. The zero value is ready to use.
@@ -46,7 +46,7 @@ func Evaluate(ctx context.Context, net *model.Network, options EvaluateOptions) 
 // toggle or a new p costs far less than [Evaluate]. It serves one goroutine at a time.
 type Evaluator struct {
 	options EvaluateOptions
-	meter   measure.Meter
+	meter   compute.Meter
 }
 
 // NewEvaluator returns an Evaluator that works with these options.
@@ -67,9 +67,9 @@ func (e *Evaluator) Evaluate(ctx context.Context, net *model.Network) (Evaluatio
 	if e.options.Sensitivity && e.options.EveryPart {
 		g, _ = graph.OfEveryPart(net) // begin has validated it.
 	}
-	request := measure.Request{Method: measure.Method(e.options.Method), Sensitivity: e.options.Sensitivity, Samples: e.options.Samples}
+	request := compute.Request{Method: compute.Method(e.options.Method), Sensitivity: e.options.Sensitivity, Samples: e.options.Samples}
 	if e.options.Progress != nil {
-		request.Progress = func(r measure.Result) { e.options.Progress(measured(net, g, r)) }
+		request.Progress = func(r compute.Result) { e.options.Progress(measured(net, g, r)) }
 	}
 	e.meter.Limits, e.meter.Seed = e.options.limits(), e.options.Seed
 	result, err := e.meter.Measure(ctx, g, request)

@@ -5,8 +5,8 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 // An Evaluation is the reliability of one design.
@@ -68,7 +68,7 @@ func (e Evaluation) Outages(net *model.Network) (perYear, meanMinutes float64, k
 }
 
 // measured is like evaluationOf, for a result that may be an estimate.
-func measured(net *model.Network, g *graph.Graph, r measure.Result) Evaluation {
+func measured(net *model.Network, g *graph.Graph, r compute.Result) Evaluation {
 	result := evaluationOf(net, g, r.Result, Method(r.Method))
 	result.Interval, result.Samples = r.Interval, r.Samples
 	return result

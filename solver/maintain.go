@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"netrel/model"
+	"netrel/solver/internal/compute/cuts"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/cuts"
 )
 
 // A Maintenance says what is left of a design while some parts are out of service.

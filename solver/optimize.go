@@ -7,7 +7,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/solver/internal/measure"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/papers/dengiz"
 	"netrel/solver/internal/papers/jan"
 	"netrel/solver/internal/search/branch"
@@ -136,7 +136,7 @@ func chooseSearch(p problem.Problem, method Method) (Method, problem.Method, err
 		return "", nil, fmt.Errorf("the method %s assumes one reliability for the whole network, not one for each site: use the method exact", method)
 	case !auto:
 		return method, search, nil
-	case len(p.Graph.Edges) <= tabledEdges && measure.TableFits(p.Graph, p.Limits.Memory):
+	case len(p.Graph.Edges) <= tabledEdges && compute.TableFits(p.Graph, p.Limits.Memory):
 		return MethodTable, scan.Solve, nil
 	}
 	return MethodAuto, nil, nil

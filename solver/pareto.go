@@ -5,8 +5,8 @@ import (
 	"errors"
 
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/pareto"
 )
 
@@ -87,13 +87,13 @@ func Pareto(ctx context.Context, net *model.Network, options ParetoOptions) (Fro
 		if scanned, err = pareto.Scan(ctx, &options.Table.entries, g, limits, options.Seed); err != nil {
 			return Front{}, err
 		}
-	case tablePays(g) && measure.TableFits(g, limits.Memory):
+	case tablePays(g) && compute.TableFits(g, limits.Memory):
 		scanned, err = scanNewTable(ctx, g, options.Options)
 		if err != nil && !errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, ErrLimit) {
 			return Front{}, err
 		}
 	}
-	ctx, cancel := context.WithTimeout(ctx, measure.TimeLeft(ctx))
+	ctx, cancel := context.WithTimeout(ctx, compute.TimeLeft(ctx))
 	defer cancel()
 	if scanned.Points != nil {
 		if scanned.Doubt != "" {
@@ -115,10 +115,10 @@ func Pareto(ctx context.Context, net *model.Network, options ParetoOptions) (Fro
 func scanNewTable(ctx context.Context, g *graph.Graph, options Options) (pareto.Front, error) {
 	if _, has := ctx.Deadline(); has {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, measure.TimeLeft(ctx)/4*3)
+		ctx, cancel = context.WithTimeout(ctx, compute.TimeLeft(ctx)/4*3)
 		defer cancel()
 	}
-	var entries measure.AllDesigns
+	var entries compute.AllDesigns
 	defer entries.Free()
 	if err := entries.Update(ctx, g, options.limits(), nil); err != nil {
 		return pareto.Front{}, err

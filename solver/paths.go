@@ -8,8 +8,8 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/solver/internal/compute/minimal"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/minimal"
 )
 
 // PathsOptions bound the work of [Paths].

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"netrel/model"
-	"netrel/solver/internal/measure"
+	"netrel/solver/internal/compute"
 )
 
 // Polynomial returns the coefficients of the reliability polynomial of the current
@@ -32,5 +32,5 @@ func Polynomial(ctx context.Context, net *model.Network, options Options) ([]*bi
 		return nil, fmt.Errorf("the reliability polynomial is for networks in which only edges fail, and here %s %q %s: %s, or evaluate the network as it is",
 			part.Kind, net.PartID(part), trouble, remedy)
 	}
-	return measure.Counts(ctx, g, options.limits())
+	return compute.Counts(ctx, g, options.limits())
 }

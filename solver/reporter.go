@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"netrel/model"
-	"netrel/solver/internal/measure"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/search/local"
 	"netrel/solver/internal/search/problem"
 )
@@ -20,9 +20,9 @@ const (
 
 // The time for the check of a design: during the search, after it was stopped, and after it ended by itself.
 var (
-	briefCheck   = measure.Request{ExactTime: 200 * time.Millisecond, SampleTime: 200 * time.Millisecond}
-	stoppedCheck = measure.Request{ExactTime: 500 * time.Millisecond, SampleTime: 500 * time.Millisecond}
-	fullCheck    = measure.Request{ExactTime: 20 * time.Second, SampleTime: time.Second}
+	briefCheck   = compute.Request{ExactTime: 200 * time.Millisecond, SampleTime: 200 * time.Millisecond}
+	stoppedCheck = compute.Request{ExactTime: 500 * time.Millisecond, SampleTime: 500 * time.Millisecond}
+	fullCheck    = compute.Request{ExactTime: 20 * time.Second, SampleTime: time.Second}
 )
 
 // A reporter turns a search's results into solutions. It evaluates each design anew before it reports it.
@@ -137,17 +137,17 @@ func (r *reporter) infeasible(whole Solution) error {
 }
 
 // check makes a design the reporter's solution if it meets the requirement, and reports whether it does.
-func (r *reporter) check(ctx context.Context, design []bool, limit measure.Request) bool {
+func (r *reporter) check(ctx context.Context, design []bool, limit compute.Request) bool {
 	solution, err := r.evaluate(ctx, design, limit)
 	return err == nil && r.accept(design, solution)
 }
 
 // evaluate gives at least an estimate, even if ctx ends on the way.
-func (r *reporter) evaluate(ctx context.Context, design []bool, limit measure.Request) (s Solution, err error) {
+func (r *reporter) evaluate(ctx context.Context, design []bool, limit compute.Request) (s Solution, err error) {
 	s.Search = r.solution.Search
 	s.Network = r.net.WithDesign(r.problem.Graph.Design(len(r.net.Edges), func(e int) bool { return design[e] }))
 	s.Cost = s.Network.Cost()
-	result, err := measure.Design(ctx, r.problem.Graph, design, r.problem.Limits, r.problem.Seed, limit)
+	result, err := compute.Design(ctx, r.problem.Graph, design, r.problem.Limits, r.problem.Seed, limit)
 	s.Evaluation = measured(s.Network, r.problem.Graph, result)
 	if err == nil && r.problem.Requirement.Goal == model.EverySite {
 		s.Availability, err = r.measureSites(ctx, s.Network, limit, limit.SampleTime*4)

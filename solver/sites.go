@@ -8,8 +8,8 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 // ErrNoCore is the error of a question about sites in a network that has no core node.
@@ -72,7 +72,7 @@ func Sites(ctx context.Context, net *model.Network, options SitesOptions) (Avail
 // plan from one toggle to the next. It serves one goroutine at a time.
 type SitesEvaluator struct {
 	options SitesOptions
-	meter   measure.SitesMeter
+	meter   compute.SitesMeter
 }
 
 // NewSitesEvaluator returns a SitesEvaluator that works with these options.
@@ -92,12 +92,12 @@ func (s *SitesEvaluator) Sites(ctx context.Context, net *model.Network) (Availab
 	if err != nil {
 		return Availability{}, err
 	}
-	request := measure.SitesRequest{Request: measure.Request{Method: measure.Method(s.options.Method), Samples: s.options.Samples}, Rates: failureRates(net, g)}
+	request := compute.SitesRequest{Request: compute.Request{Method: compute.Method(s.options.Method), Samples: s.options.Samples}, Rates: failureRates(net, g)}
 	var present []int
 	if present, request.Core = presentNodes(net); request.Core == nil {
 		return Availability{}, ErrNoCore
 	}
-	convert := func(results []measure.Site) Availability {
+	convert := func(results []compute.Site) Availability {
 		sites := make([]Site, len(results))
 		for v, r := range results {
 			sites[v] = Site{Node: present[v], Evaluation: measured(net, g, r.Result), OutagesPerYear: r.Outages}
@@ -105,7 +105,7 @@ func (s *SitesEvaluator) Sites(ctx context.Context, net *model.Network) (Availab
 		return availabilityOf(net, sites)
 	}
 	if s.options.Progress != nil {
-		request.SitesProgress = func(results []measure.Site) { s.options.Progress(convert(results)) }
+		request.SitesProgress = func(results []compute.Site) { s.options.Progress(convert(results)) }
 	}
 	s.meter.Limits, s.meter.Seed = s.options.limits(), s.options.Seed
 	results, err := s.meter.Measure(ctx, g, request)

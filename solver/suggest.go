@@ -14,8 +14,8 @@ import (
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/suggest"
 )
 
@@ -219,14 +219,14 @@ func sensitivities(ctx context.Context, net *model.Network, options Options) (Ev
 	}
 	brief, cancel := context.WithTimeout(ctx, suggestTime)
 	defer cancel()
-	meter := measure.Meter{Limits: options.limits(), Seed: options.Seed}
+	meter := compute.Meter{Limits: options.limits(), Seed: options.Seed}
 	defer meter.Free()
-	result, err := meter.Measure(brief, g, measure.Request{Sensitivity: true, SampleSensitivity: true, Samples: suggestSamples})
+	result, err := meter.Measure(brief, g, compute.Request{Sensitivity: true, SampleSensitivity: true, Samples: suggestSamples})
 	if errors.Is(ctx.Err(), context.Canceled) {
 		err = ctx.Err()
 	}
 	if result.SampledSensitivity {
-		result.Method = measure.Sample
+		result.Method = compute.Sample
 	}
 	return measured(net, g, result), err
 }

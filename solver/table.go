@@ -6,9 +6,9 @@ import (
 	"iter"
 
 	"netrel/model"
+	"netrel/solver/internal/compute"
+	"netrel/solver/internal/compute/table"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
-	"netrel/solver/internal/measure/table"
 	"netrel/solver/internal/search/costs"
 )
 
@@ -72,7 +72,7 @@ func (t *Table) Evaluate(net *model.Network) (Evaluation, bool) {
 	if reading.Faint {
 		return Evaluation{}, false
 	}
-	return evaluationOf(net, g, measure.Complete(g, reading), MethodTable), true
+	return evaluationOf(net, g, compute.Complete(g, reading), MethodTable), true
 }
 
 func (t *Table) covers(g *graph.Graph) bool { return t != nil && t.entries.Covers(g) }
@@ -94,7 +94,7 @@ func (t *Table) Summary() TableSummary {
 	}
 	edges := t.entries.Graph().Edges
 	s := TableSummary{Designs: 1 << len(edges), Connected: t.entries.Connected()}
-	s.Reliability, s.Unreliability = measure.TableReader(&t.entries)(1<<len(edges) - 1)
+	s.Reliability, s.Unreliability = compute.TableReader(&t.entries)(1<<len(edges) - 1)
 	for _, e := range edges {
 		s.Edges = append(s.Edges, e.Index)
 	}
@@ -115,7 +115,7 @@ func (t *Table) Rows() iter.Seq[TableRow] {
 			return
 		}
 		g := t.entries.Graph()
-		pricer, read := costs.NewPricer(g), measure.TableReader(&t.entries)
+		pricer, read := costs.NewPricer(g), compute.TableReader(&t.entries)
 		for design := range 1 << len(g.Edges) {
 			r, q := read(design)
 			cost := pricer.Cost(func(e int) bool { return design>>e&1 == 1 })

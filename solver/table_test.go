@@ -10,9 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
-	"netrel/solver/internal/measure"
 )
 
 func TestTableLookupsMatchBruteForce(t *testing.T) {
@@ -25,7 +25,7 @@ func TestTableLookupsMatchBruteForce(t *testing.T) {
 				t.Fatal(err)
 			}
 			r, q := oracle.Reliability(g)
-			got := evaluationOf(net, g, measure.Complete(g, table.entries.Lookup(g)), MethodTable)
+			got := evaluationOf(net, g, compute.Complete(g, table.entries.Lookup(g)), MethodTable)
 			if math.Abs(got.Reliability-r) > 1e-9*r || !oracle.Close(got.Unreliability, q) {
 				t.Fatalf("got %v, %v, want %v, %v", got.Reliability, got.Unreliability, r, q)
 			}

@@ -10,7 +10,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/solver/internal/measure"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -58,7 +58,7 @@ func describeShortfalls(short []Shortfall) string {
 
 // measureSites measures all sites in the time that a request allows. An estimate
 // goes on up to longest while it cannot tell whether they meet their targets.
-func (r *reporter) measureSites(ctx context.Context, net *model.Network, limit measure.Request, longest time.Duration) (Availability, error) {
+func (r *reporter) measureSites(ctx context.Context, net *model.Network, limit compute.Request, longest time.Duration) (Availability, error) {
 	attempt, cancel := context.WithTimeout(ctx, limit.ExactTime)
 	defer cancel()
 	options := SitesOptions{Options: r.options.Options, Method: MethodExact}
@@ -89,7 +89,7 @@ func (r *reporter) tryEveryEdge(ctx context.Context) error {
 	all := r.problem.AllEdges()
 	whole, err := r.evaluate(ctx, all, briefCheck)
 	if err == nil && !r.accept(all, whole) && r.infeasible(whole) == nil {
-		whole.Availability, err = r.measureSites(ctx, whole.Network, briefCheck, measure.TimeLeft(ctx)/3)
+		whole.Availability, err = r.measureSites(ctx, whole.Network, briefCheck, compute.TimeLeft(ctx)/3)
 	}
 	if err != nil || r.accept(all, whole) || r.infeasible(whole) == nil {
 		return nil

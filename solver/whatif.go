@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"netrel/model"
-	"netrel/solver/internal/measure"
+	"netrel/solver/internal/compute"
 )
 
 // A Change gives an edge, a node or a group a new probability of working.
@@ -195,7 +195,7 @@ func checkParts(ctx context.Context, net *model.Network, parts []model.Part) err
 
 // evaluateVariants evaluates n networks, by one plan where that serves. Each gets an equal share of the time that is left.
 func evaluateVariants(ctx context.Context, n int, options Options, variant func(i int) *model.Network) ([]Evaluation, error) {
-	deadline := time.Now().Add(measure.TimeLeft(ctx))
+	deadline := time.Now().Add(compute.TimeLeft(ctx))
 	evaluator := NewEvaluator(EvaluateOptions{Options: options, Samples: variantSamples})
 	results := make([]Evaluation, n)
 	for i := range results {

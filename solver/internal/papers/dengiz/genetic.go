@@ -22,8 +22,8 @@ import (
 	"slices"
 
 	"netrel/internal/text"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/jan/degree"
 	"netrel/solver/internal/search/problem"
 )
@@ -67,7 +67,7 @@ type search struct {
 	bound   *degree.Bound
 	screen  *degree.Screen
 	sampler *sampler
-	designs *measure.Designs
+	designs *compute.Designs
 	random  *rand.Rand
 	// dearest is c_MAX.
 	dearest float64
@@ -101,7 +101,7 @@ func evolve(ctx context.Context, p problem.Problem, bound *degree.Bound, progres
 		s.dearest = max(s.dearest, p.Graph.Edges[e].Cost)
 	}
 	whole := s.screen.Design(s.screen.Optional)
-	measured, err := s.designs.Decide(ctx, whole, s.Requirement, measure.Brief)
+	measured, err := s.designs.Decide(ctx, whole, s.Requirement, compute.Brief)
 	switch {
 	case err == nil && measured.Misses(s.Requirement):
 		return problem.Result{Optimal: true}, nil
@@ -194,7 +194,7 @@ func (s *search) findBest(ctx context.Context) error {
 		}
 		s.checked++
 		on := s.screen.Design(x.added)
-		measured, err := s.designs.Decide(ctx, on, s.Requirement, measure.Brief)
+		measured, err := s.designs.Decide(ctx, on, s.Requirement, compute.Brief)
 		if err != nil {
 			return err
 		}

@@ -22,8 +22,8 @@ import (
 	"fmt"
 	"math"
 
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/jan/degree"
 	"netrel/solver/internal/papers/jan/leastcost"
 	"netrel/solver/internal/search/problem"
@@ -65,7 +65,7 @@ type search struct {
 	progress func(problem.Result)
 	bound    *degree.Bound
 	screen   *degree.Screen
-	designs  *measure.Designs
+	designs  *compute.Designs
 	// ranked lists the optional edges by rising cost, and choices is their combinatorial tree.
 	ranked  []int
 	choices leastcost.Tree
@@ -92,7 +92,7 @@ func newSearch(p problem.Problem, bound *degree.Bound, progress func(problem.Res
 // run is Algorithm 1.
 func (s *search) run(ctx context.Context, barrenLeaves int64) error {
 	// Where every edge together is not enough, the paper would try all designs to find that out.
-	if measured, err := s.designs.Decide(ctx, s.screen.Design(s.ranked), s.Requirement, measure.Brief); err != nil || measured.Misses(s.Requirement) {
+	if measured, err := s.designs.Decide(ctx, s.screen.Design(s.ranked), s.Requirement, compute.Brief); err != nil || measured.Misses(s.Requirement) {
 		return err
 	}
 	fixed := len(s.screen.Fixed)
@@ -151,7 +151,7 @@ func (s *search) test(ctx context.Context, ranks []int) (bool, error) {
 	}
 	s.computed++
 	on := s.screen.Design(s.added)
-	measured, err := s.designs.Decide(ctx, on, s.Requirement, measure.Thorough)
+	measured, err := s.designs.Decide(ctx, on, s.Requirement, compute.Thorough)
 	if !measured.Exact() {
 		s.undecided = min(s.undecided, cost)
 	}

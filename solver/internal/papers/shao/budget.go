@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"netrel/solver/internal/measure"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -78,13 +78,13 @@ func (s *spender) branch(ctx context.Context, i int, chosen []int, spent float64
 	}
 }
 
-func (s *spender) evaluate(ctx context.Context, t *tree, added []int) (measure.Result, error) {
+func (s *spender) evaluate(ctx context.Context, t *tree, added []int) (compute.Result, error) {
 	if err := ctx.Err(); err != nil {
-		return measure.Result{}, err
+		return compute.Result{}, err
 	}
 	s.progress(s.result())
 	s.computed++
-	measured, err := t.designs.Decide(ctx, t.screen.Design(added), t.Requirement, measure.Thorough)
+	measured, err := t.designs.Decide(ctx, t.screen.Design(added), t.Requirement, compute.Thorough)
 	s.estimated = s.estimated || err == nil && !measured.Exact()
 	return measured, err
 }

@@ -25,8 +25,8 @@ import (
 	"slices"
 
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/jan/degree"
 	"netrel/solver/internal/papers/jan/leastcost"
 	"netrel/solver/internal/search/problem"
@@ -50,7 +50,7 @@ func (c Candidate) LeastCost() float64 {
 type Result struct {
 	problem.Result
 	Candidate int
-	Measured  measure.Result
+	Measured  compute.Result
 }
 
 // A tree is a candidate as the search sees it.
@@ -60,7 +60,7 @@ type tree struct {
 	// bound is nil where the degree bounds do not hold.
 	bound   *degree.Bound
 	screen  *degree.Screen
-	designs *measure.Designs
+	designs *compute.Designs
 	// ranked lists the optional edges by rising cost.
 	ranked []int
 	// least is 1 if the node is joined by no fixed edge, and else 0.
@@ -241,12 +241,12 @@ func (s *search) test(ctx context.Context, i int, added []int) (bool, error) {
 	return measured.Meets(t.Requirement), err
 }
 
-func (s *search) check(ctx context.Context, t *tree, on []bool) (measure.Result, error) {
+func (s *search) check(ctx context.Context, t *tree, on []bool) (compute.Result, error) {
 	if err := ctx.Err(); err != nil {
-		return measure.Result{}, err
+		return compute.Result{}, err
 	}
 	s.computed++
-	return t.designs.Decide(ctx, on, t.Requirement, measure.Thorough)
+	return t.designs.Decide(ctx, on, t.Requirement, compute.Thorough)
 }
 
 func (s *search) result() Result {

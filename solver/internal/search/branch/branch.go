@@ -22,8 +22,8 @@ import (
 	"slices"
 
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -69,10 +69,10 @@ func trim(g *graph.Graph, design []bool) []bool {
 		return design
 	}
 	design = slices.Clone(design)
-	ev := measure.NewDesigns(g, graph.Limits{}, 0)
+	ev := compute.NewDesigns(g, graph.Limits{}, 0)
 	negLogR := func() float64 {
 		if r, q, ok := ev.Quick(design); ok {
-			return measure.NegLogR(r, q)
+			return compute.NegLogR(r, q)
 		}
 		return math.NaN()
 	}

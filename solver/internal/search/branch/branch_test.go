@@ -12,9 +12,9 @@ import (
 
 	"netrel/internal/seeded"
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/scan"
 )
@@ -30,7 +30,7 @@ func drawProblem(t *rapid.T, g *graph.Graph) problem.Problem {
 	for e := range on {
 		on[e] = on[e] || rapid.IntRange(0, density).Draw(t, "on") < density
 	}
-	r, q, _ := measure.NewDesigns(g, graph.Limits{}, 0).Quick(on)
+	r, q, _ := compute.NewDesigns(g, graph.Limits{}, 0).Quick(on)
 	factor := rapid.SampledFrom([]float64{1, 1, 0.5, 0.9, 1.3, 3, 10}).Draw(t, "factor")
 	switch {
 	case rapid.Bool().Draw(t, "budget"):
@@ -60,7 +60,7 @@ func worth(p problem.Problem, on []bool) float64 {
 	case p.Requirement.Goal == model.Cheapest:
 		return p.Cost(on)
 	}
-	return min(measure.NegLogR(r, q), 1000)
+	return min(compute.NegLogR(r, q), 1000)
 }
 
 func same(got, want float64) bool {

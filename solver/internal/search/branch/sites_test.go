@@ -11,19 +11,19 @@ import (
 
 	"netrel/internal/topology"
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/sites"
 )
 
 // siteFigures returns R and Q of each node, by a hub with a perfect edge to each core node.
 func siteFigures(net *model.Network) func(on []bool) [][2]float64 {
-	var designs []*measure.Designs
+	var designs []*compute.Designs
 	for v := range net.Nodes {
 		g, _ := graph.Of(topology.SiteNetwork(net, v))
-		designs = append(designs, measure.NewDesigns(g, graph.Limits{}, 0))
+		designs = append(designs, compute.NewDesigns(g, graph.Limits{}, 0))
 	}
 	return func(on []bool) (figures [][2]float64) {
 		on = slices.Concat(on, slices.Repeat([]bool{true}, len(topology.Core(net))))

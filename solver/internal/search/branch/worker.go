@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
 	"netrel/solver/internal/search/sites"
@@ -38,7 +38,7 @@ type worker struct {
 	program     *program
 	separator   *relax.Separator
 	examiner    *relax.Examiner
-	designs     *measure.Designs
+	designs     *compute.Designs
 	inspector   *sites.Inspector
 	pseudocosts pseudocosts
 	candidates  []candidate
@@ -52,7 +52,7 @@ func newWorker(ctx context.Context, s *instance) *worker {
 		ctx: ctx, instance: s, on: make([]bool, len(g.Edges)),
 		// The simplex keeps the rows, the tableau and a copy, all with room to grow.
 		program:   newProgram(g, int(memory/24)),
-		separator: relax.NewSeparator(g), examiner: relax.NewExaminer(g, memory), designs: measure.NewDesigns(g, graph.Limits{Memory: memory, Threads: 1}, 0),
+		separator: relax.NewSeparator(g), examiner: relax.NewExaminer(g, memory), designs: compute.NewDesigns(g, graph.Limits{Memory: memory, Threads: 1}, 0),
 	}
 	if s.sites != nil {
 		w.inspector = s.sites.NewInspector(memory)

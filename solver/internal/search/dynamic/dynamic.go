@@ -21,8 +21,8 @@ import (
 	"context"
 	"math"
 
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/dynamic/plan"
 )
 
@@ -104,7 +104,7 @@ func IfInReach(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Solve
 
 // inTime is like [New], but also refuses a search that would not get far in the time that ctx leaves.
 func inTime(ctx context.Context, g *graph.Graph, limits graph.Limits, mostWork float64) (*Solver, error) {
-	left := measure.TimeLeft(ctx)
+	left := compute.TimeLeft(ctx)
 	planning, cancel := context.WithTimeout(ctx, left/2)
 	defer cancel()
 	return New(planning, g, limits, min(mostWork, MostWork, workPerSecond*left.Seconds()))
@@ -170,4 +170,4 @@ func (s *Solver) leastQ(negLogR float64) float64 {
 	return -math.Expm1(-(negLogR + s.fatalNegLogR()))
 }
 
-func (s *Solver) fatalNegLogR() float64 { return measure.NegLogR(s.fatal.P, s.fatal.Q) }
+func (s *Solver) fatalNegLogR() float64 { return compute.NegLogR(s.fatal.P, s.fatal.Q) }

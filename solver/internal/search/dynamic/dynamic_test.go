@@ -14,9 +14,9 @@ import (
 
 	"netrel/internal/seeded"
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/costs"
 	"netrel/solver/internal/search/problem"
 )
@@ -27,7 +27,7 @@ var roomy = graph.Limits{Memory: 1 << 30, Threads: 2}
 
 type figures struct{ cost, r, q float64 }
 
-func (f figures) negLogR() float64 { return measure.NegLogR(f.r, f.q) }
+func (f figures) negLogR() float64 { return compute.NegLogR(f.r, f.q) }
 
 // everyDesign returns the figures of all designs, by rising cost. It fills a table of them edge by edge and risk by risk.
 func everyDesign(g *graph.Graph) (all []figures) {
@@ -98,7 +98,7 @@ func figuresOf(t testing.TB, g *graph.Graph, on []bool) figures {
 			t.Fatalf("the design lacks fixed edge %d", e)
 		}
 	}
-	result, err := measure.Design(context.Background(), g, on, roomy, 0, measure.Request{Method: measure.Exact})
+	result, err := compute.Design(context.Background(), g, on, roomy, 0, compute.Request{Method: compute.Exact})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,8 +8,8 @@ import (
 
 	"netrel/internal/priority"
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -18,7 +18,7 @@ import (
 // Each cooling starts from the best design, and is longer than the one before.
 type annealer struct {
 	*Start
-	designs  *measure.Designs
+	designs  *compute.Designs
 	random   *rand.Rand
 	budget   bool
 	optional []int32
@@ -68,7 +68,7 @@ func (a *annealer) reheat(best *problem.Record) bool {
 		if !ok || r == 0 {
 			continue
 		}
-		a.on, a.cost, a.negLogR = append(a.on[:0], design...), a.problem.Cost(design), measure.NegLogR(r, q)
+		a.on, a.cost, a.negLogR = append(a.on[:0], design...), a.problem.Cost(design), compute.NegLogR(r, q)
 		a.unit = a.meanCost()
 		if a.relays {
 			// A move then adds or drops a whole path, which needs a higher temperature.
@@ -137,7 +137,7 @@ func (a *annealer) step(best *problem.Record) {
 				cost = a.problem.Cost(a.on)
 				best.Offer(a.on, cost, r, q)
 			}
-			if negLogR := measure.NegLogR(r, q); negLogR <= most {
+			if negLogR := compute.NegLogR(r, q); negLogR <= most {
 				a.cost, a.negLogR = cost, negLogR
 				return
 			}

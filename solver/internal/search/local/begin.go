@@ -16,8 +16,8 @@ import (
 	"slices"
 
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -56,7 +56,7 @@ func Begin(ctx context.Context, p problem.Problem, memory int64, report func(*St
 	all := p.AllEdges()
 	x := newExchanger(s, 0)
 	x.improved = func() { report(s) }
-	upgrade := measure.FewChoices(g)
+	upgrade := compute.FewChoices(g)
 	if s.superset = all; upgrade {
 		x.ascend(ctx, s.tree, &s.Best)
 	}
@@ -77,7 +77,7 @@ const mostTrees = 24
 
 // overlay lays trees over one another until the design is reliable enough or
 // past the budget, or holds all edges, and returns it.
-func (s *Start) overlay(ctx context.Context, guide *measure.Guide, all []bool) []bool {
+func (s *Start) overlay(ctx context.Context, guide *compute.Guide, all []bool) []bool {
 	p := s.problem
 	budget := p.Requirement.Goal == model.MostReliable
 	design := slices.Clone(s.tree)
@@ -101,16 +101,16 @@ func (s *Start) overlay(ctx context.Context, guide *measure.Guide, all []bool) [
 }
 
 // bound sets LeastNegLogR for a budget, unless the graph is so dense that it would say little.
-func (s *Start) bound(ctx context.Context, guide *measure.Guide, all []bool) {
+func (s *Start) bound(ctx context.Context, guide *compute.Guide, all []bool) {
 	if s.problem.Requirement.Goal == model.MostReliable && len(all) <= 4*s.problem.Graph.N {
 		if r, q, ok := guide.Exact(ctx, all); ok {
-			s.LeastNegLogR = measure.NegLogR(r, q)
+			s.LeastNegLogR = compute.NegLogR(r, q)
 		}
 	}
 }
 
 // settle sets LeastNegLogR and Hopeless from the reliability of all edges together.
-func (s *Start) settle(ctx context.Context, result measure.Result, all []bool) {
+func (s *Start) settle(ctx context.Context, result compute.Result, all []bool) {
 	p := s.problem
 	r, q := result.Best()
 	known := result.Exact()
@@ -122,7 +122,7 @@ func (s *Start) settle(ctx context.Context, result measure.Result, all []bool) {
 		}
 	}
 	if known {
-		s.LeastNegLogR = measure.NegLogR(r, q)
+		s.LeastNegLogR = compute.NegLogR(r, q)
 	}
 	s.Hopeless = p.Requirement.Goal == model.Cheapest && !s.Best.Reliable(r, q)
 }

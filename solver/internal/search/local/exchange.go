@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -17,7 +17,7 @@ import (
 // evaluation gives every sensitivity, so it needs far fewer than annealing does.
 type exchanger struct {
 	*Start
-	guide  *measure.Guide
+	guide  *compute.Guide
 	random *rand.Rand
 	budget bool
 	// improved, if set, is called after each better design.
@@ -27,12 +27,12 @@ type exchanger struct {
 	g      *graph.Graph
 	on     []bool
 	cost   float64
-	result measure.Result
+	result compute.Result
 }
 
 func newExchanger(s *Start, stream uint64) *exchanger {
 	return &exchanger{
-		Start: s, guide: measure.NewGuide(s.problem.Graph, s.problem.Limits, s.memory, s.problem.Seed), random: rand.New(rand.NewPCG(s.problem.Seed, stream)),
+		Start: s, guide: compute.NewGuide(s.problem.Graph, s.problem.Limits, s.memory, s.problem.Seed), random: rand.New(rand.NewPCG(s.problem.Seed, stream)),
 		budget: s.problem.Requirement.Goal == model.MostReliable, on: make([]bool, len(s.tree)),
 	}
 }
@@ -52,7 +52,7 @@ func (x *exchanger) adopt(ctx context.Context, design []bool) {
 		for e, is := range design {
 			choice[e] = choice[e] || is
 		}
-		x.g = measure.Subgraph(x.problem.Graph, choice)
+		x.g = compute.Subgraph(x.problem.Graph, choice)
 		x.adopt(ctx, design)
 		return
 	}
@@ -157,7 +157,7 @@ func (x *exchanger) finish(ctx context.Context, best *problem.Record) {
 // budget or can spare no more. Where many are to go, they go several at a time.
 func (x *exchanger) shed(ctx context.Context, keep []int, noise float64, best *problem.Record) {
 	for stride := len(x.g.Edges); ctx.Err() == nil && !(x.budget && best.Affordable(x.cost)); {
-		negLogR, slack := measure.NegLogR(x.result.Worst()), math.Inf(1)
+		negLogR, slack := compute.NegLogR(x.result.Worst()), math.Inf(1)
 		if !x.budget {
 			slack = best.MaxNegLogR() - negLogR
 		}
@@ -173,7 +173,7 @@ func (x *exchanger) shed(ctx context.Context, keep []int, noise float64, best *p
 		x.result = x.guide.Sensitivities(ctx, x.g)
 		r, q := x.result.Worst()
 		enough := r > 0 && (x.budget || best.Reliable(r, q))
-		if enough && (len(edges) == 1 || measure.NegLogR(x.result.Worst())-negLogR <= 2*expected+negLogR/8) {
+		if enough && (len(edges) == 1 || compute.NegLogR(x.result.Worst())-negLogR <= 2*expected+negLogR/8) {
 			stride = min(2*stride, len(x.g.Edges))
 			x.offer(best)
 			continue

@@ -8,9 +8,9 @@ import (
 	"netrel/internal/seeded"
 	"netrel/model"
 	"netrel/networks"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -36,8 +36,8 @@ func check(t *testing.T, p problem.Problem, best problem.Record) {
 	if best.On == nil {
 		t.Fatal("there is no design")
 	}
-	r, q, ok := measure.NewDesigns(p.Graph, graph.Limits{Memory: 1 << 28, Threads: 1}, 0).Exact(t.Context(), best.On)
-	if !ok || !p.Requirement.MetBy(p.Cost(best.On), r, q) || best.Cost != p.Cost(best.On) || measure.NegLogR(r, q) > best.NegLogR*(1+1e-12) {
+	r, q, ok := compute.NewDesigns(p.Graph, graph.Limits{Memory: 1 << 28, Threads: 1}, 0).Exact(t.Context(), best.On)
+	if !ok || !p.Requirement.MetBy(p.Cost(best.On), r, q) || best.Cost != p.Cost(best.On) || compute.NegLogR(r, q) > best.NegLogR*(1+1e-12) {
 		t.Fatalf("the record has cost %v and −ln R %v, and its design cost %v and R %v", best.Cost, best.NegLogR, p.Cost(best.On), r)
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"netrel/networks"
+	"netrel/solver/internal/compute/table"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure/table"
 )
 
 // BenchmarkScan reports the time of the front at m = 24 over that of building

@@ -4,8 +4,8 @@ import (
 	"context"
 	"time"
 
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/dynamic"
 )
 
@@ -26,7 +26,7 @@ func Find(ctx context.Context, g *graph.Graph, limits graph.Limits, seed uint64,
 		if progress != nil {
 			report = func(f dynamic.Front) { progress(fromDynamic(f, stillRunning)) }
 		}
-		most, cancel := context.WithTimeout(ctx, measure.TimeLeft(ctx)/8*7)
+		most, cancel := context.WithTimeout(ctx, compute.TimeLeft(ctx)/8*7)
 		defer cancel()
 		result := narrow.Front(most, report)
 		if !result.Exact && ctx.Err() == nil {
@@ -45,7 +45,7 @@ func Find(ctx context.Context, g *graph.Graph, limits graph.Limits, seed uint64,
 	if err != nil {
 		return s.run(ctx, nil)
 	}
-	first, cancel := context.WithTimeout(ctx, min(proofTime, measure.TimeLeft(ctx)/3))
+	first, cancel := context.WithTimeout(ctx, min(proofTime, compute.TimeLeft(ctx)/3))
 	defer cancel()
 	if front, err := s.run(first, nil); err == nil && front.Doubt == "" || ctx.Err() != nil {
 		return front, err

@@ -6,14 +6,14 @@ import (
 	"math"
 	"slices"
 
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/local"
 	"netrel/solver/internal/search/problem"
 )
 
 // looking is what the local search asks of a design. It steers by s_e.
-var looking = measure.Request{Sensitivity: true, SampleSensitivity: true, ExactTime: quickExactTime, Samples: quickSamples}
+var looking = compute.Request{Sensitivity: true, SampleSensitivity: true, ExactTime: quickExactTime, Samples: quickSamples}
 
 // A move switches one edge of a design. Its cost and score are what s_e predicts.
 type move struct {

@@ -14,9 +14,9 @@ import (
 	"netrel/internal/seeded"
 	"netrel/model"
 	"netrel/networks"
+	"netrel/solver/internal/compute/table"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
-	"netrel/solver/internal/measure/table"
 	"netrel/solver/internal/search/costs"
 )
 

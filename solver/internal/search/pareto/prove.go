@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"netrel/solver/internal/measure"
+	"netrel/solver/internal/compute"
 )
 
 const (
@@ -57,7 +57,7 @@ func (s *search) prove(ctx context.Context) (points []Point, doubt string) {
 				batch, designs = append(batch, b), append(designs, s.design(b.held))
 			}
 		}
-		for i, t := range s.try(ctx, designs, measure.Request{Method: measure.Exact, Sensitivity: true}) {
+		for i, t := range s.try(ctx, designs, compute.Request{Method: compute.Exact, Sensitivity: true}) {
 			switch {
 			case ctx.Err() != nil:
 				return nil, stoppedEarly

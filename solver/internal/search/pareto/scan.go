@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 
 	"netrel/internal/parallel"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 // to find the front in floating point, and then rereads the few rows that came
 // close to it. Besides those designs it keeps one bit for each 64 entries.
 // If ctx ends during the first pass it returns the context's error.
-func Scan(ctx context.Context, t *measure.AllDesigns, g *graph.Graph, limits graph.Limits, seed uint64) (front Front, err error) {
+func Scan(ctx context.Context, t *compute.AllDesigns, g *graph.Graph, limits graph.Limits, seed uint64) (front Front, err error) {
 	t.Read(func(entries []float64, holdsR bool) {
 		s := newScan(newSpace(g), entries, holdsR, t.Drift(), t.LeastReliability())
 		rough := s.findRough(ctx, limits.Threads)

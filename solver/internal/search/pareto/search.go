@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"netrel/internal/parallel"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 const (
@@ -69,7 +69,7 @@ func (s *search) run(ctx context.Context, known []Point) (Front, error) {
 type search struct {
 	*space
 	random  *rand.Rand
-	workers []*measure.Designs
+	workers []*compute.Designs
 	// failure is the last error of an evaluation.
 	failure error
 
@@ -91,7 +91,7 @@ func newSearch(g *graph.Graph, limits graph.Limits, seed uint64, progress func(F
 	threads := min(limits.Threads, mostWorkers)
 	for range threads {
 		share := graph.Limits{Memory: max(1, limits.Memory/int64(threads)), Threads: 1}
-		s.workers = append(s.workers, measure.NewDesigns(g, share, seed))
+		s.workers = append(s.workers, compute.NewDesigns(g, share, seed))
 	}
 	return s
 }
@@ -100,7 +100,7 @@ func newSearch(g *graph.Graph, limits graph.Limits, seed uint64, progress func(F
 type trial struct {
 	on   []bool
 	cost int64
-	measure.Result
+	compute.Result
 	// err says why there are no figures.
 	err error
 	// explored is the last level of the local search that has looked around it, from 1.
@@ -123,13 +123,13 @@ func (s *search) newTrial(on []bool) *trial {
 func (s *search) adopt(points []Point) {
 	for _, p := range points {
 		t := s.newTrial(p.Design(0))
-		t.R, t.Q, t.Method = p.R, p.Q, measure.Exact
+		t.R, t.Q, t.Method = p.R, p.Q, compute.Exact
 		s.front.add(t.cost, t.odds(), t)
 	}
 }
 
 // try evaluates designs side by side, and offers each to the front.
-func (s *search) try(ctx context.Context, designs [][]bool, how measure.Request) []*trial {
+func (s *search) try(ctx context.Context, designs [][]bool, how compute.Request) []*trial {
 	trials := make([]*trial, len(designs))
 	parallel.For(len(s.workers), len(designs), func(w, i int) {
 		t := s.newTrial(designs[i])
@@ -191,7 +191,7 @@ func (s *search) polish(ctx context.Context) {
 		for i, t := range batch {
 			designs[i] = t.on
 		}
-		for i, t := range s.try(ctx, designs, measure.Request{ExactTime: max(1, exactTime/2), Samples: finalSamples}) {
+		for i, t := range s.try(ctx, designs, compute.Request{ExactTime: max(1, exactTime/2), Samples: finalSamples}) {
 			if t.err != nil {
 				t = batch[i]
 				s.front.add(t.cost, t.odds(), t)

@@ -9,9 +9,9 @@ import (
 	"testing"
 	"time"
 
+	"netrel/solver/internal/compute/exact"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
-	"netrel/solver/internal/measure/exact"
 	"netrel/solver/internal/search/dynamic"
 )
 

@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 // A Problem asks for the best choice of a graph's edges. The edges' On flags
@@ -39,7 +39,7 @@ func (p Problem) WithoutFatalRisks() Problem {
 	g.Risks = slices.DeleteFunc(g.Risks, func(risk graph.Risk) bool {
 		switch {
 		case risk.Fatal:
-			p.FatalNegLogR += measure.NegLogR(risk.P, risk.Q)
+			p.FatalNegLogR += compute.NegLogR(risk.P, risk.Q)
 		case risk.P == 0:
 			for _, e := range risk.Edges {
 				g.Edges[e].P, g.Edges[e].Q = 0, 1
@@ -74,7 +74,7 @@ func (p Problem) AsInThePapers(method string) error {
 }
 
 // Designs returns a new measurer for the problem's designs.
-func (p Problem) Designs() *measure.Designs { return measure.NewDesigns(p.Graph, p.Limits, p.Seed) }
+func (p Problem) Designs() *compute.Designs { return compute.NewDesigns(p.Graph, p.Limits, p.Seed) }
 
 // FixedEdges returns the design that holds the fixed edges and no others.
 func (p Problem) FixedEdges() []bool {

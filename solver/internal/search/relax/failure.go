@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"netrel/internal/disjoint"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -19,7 +19,7 @@ type Examiner struct {
 	g *graph.Graph
 	// trial is a copy of g whose edges, risks and terminals change for a while.
 	trial   *graph.Graph
-	designs *measure.Designs
+	designs *compute.Designs
 	// members holds the edges that each risk of trial takes down.
 	members [][]int
 
@@ -35,7 +35,7 @@ type Examiner struct {
 func NewExaminer(g *graph.Graph, memory int64) *Examiner {
 	trial := g.Clone()
 	return &Examiner{
-		g: g, trial: trial, designs: measure.NewDesigns(trial, graph.Limits{Memory: memory, Threads: 1}, 0), members: make([][]int, len(g.Risks)),
+		g: g, trial: trial, designs: compute.NewDesigns(trial, graph.Limits{Memory: memory, Threads: 1}, 0), members: make([][]int, len(g.Risks)),
 		perfect: make([]bool, len(g.Edges)), degree: make([]int, g.N), sets: disjoint.New(g.N),
 	}
 }

@@ -11,9 +11,9 @@ import (
 
 	"netrel/internal/seeded"
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -63,7 +63,7 @@ type design struct {
 
 // connectedDesigns returns every design with R above 0, the most reliable first.
 func connectedDesigns(g *graph.Graph) (designs []design) {
-	ev := measure.NewDesigns(g, graph.Limits{}, 0)
+	ev := compute.NewDesigns(g, graph.Limits{}, 0)
 	for set := range 1 << len(g.Edges) {
 		d := design{on: make([]bool, len(g.Edges)), x: make([]float64, len(g.Edges))}
 		for e := range d.on {
@@ -79,7 +79,7 @@ func connectedDesigns(g *graph.Graph) (designs []design) {
 	return designs
 }
 
-func (d design) negLogR() float64 { return measure.NegLogR(d.r, d.q) }
+func (d design) negLogR() float64 { return compute.NegLogR(d.r, d.q) }
 
 func (d design) obeys(in Inequality) bool {
 	var sum float64
@@ -164,12 +164,12 @@ func TestADesignAtTheLimitBreaksNothing(t *testing.T) {
 			q := q * (1 + spread*float64(e%3-1))
 			g.Edges, live = append(g.Edges, graph.Edge{U: u, V: v, P: 1 - q, Q: q}), append(live, int32(e))
 		}
-		r, q, ok := measure.NewDesigns(g, graph.Limits{}, 0).Quick(slices.Repeat([]bool{true}, len(live)))
+		r, q, ok := compute.NewDesigns(g, graph.Limits{}, 0).Quick(slices.Repeat([]bool{true}, len(live)))
 		if !ok {
 			t.Skip("too wide")
 		}
 		separator := NewSeparator(g)
-		separator.Restrict(NewRules(g, measure.NegLogR(r, q), len(live)), live)
+		separator.Restrict(NewRules(g, compute.NegLogR(r, q), len(live)), live)
 		if broken := separator.Separate(slices.Repeat([]float64{1}, len(live))); len(broken) > 0 {
 			t.Fatalf("it breaks %+v", broken[0])
 		}
@@ -206,7 +206,7 @@ func TestEveryDesignThatServesASiteObeysItsShortfall(t *testing.T) {
 		g := drawGraph(t)
 		g = g.Subgraph(func(e int) bool { return e < 10 })
 		site := rapid.IntRange(1, g.N-1).Draw(t, "site")
-		measure.NewDesigns(g, graph.Limits{}, 0).Between(site, 0)
+		compute.NewDesigns(g, graph.Limits{}, 0).Between(site, 0)
 		designs := connectedDesigns(g)
 		if len(designs) == 0 {
 			t.Skip()

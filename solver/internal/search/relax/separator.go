@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 // An Inequality says that the sum of Weights[i]·x[Edges[i]] is at least Least.
@@ -59,7 +59,7 @@ func NewSeparator(g *graph.Graph) *Separator {
 		groups: newGroups(g.N), pebbles: newPebbles(g.N), small: newSmallCuts(g.N),
 	}
 	for e, edge := range g.Edges {
-		s.strength[e], s.logOdds[e] = measure.NegLogR(edge.Q, edge.P), math.Log(edge.Q/edge.P)
+		s.strength[e], s.logOdds[e] = compute.NegLogR(edge.Q, edge.P), math.Log(edge.Q/edge.P)
 	}
 	return s
 }

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 // NewSiteRules is like [NewRules], for designs in which each terminal v reaches node 0 with a −ln R of
@@ -47,7 +47,7 @@ func (x *Examiner) ExcludeSite(ctx context.Context, on []bool, live []int32, sit
 	x.designs.Between(site, 0)
 	x.list(on, live)
 	nearness := make([]int, x.g.N)
-	for i, v := range graph.BreadthFirst(measure.Subgraph(x.g, on).Arcs(), site) {
+	for i, v := range graph.BreadthFirst(compute.Subgraph(x.g, on).Arcs(), site) {
 		nearness[v] = x.g.N - i
 	}
 	near := func(e int32) int { return nearness[x.g.Edges[e].U] + nearness[x.g.Edges[e].V] }
@@ -74,7 +74,7 @@ func (x *Examiner) ExcludeSite(ctx context.Context, on []bool, live []int32, sit
 type Linearizer struct {
 	// g has two more edges than the graph, which are perfect and can tie any two nodes to node 0.
 	g       *graph.Graph
-	designs *measure.Designs
+	designs *compute.Designs
 	on      []bool
 	// tied[v] is the site's Q with node v tied to node 0, or NaN before that is known.
 	tied []float64
@@ -84,7 +84,7 @@ type Linearizer struct {
 func NewLinearizer(g *graph.Graph) *Linearizer {
 	l := &Linearizer{g: g.Clone(), tied: make([]float64, g.N)}
 	l.g.Edges = append(l.g.Edges, graph.Edge{P: 1}, graph.Edge{P: 1})
-	l.designs = measure.NewDesigns(l.g, graph.Limits{}, 0)
+	l.designs = compute.NewDesigns(l.g, graph.Limits{}, 0)
 	l.designs.QuickSteps = 1e6
 	return l
 }

@@ -9,8 +9,8 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -21,12 +21,12 @@ const lowEdges = 12
 func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
 	g := p.Graph
 	m := len(g.Edges)
-	if !measure.TableFits(g, p.Limits.Memory) {
+	if !compute.TableFits(g, p.Limits.Memory) {
 		return problem.Result{}, graph.Refuse("the table of all designs of %s needs %s of memory, and the limit is %s: use MethodExact, which needs no table",
 			text.Plural(m, "edge"), text.Bytes(math.Ldexp(8, m)), text.Bytes(float64(p.Limits.Memory)))
 	}
 	progress(problem.Result{})
-	var t measure.AllDesigns
+	var t compute.AllDesigns
 	defer t.Free()
 	if err := t.Update(ctx, g, p.Limits, nil); ctx.Err() != nil {
 		return problem.Result{}, nil
@@ -44,7 +44,7 @@ func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 type scanner struct {
 	problem.Problem
 	best     problem.Record
-	measurer *measure.Designs
+	measurer *compute.Designs
 	on       []bool
 	designs  int64
 }

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"netrel/model"
-	"netrel/solver/internal/measure"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
 )
@@ -49,7 +49,7 @@ func NewGoal(p problem.Problem) *Goal {
 	for _, risk := range g.Risks {
 		for _, v := range risk.Nodes {
 			if v == 0 || risk.Nodes[0] != 0 {
-				fatal[v] += measure.NegLogR(risk.P, risk.Q)
+				fatal[v] += compute.NegLogR(risk.P, risk.Q)
 			}
 		}
 	}

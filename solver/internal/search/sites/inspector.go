@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"netrel/solver/internal/measure"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
 )
@@ -14,7 +14,7 @@ import (
 // An Inspector checks designs against the sites' targets. It serves one goroutine at a time.
 type Inspector struct {
 	*Goal
-	guide      *measure.Guide
+	guide      *compute.Guide
 	examiner   *relax.Examiner
 	linearizer *relax.Linearizer
 	// found holds the findings that the goal has not been given yet.
@@ -24,7 +24,7 @@ type Inspector struct {
 
 // NewInspector returns an inspector whose evaluations take at most that much memory.
 func (goal *Goal) NewInspector(memory int64) *Inspector {
-	guide := measure.NewGuide(goal.Graph.Clone(), goal.Limits, memory, goal.Seed)
+	guide := compute.NewGuide(goal.Graph.Clone(), goal.Limits, memory, goal.Seed)
 	guide.QuickSteps = 1e6
 	return &Inspector{Goal: goal, guide: guide, examiner: relax.NewExaminer(goal.Graph, memory), linearizer: relax.NewLinearizer(goal.Graph)}
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"netrel/internal/disjoint"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 // weighedCuts is how many of the likeliest cuts rate a pair.
@@ -22,7 +22,7 @@ type Aim struct {
 
 // A weakCut is a cut of one aim, with its odds times that aim's weight.
 type weakCut struct {
-	measure.Cut
+	compute.Cut
 	g      *graph.Graph
 	weight float64
 }
@@ -33,14 +33,14 @@ func Rate(ctx context.Context, aims []Aim, cutsEach int, limits graph.Limits) (R
 	var weak []weakCut
 	for _, aim := range aims {
 		g := aim.Graph
-		if _, sides := split(g, measure.Cut{}); len(sides) > 1 {
+		if _, sides := split(g, compute.Cut{}); len(sides) > 1 {
 			if len(aims) == 1 {
 				return acrossComponents(g), nil
 			}
 			weak = append(weak, weakCut{g: g, weight: aim.Weight})
 			continue
 		}
-		cuts, err := measure.LikeliestCuts(ctx, g, min(cutsEach, max(8, weighedCuts/len(aims))), limits)
+		cuts, err := compute.LikeliestCuts(ctx, g, min(cutsEach, max(8, weighedCuts/len(aims))), limits)
 		if err != nil {
 			return Rating{}, err
 		}
@@ -61,7 +61,7 @@ func Rate(ctx context.Context, aims []Aim, cutsEach int, limits graph.Limits) (R
 
 // split returns the components of the design when a cut has failed, besides what is out of
 // service, and those among them that hold a terminal. There are none of these if a terminal is down.
-func split(g *graph.Graph, cut measure.Cut) (sets disjoint.Sets, sides []int) {
+func split(g *graph.Graph, cut compute.Cut) (sets disjoint.Sets, sides []int) {
 	down, fatal := make([]bool, len(g.Edges)), false
 	for _, e := range cut.Edges {
 		down[e] = true
@@ -86,7 +86,7 @@ func split(g *graph.Graph, cut measure.Cut) (sets disjoint.Sets, sides []int) {
 
 // acrossComponents rates the pairs of a design whose terminals are apart: 1 if they join two components with terminals.
 func acrossComponents(g *graph.Graph) Rating {
-	sets, sides := split(g, measure.Cut{})
+	sets, sides := split(g, compute.Cut{})
 	needed := make([]bool, g.N)
 	for _, side := range sides {
 		needed[side] = true

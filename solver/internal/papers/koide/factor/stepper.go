@@ -17,8 +17,8 @@ import (
 	"strings"
 
 	"netrel/internal/text"
+	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
-	"netrel/solver/internal/measure"
 )
 
 // maxWalkWork bounds the nodes and edges looked at in factoring a subtree that is jumped.
@@ -100,8 +100,8 @@ func (s *Stepper) solve(ctx context.Context, m Minor) (Minor, error) {
 
 // byEngine returns m with its value from the exact engine, for a subtree that is too large to factor.
 func (s *Stepper) byEngine(ctx context.Context, m Minor) (Minor, error) {
-	meter := measure.Meter{Limits: s.limits}
-	result, err := meter.Measure(ctx, m.graph(s.g), measure.Request{Method: measure.Exact})
+	meter := compute.Meter{Limits: s.limits}
+	result, err := meter.Measure(ctx, m.graph(s.g), compute.Request{Method: compute.Exact})
 	m.Known, m.Value, m.steps = true, Chance{result.R, result.Q}, math.NaN()
 	return m, err
 }
