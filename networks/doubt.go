@@ -1,14 +1,15 @@
 package networks
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/mattn/go-runewidth"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
+	"netrel/networks/internal/draft"
 )
 
 // A DoubtError refuses a file that has two plausible readings, which give
@@ -20,25 +21,47 @@ type DoubtError struct {
 	// Answers are the likely values of that field. There may be none.
 	Answers []string
 
-	question string
-	rows     [][]string
+	message error
 }
 
 func (e *DoubtError) Error() string {
-	lines := append([]string{text.Clean(e.question)}, alignRows(e.rows)...)
-	var remedies []string
-	for _, answer := range e.Answers {
-		if strings.ContainsFunc(answer, func(r rune) bool {
-			return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_,", r)
-		}) {
+	if e.message == nil {
+		return e.remedy().Error()
+	}
+	return e.message.Error()
+}
+
+// Unwrap returns the same message, which carries its settings as data.
+func (e *DoubtError) Unwrap() error { return e.message }
+
+func newDoubtError(doubt *draft.Doubt, question error, rows [][]string) *DoubtError {
+	e := &DoubtError{Setting: doubt.Setting, Answers: doubt.Answers}
+	var table string
+	for _, line := range alignRows(rows) {
+		table += line + "\n"
+	}
+	e.message = setting.Errorf("%v\n%s%v", setting.Cleaned(question), table, e.remedy())
+	return e
+}
+
+// remedy names the setting, with each of the likely answers.
+func (e *DoubtError) remedy() error {
+	needsQuotes := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_,", r)
+	}
+	choices := setting.Errorf("%v", setting.Option(e.Setting))
+	for i, answer := range e.Answers {
+		if strings.ContainsFunc(answer, needsQuotes) {
 			answer = strconv.Quote(answer)
 		}
-		remedies = append(remedies, "Options."+e.Setting+" "+answer)
+		choice := setting.Setting{Field: e.Setting, Value: answer}
+		if i == 0 {
+			choices = setting.Errorf("%v", choice)
+		} else {
+			choices = setting.Errorf("%v or %v", choices, choice)
+		}
 	}
-	if remedies == nil {
-		remedies = []string{"Options." + e.Setting}
-	}
-	return strings.Join(append(lines, fmt.Sprintf("To settle it, give %s.", strings.Join(remedies, " or "))), "\n")
+	return setting.Errorf("To settle it, give %v.", choices)
 }
 
 // alignRows sets the first rows in columns, below the columns' numbers.

@@ -10,6 +10,7 @@ import (
 	"os"
 	"slices"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
@@ -68,18 +69,20 @@ func WriteMap(w io.Writer, f Format, net *model.Network, results Results) (lost 
 // mostDistance is the longest snap distance or width of a duct, in km.
 const mostDistance = 1000
 
-func checkDistance(name string, km float64) error {
+func checkDistance(field string, km float64) error {
 	if !(km >= 0 && km <= mostDistance) {
-		return fmt.Errorf("the value of %s is %v km: give a distance from 0 to %s km", name, km, text.Count(mostDistance))
+		return setting.Errorf("the value of %v is %v km: give a distance from 0 to %s km",
+			setting.Option(field), km, text.Count(mostDistance))
 	}
 	return nil
 }
 
 func (o Options) checkForMaps() error {
 	if o.DuctsWithin > 0 && (o.Length == nil || o.P != nil) {
-		return errors.New("a duct's p comes from its length, so Options.DuctsWithin needs Options.Length")
+		return setting.Errorf("a duct's p comes from its length, so %v needs %v",
+			setting.Option("DuctsWithin"), setting.Option("Length"))
 	}
-	return errors.Join(checkDistance("Options.Snap", o.Snap), checkDistance("Options.DuctsWithin", o.DuctsWithin))
+	return errors.Join(checkDistance("Snap", o.Snap), checkDistance("DuctsWithin", o.DuctsWithin))
 }
 
 // readNodes hands the draft the file that Options.Nodes names.
@@ -107,9 +110,10 @@ func (o Options) readNodes(g *draft.Graph) error {
 func (o Options) finishMap(file *File) error {
 	if !slices.Contains([]Format{GeoJSON, KML, KMZ, OFDS}, file.Format) {
 		if o.Nodes != "" {
-			return errors.New("this is no map of lines, in GeoJSON or KML, so it takes no file of points: leave out Options.Nodes")
+			return setting.Errorf("this is no map of lines, in GeoJSON or KML, so it takes no file of points: leave out %v",
+				setting.Option("Nodes"))
 		} else if o.Snap != 0 {
-			file.Notes = append(file.Notes, "this is no map of lines, so Options.Snap changes nothing")
+			file.addNote(setting.Errorf("this is no map of lines, so %v changes nothing", setting.Option("Snap")))
 		}
 	}
 	if o.DuctsWithin == 0 {
@@ -133,7 +137,7 @@ func (o Options) finishMap(file *File) error {
 	if e := slices.IndexFunc(net.Edges, func(e model.Edge) bool { return e.Route.Len() == 0 }); e >= 0 {
 		note += fmt.Sprintf("; edges with no route, such as %s, could not be searched", model.EdgeID(e))
 	}
-	file.Notes = append(file.Notes, note)
+	file.addNote(errors.New(note))
 	return nil
 }
 

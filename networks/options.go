@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"netrel/internal/setting"
 	"netrel/model"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/geo"
@@ -81,7 +82,7 @@ func (o Options) check() (interpret.Options, error) {
 	checked := interpret.Options{P: o.P, DefaultP: o.DefaultP, PField: o.PField, CostField: o.CostField, MarkAssumed: o.MarkAssumed}
 	checked.NodeP, checked.GroupP, checked.MTTR = o.NodeP, o.GroupP, o.MTTR
 	if !(o.MTTR >= 0 && o.MTTR <= 1e300) {
-		return checked, fmt.Errorf("the value of Options.MTTR is %v: give hours above 0", o.MTTR)
+		return checked, setting.Errorf("the value of %v is %v: give hours above 0", setting.Option("MTTR"), o.MTTR)
 	}
 	for _, p := range []*model.Probability{o.P, o.DefaultP, o.NodeP, o.GroupP} {
 		if p != nil && !(p.P() >= 0 && p.Q() >= 0) {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks/internal/draft"
@@ -24,6 +25,25 @@ type File struct {
 	Format Format
 	// Notes report each guess, merge and ignored probability. They are safe to print.
 	Notes []string
+
+	// notes are the same, with the settings that they name as data.
+	notes []error
+}
+
+// NotesWith returns the notes as they were read, but with each setting that they name as name writes
+// it. A program with flags of its own can so turn the field "DefaultP" of [Options] into --default-p.
+// The value is empty unless the note advises one.
+func (f File) NotesWith(name func(field, value string) string) []string {
+	var notes []string
+	for _, note := range f.notes {
+		notes = append(notes, setting.Word(note, func(s setting.Setting) string { return name(s.Field, s.Value) }))
+	}
+	return notes
+}
+
+func (f *File) addNote(note error) {
+	f.notes = append(f.notes, note)
+	f.Notes = append(f.Notes, note.Error())
 }
 
 // Read reads a network from r. The name stands in errors, and its extension
@@ -68,7 +88,7 @@ func locate(err error, g *draft.Graph, name string) error {
 		place += ", " + g.Place(fault.Line)
 	}
 	if doubt, ok := errors.AsType[*draft.Doubt](err); ok {
-		return &DoubtError{Setting: doubt.Setting, Answers: doubt.Answers, question: place + ": " + err.Error(), rows: g.FirstRows()}
+		return newDoubtError(doubt, fmt.Errorf("%s: %w", place, err), g.FirstRows())
 	}
 	return fmt.Errorf("%s: %w", place, err)
 }
@@ -107,7 +127,10 @@ func build(g *draft.Graph, data []byte, name string, rules interpret.Options) (F
 	if base := filepath.Base(name); net.Name == "" && name != "" && !native {
 		net.Name = strings.TrimSuffix(base, filepath.Ext(base))
 	}
-	file := File{Network: net, Format: Format(kind), Notes: g.Notes}
+	file := File{Network: net, Format: Format(kind)}
+	for _, note := range g.Notes {
+		file.addNote(note)
+	}
 	if file.Format == JSON && !native {
 		file.Format = NodeLink
 	}

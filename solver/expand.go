@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/graph"
@@ -87,8 +88,8 @@ func newExpansion(ctx context.Context, net *model.Network, base problem.Problem)
 	}
 	count := int64(len(x.nodes))
 	if need := 4 * candidateBytes * count * int64(len(net.Nodes)+len(net.Edges)); need > base.Limits.Memory {
-		return nil, graph.Refuse("an expansion with %s needs about %s of memory: raise Options.Memory, or give fewer candidates",
-			text.Plural(count, "candidate"), text.Bytes(float64(need)))
+		return nil, graph.Refuse("an expansion with %s needs about %s of memory: raise %v, or give fewer candidates",
+			text.Plural(count, "candidate"), text.Bytes(float64(need)), setting.Memory)
 	}
 	base.Limits.Memory /= 2 * count
 	for _, v := range x.nodes {

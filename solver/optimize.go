@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/compute"
@@ -133,7 +134,8 @@ func chooseSearch(p problem.Problem, method Method) (Method, problem.Method, err
 	case p.Requirement.Goal == model.EverySite && (auto || method == MethodExact):
 		return MethodExact, branch.SolveSites, nil
 	case p.Requirement.Goal == model.EverySite:
-		return "", nil, fmt.Errorf("the method %s assumes one reliability for the whole network, not one for each site: use the method exact", method)
+		return "", nil, setting.Errorf("the method %s assumes one reliability for the whole network, not one for each site: use %v",
+			method, setting.Method("exact"))
 	case !auto:
 		return method, search, nil
 	case len(p.Graph.Edges) <= tabledEdges && compute.TableFits(p.Graph, p.Limits.Memory):

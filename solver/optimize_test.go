@@ -150,9 +150,9 @@ func TestOptimizeRejectsBadRequests(t *testing.T) {
 		{triangle, withinBudget(math.NaN()), solver.OptimizeOptions{}, "budget"},
 		{triangle, atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodSample}, "use auto"},
 		{triangle, atLeast(0.5), solver.OptimizeOptions{Generations: -1}, "generations"},
-		{risky, atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodJan}, "groups do too: use the method exact"},
-		{risky, atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodGAKBS}, "groups do too: use the method exact"},
-		{risky, atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodSGA}, "groups do too: use the method exact"},
+		{risky, atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodJan}, "groups do too: use MethodExact"},
+		{risky, atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodGAKBS}, "groups do too: use MethodExact"},
+		{risky, atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodSGA}, "groups do too: use MethodExact"},
 		{builtIn(t, "dengiz-15"), atLeast(0.5), solver.OptimizeOptions{Method: solver.MethodTable}, "use MethodExact"},
 	} {
 		if _, err := solver.Optimize(t.Context(), c.net, c.want, c.options); err == nil || !strings.Contains(err.Error(), c.says) {

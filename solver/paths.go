@@ -3,9 +3,9 @@ package solver
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/compute/minimal"
@@ -40,8 +40,8 @@ func Paths(ctx context.Context, net *model.Network, options PathsOptions) (paths
 		return paths, cuts, err
 	}
 	if len(whole.Risks) > 0 {
-		return paths, cuts, errors.New("minimal paths and cuts are sets of edges, and here nodes or groups fail too, so their bounds would not hold: " +
-			"evaluate the network for its exact R, or make nodes and groups perfect by Options.NodeP and Options.GroupP")
+		return paths, cuts, setting.Errorf("minimal paths and cuts are sets of edges, and here nodes or groups fail too, "+
+			"so their bounds would not hold: evaluate the network for its exact R, or %v", errMakePerfect)
 	}
 	if options.MaxSets <= 0 {
 		options.MaxSets = 10_000
@@ -77,8 +77,8 @@ func collectSets(ctx context.Context, g *graph.Graph, search setSearch, options 
 		return len(sets) <= options.MaxSets && bytes <= limit
 	})
 	if bytes > limit {
-		return nil, graph.Refuse("the first %s fill the %s of memory allowed: raise Options.Memory, or lower Options.MaxSets",
-			text.Plural(len(sets), "minimal set"), text.Bytes(float64(limit)))
+		return nil, graph.Refuse("the first %s fill the %s of memory allowed: raise %v, or lower %v",
+			text.Plural(len(sets), "minimal set"), text.Bytes(float64(limit)), setting.Memory, setting.Option("MaxSets"))
 	}
 	slices.SortFunc(sets, func(a, b []int) int { return cmp.Or(len(a)-len(b), slices.Compare(a, b)) })
 	return sets, err

@@ -2,12 +2,16 @@ package solver
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"math/big"
 
+	"netrel/internal/setting"
 	"netrel/model"
 	"netrel/solver/internal/compute"
 )
+
+// errMakePerfect is the remedy where a method knows only edges that fail.
+var errMakePerfect = setting.Errorf("make nodes and groups perfect by %v and %v", setting.Option("NodeP"), setting.Option("GroupP"))
 
 // Polynomial returns the coefficients of the reliability polynomial of the current
 // design: for k from 0 to m, the exact number N_k of sets of k of the m edges that
@@ -25,11 +29,12 @@ func Polynomial(ctx context.Context, net *model.Network, options Options) ([]*bi
 	}
 	if len(g.Risks) > 0 {
 		part := g.Risks[0].Part
-		trouble, remedy := "can fail", "make nodes and groups perfect by Options.NodeP and Options.GroupP"
+		trouble, remedy := "can fail", errMakePerfect
 		if net.Off(part) {
-			trouble, remedy = "is out of service", "put it back in service"
+			trouble, remedy = "is out of service", errors.New("put it back in service")
 		}
-		return nil, fmt.Errorf("the reliability polynomial is for networks in which only edges fail, and here %s %q %s: %s, or evaluate the network as it is",
+		return nil, setting.Errorf("the reliability polynomial is for networks in which only edges fail, and here %s %q %s: "+
+			"%v, or evaluate the network as it is",
 			part.Kind, net.PartID(part), trouble, remedy)
 	}
 	return compute.Counts(ctx, g, options.limits())

@@ -2,10 +2,10 @@ package solver
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/compute"
@@ -13,7 +13,7 @@ import (
 )
 
 // ErrNoCore is the error of a question about sites in a network that has no core node.
-var ErrNoCore = errors.New("the network has no core: mark the nodes that sites must reach by Options.Core")
+var ErrNoCore = setting.Errorf("the network has no core: mark the nodes that sites must reach by %v", setting.Core)
 
 // checkSite returns an error unless a valid network has this site, and a core for it to reach.
 func checkSite(net *model.Network, site int) error {

@@ -8,13 +8,13 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
-	"strings"
 	"sync"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
@@ -119,7 +119,7 @@ func networkCommand(cmd *cobra.Command, run func(*call) error) *cobra.Command {
 func (c *call) explain(err error) error {
 	switch {
 	case errors.Is(err, solver.ErrLimit):
-		if c.processMemory > 0 && strings.Contains(err.Error(), "Options.Memory") {
+		if c.processMemory > 0 && setting.Names(err, setting.Memory) {
 			return fmt.Errorf("%w (the program itself takes %s of --memory)", err, text.Bytes(programMemory))
 		}
 	case errors.Is(err, context.DeadlineExceeded):

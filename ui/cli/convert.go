@@ -14,6 +14,7 @@ import (
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/draw/picture"
 	"netrel/ui/internal/explain/mapped"
+	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/views/view"
 )
 
@@ -92,7 +93,7 @@ func (c *call) writeFile(path string, net *model.Network) (lost []string, err er
 func (c *call) results(net *model.Network, drawing string) mapped.Results {
 	results, missing := mapped.Of(c.ctx, net, c.net.Design(), c.options)
 	for _, err := range missing {
-		c.note("the %s has %v", drawing, c.explain(err))
+		c.note("the %s has %v", drawing, remedy.Error(c.explain(err)))
 	}
 	return results
 }

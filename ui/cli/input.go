@@ -128,15 +128,13 @@ func (in *input) load(source string) (file networks.File, err error) {
 	if err != nil {
 		return file, err
 	}
+	remedy.WordNotes(&file)
 	err = in.adjust(&file)
 	return file, err
 }
 
 // adjust applies the flags that change a network once it has been read.
 func (in *input) adjust(file *networks.File) error {
-	for i, note := range file.Notes {
-		file.Notes[i] = remedy.WithFlags(note)
-	}
 	net := file.Network
 	if err := in.chooseTerminals(net); err != nil {
 		return fmt.Errorf("--terminals: %w", err)

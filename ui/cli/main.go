@@ -36,7 +36,7 @@ func Main() int {
 	if err == nil {
 		return exitDone
 	}
-	message := remedy.WithFlags(err.Error())
+	message := remedy.Message(err)
 	// A doubt shows rows of the file on lines of their own, and has cleaned each.
 	if _, is := errors.AsType[*networks.DoubtError](err); !is {
 		message = text.Clean(message)

@@ -100,7 +100,7 @@ func fromCodePage(s string) (text, note string, err error) {
 	best := readings[0]
 	readings = slices.DeleteFunc(readings, func(r reading) bool { return r.bits >= best.bits+margin })
 	if best.script == latin || len(readings) == 1 {
-		return best.decode(s), fmt.Sprintf("the text is not UTF-8, so it was read as %s, with %s on line %d; if names look wrong, give Options.Encoding",
+		return best.decode(s), fmt.Sprintf("the text is not UTF-8, so it was read as %s, with %s on line %d",
 			best.name, draft.Quote(best.decode(words[0])), line), nil
 	}
 	var names, examples []string

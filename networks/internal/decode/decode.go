@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"netrel/internal/setting"
 	"netrel/networks/internal/draft"
 )
 
@@ -27,7 +28,8 @@ func TextIn(data []byte, codePage string) (text, note string, err error) {
 	if codePage != "" {
 		chosen := named(codePage)
 		if chosen == nil {
-			return "", "", fmt.Errorf("no code page is named %q: give Options.Encoding a name such as windows-1251, shift_jis, gbk, big5 or euc-kr", codePage)
+			return "", "", setting.Errorf("no code page is named %q: give %v a name such as windows-1251, shift_jis, gbk, big5 or euc-kr",
+				codePage, setting.Option("Encoding"))
 		}
 		if marked := bytes.HasPrefix(data, []byte(byteOrderMark)) || e != nil && !bytes.HasPrefix(data, []byte("<?xml")); !marked {
 			e = chosen

@@ -1,8 +1,9 @@
 package draft
 
 import (
-	"fmt"
 	"slices"
+
+	"netrel/internal/setting"
 )
 
 // Choices are the user's answers to doubts, as networks.Options has them. An empty one is no answer.
@@ -24,10 +25,10 @@ const (
 // Check refuses the answers that are wrong whatever the file.
 func (c Choices) Check() error {
 	if !slices.Contains([]string{"", Merge, Parallel}, c.Repeats) {
-		return fmt.Errorf("the value of Options.Repeats is %q: give merge or parallel", c.Repeats)
+		return setting.Errorf("the value of %v is %q: give merge or parallel", setting.Option("Repeats"), c.Repeats)
 	}
 	if !slices.Contains([]string{"", "m", "km", "mi", "ft"}, c.LengthUnit) {
-		return fmt.Errorf("the value of Options.LengthUnit is %q: give m, km, mi or ft", c.LengthUnit)
+		return setting.Errorf("the value of %v is %q: give m, km, mi or ft", setting.Option("LengthUnit"), c.LengthUnit)
 	}
 	return nil
 }

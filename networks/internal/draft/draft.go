@@ -4,10 +4,10 @@
 package draft
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
+	"netrel/internal/setting"
 	"netrel/model"
 	"netrel/networks/internal/limit"
 )
@@ -43,7 +43,7 @@ type Graph struct {
 	// Locate words a line number, where "line 7" would not do.
 	Locate func(line int) string
 
-	Notes []string
+	Notes []error
 	// Preview is filled by the readers of tables.
 	Preview Preview
 
@@ -116,7 +116,7 @@ type Cell struct {
 
 // Notef records a guess for the user.
 func (g *Graph) Notef(format string, args ...any) {
-	g.Notes = append(g.Notes, fmt.Sprintf(format, args...))
+	g.Notes = append(g.Notes, setting.Errorf(format, args...))
 }
 
 // Place words a line number for a message.

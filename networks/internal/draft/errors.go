@@ -1,9 +1,9 @@
 package draft
 
 import (
-	"fmt"
 	"strconv"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/networks/internal/limit"
 )
@@ -11,14 +11,16 @@ import (
 // An Error is a fault in a file. Line is 0 if it is in no one line.
 type Error struct {
 	Line    int
-	Message string
+	message error
 }
 
-func (e *Error) Error() string { return e.Message }
+func (e *Error) Error() string { return e.message.Error() }
+
+func (e *Error) Unwrap() error { return e.message }
 
 // Errorf returns an [*Error]. Its message should give the value, then the remedy.
 func Errorf[Line int | int32](line Line, format string, args ...any) error {
-	return &Error{int(line), fmt.Sprintf(format, args...)}
+	return &Error{int(line), setting.Errorf(format, args...)}
 }
 
 // TooMany is the refusal of a file that is past a limit.

@@ -4,7 +4,6 @@
 package identify
 
 import (
-	"fmt"
 	"path/filepath"
 	"strings"
 )
@@ -61,7 +60,7 @@ func firstMatch(signatures []signature, f *file) (Kind, error) {
 		switch {
 		case !s.matches(f):
 		case s.kind == "":
-			return "", fmt.Errorf("this is %s, which netrel does not read: %s", s.name, s.convert)
+			return "", s.refusal()
 		default:
 			return s.kind, nil
 		}

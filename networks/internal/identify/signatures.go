@@ -1,8 +1,10 @@
 package identify
 
 import (
+	"fmt"
 	"strings"
 
+	"netrel/internal/setting"
 	"netrel/networks/internal/read/dot"
 	"netrel/networks/internal/read/gml"
 	"netrel/networks/internal/read/graph6"
@@ -14,12 +16,29 @@ type signature struct {
 	kind          Kind
 	matches       evidence
 	name, convert string
+	// ends, if set, is the value of Options.Ends that reads the file once it is converted.
+	ends string
 }
 
 func reads(kind Kind, matches evidence) signature { return signature{kind: kind, matches: matches} }
 
 func refuses(name string, matches evidence, convert string) signature {
 	return signature{matches: matches, name: name, convert: convert}
+}
+
+// withEnds adds to the advice the columns that hold the ends of an edge.
+func (s signature) withEnds(columns string) signature {
+	s.ends = columns
+	return s
+}
+
+// refusal names a format that is not read, and the way to convert the file.
+func (s signature) refusal() error {
+	err := fmt.Errorf("this is %s, which netrel does not read: %s", s.name, s.convert)
+	if s.ends != "" {
+		return setting.Errorf("%v, and give %v %s", err, setting.Option("Ends"), s.ends)
+	}
+	return err
 }
 
 const (
@@ -77,15 +96,15 @@ var textSignatures = []signature{
 	refuses("a Mermaid diagram", begins(`(---\n(?s:.*?)\n---\n)?(%%.*\n\s*)*(graph|flowchart)[ \t]+(LR|RL|TB|TD|BT)\s*[;\n]`), edgeLines),
 	refuses("a PlantUML diagram", begins(`@start(uml|nwdiag)`), edgeLines),
 	refuses("a MATPOWER case", begins(`(%.*\n\s*)*(function\s+\w+\s*=|mpc\.\w+\s*=)`), "save the first two columns of mpc.branch as CSV"),
-	refuses("a BRITE topology", begins(`Topology:\s*\(\s*\d+ Nodes`), "keep the lines below Edges, and give Options.Ends 2,3"),
+	refuses("a BRITE topology", begins(`Topology:\s*\(\s*\d+ Nodes`), "keep the lines below Edges").withEnds("2,3"),
 	refuses("a Rocketfuel map", begins(`-?\d+\s+@\S*[^\n]*->`), "use the map's file of weights, which is a list of edges"),
 	refuses("a TSPLIB instance", begins(`((NAME|TYPE|COMMENT)\s*:.*\n)+DIMENSION\s*:`), "save its distances as a matrix in CSV"),
-	refuses("a SteinLib instance", begins(`(?i)33D32945|SECTION (Graph|Comment)\s*\n`), "keep the lines that start with E, and give Options.Ends 2,3"),
+	refuses("a SteinLib instance", begins(`(?i)33D32945|SECTION (Graph|Comment)\s*\n`), "keep the lines that start with E").withEnds("2,3"),
 	refuses("a TNTP file", begins(`<NUMBER OF `), "keep the table of links, from its header on"),
 	refuses("a UCINET DL file", begins(`(?i)dl[\s,]+n\s*=?\s*\d`), "keep the lines below data:"),
 	refuses("a GUESS GDF file", begins(`(?i)nodedef>`), "export it from Gephi as GraphML"),
 	refuses("a Tulip file", begins(`\(tlp\s`), "export it from Tulip as GML"),
-	refuses("an EPANET or SWMM model", begins(`(;.*\n\s*)*\[(TITLE|JUNCTIONS)\]`), "keep the lines below [PIPES], and give Options.Ends 2,3"),
+	refuses("an EPANET or SWMM model", begins(`(;.*\n\s*)*\[(TITLE|JUNCTIONS)\]`), "keep the lines below [PIPES]").withEnds("2,3"),
 	refuses("a LEMON graph", begins(`@nodes\s*\n`), "keep the rows below @edges or @arcs, without their header"),
 	refuses("an SQL script", begins(`(?i)(--.*\n\s*)*(INSERT INTO|CREATE TABLE|DROP TABLE) \S+ `), "run it, and export the table of links as CSV"),
 	refuses("a file of settings (INI or TOML)", begins(`\[[\w .:-]+\]\s*\n[^\n,;]*=`), edgeLines),

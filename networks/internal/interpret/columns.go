@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks/internal/draft"
@@ -65,7 +66,7 @@ func (s sheet) pick(r role) *column {
 }
 
 // named returns the column that the user has named with a flag.
-func (s sheet) named(heading, flag string) (*column, error) {
+func (s sheet) named(heading, field string) (*column, error) {
 	bare := func(heading string) string {
 		heading, _, _ = strings.Cut(strings.ReplaceAll(heading, "[", "("), "(")
 		return strings.Join(words(heading), "")
@@ -78,9 +79,11 @@ func (s sheet) named(heading, flag string) (*column, error) {
 		}
 	}
 	if len(s.columns) == 0 {
-		return nil, draft.Errorf(0, "%s names %s, but the edges have no values: leave the flag out", flag, draft.Quote(heading))
+		return nil, draft.Errorf(0, "%v names %s, but the edges have no values: leave the flag out",
+			setting.Option(field), draft.Quote(heading))
 	}
-	return nil, draft.Errorf(0, "%s names %s, which the edges do not have: choose among %s", flag, draft.Quote(heading), quoteAll(s.columns))
+	return nil, draft.Errorf(0, "%v names %s, which the edges do not have: choose among %s",
+		setting.Option(field), draft.Quote(heading), quoteAll(s.columns))
 }
 
 func quoteAll(columns []*column) string {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"netrel/internal/setting"
 	"netrel/model"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/limit"
@@ -99,7 +100,7 @@ func (b *builder) assignRoles() error {
 		return err
 	}
 	if heading := b.options.CostField; heading != "" {
-		c, err := b.edges.named(heading, "Options.CostField")
+		c, err := b.edges.named(heading, "CostField")
 		if err != nil {
 			return err
 		}
@@ -111,7 +112,7 @@ func (b *builder) assignRoles() error {
 		c.role = roleCost
 	}
 	if heading := b.options.PField; heading != "" {
-		c, err := b.edges.named(heading, "Options.PField")
+		c, err := b.edges.named(heading, "PField")
 		if err != nil {
 			return err
 		}
@@ -158,7 +159,8 @@ func (b *builder) guessUnnamed() {
 		switch fractions := c.allFractions(); {
 		case fractions && !b.edges.hasChances():
 			c.role = roleP
-			b.graph.Notef("%s has no name and lies between 0 and 1, so it was read as p; if it is cost, give Options.CostField %q", name, name)
+			b.graph.Notef("%s has no name and lies between 0 and 1, so it was read as p; if it is cost, give %v %q",
+				name, setting.Option("CostField"), name)
 		case numeric && !b.has(roleCost, roleWeight):
 			c.role = roleCost
 			b.graph.Notef("%s has no name, and was read as cost; a header would say what it is", name)
@@ -229,7 +231,6 @@ func (b *builder) completeCosts(links []link, c *column) error {
 		} else if slices.ContainsFunc(links, func(l link) bool { return l.length.given }) {
 			cost += fmt.Sprintf(", and not its length, since the edge on %s has none", b.graph.Place(links[unmeasured].line))
 		}
-		var hint string
 		likely := b.unread("cost price capex opex")
 		for _, c := range b.edges.columns {
 			// In a table, any column of amounts may be the cost under a name in another language.
@@ -238,9 +239,11 @@ func (b *builder) completeCosts(links []link, c *column) error {
 			}
 		}
 		if likely != nil {
-			hint = fmt.Sprintf("; give Options.CostField %s if that is the cost", likely[0].quoted())
+			b.graph.Notef("the file gives no cost, so each edge costs %s; give %v %s if that is the cost",
+				cost, setting.Option("CostField"), likely[0].quoted())
+		} else {
+			b.graph.Notef("the file gives no cost, so each edge costs %s", cost)
 		}
-		b.graph.Notef("the file gives no cost, so each edge costs %s%s", cost, hint)
 		return nil
 	}
 	var lacking []link

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks/internal/draft"
@@ -159,7 +160,7 @@ func (b *builder) readGroupFailures() error {
 	all := b.options.GroupP
 	switch {
 	case all != nil && len(b.net.Groups) == 0:
-		b.graph.Notef("the file has no risk groups, so Options.GroupP changes nothing")
+		b.graph.Notef("the file has no risk groups, so %v changes nothing", setting.Option("GroupP"))
 	case all != nil && b.groups.hasChances():
 		b.graph.Notef("the file's probabilities of groups were ignored: every group has p = %v", *all)
 	}
@@ -194,7 +195,8 @@ func (b *builder) readGroupFailures() error {
 		}
 	}
 	if withoutP != nil {
-		b.graph.Notef("a group with no probability never fails, and the file gives none for %s; Options.GroupP gives every group one", text.List(withoutP, 6))
+		b.graph.Notef("a group with no probability never fails, and the file gives none for %s; %v gives every group one",
+			text.List(withoutP, 6), setting.Option("GroupP"))
 	}
 	if c := b.groups.listOfMembers(); c != nil && empty != nil {
 		return draft.Errorf(c.Cells[0].Line, "the groups list their members under %s, which netrel does not read: give the edges and nodes a column srlg that names their groups", c.quoted())

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"netrel/internal/setting"
 	"netrel/model"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/geo"
@@ -102,7 +103,8 @@ func (p parts) failures(overruled bool) (ps []optional[model.Probability], repai
 		}
 	}
 	p.noteLines(differing, "has probabilities that differ: p counts before q, and q before MTBF and MTTR; the other was ignored")
-	p.noteLines(usual, "has no repair time to turn its failures into a probability, so it got %v hours; Options.MTTR sets another", p.usualMTTR)
+	p.noteLines(usual, "has no repair time to turn its failures into a probability, so it got %v hours; %v sets another",
+		p.usualMTTR, setting.Option("MTTR"))
 	var instant []int
 	for i, repair := range repairs {
 		if repair == given(0.0) && ps[i].given && ps[i].value.Q() > 0 {

@@ -3,8 +3,8 @@ package interpret
 import (
 	"cmp"
 	"errors"
-	"fmt"
 
+	"netrel/internal/setting"
 	"netrel/model"
 	"netrel/networks/internal/draft"
 )
@@ -49,17 +49,22 @@ func (b *builder) completeP(links []link) error {
 	switch {
 	case o.DefaultP != nil:
 		p = *o.DefaultP
-		if len(lacking) == len(links) && b.likelyP() != "" {
-			b.graph.Notef("every edge has the default p%s", b.likelyP())
+		if len(lacking) == len(links) && b.likelyP() != nil {
+			b.graph.Notef("every edge has the default p; %v", b.likelyP())
 		}
 	case o.FromLength != nil:
-		return draft.Errorf(first.line, "the edge %s%s has no length, and no latitude and longitude at both ends: give those, or use Options.DefaultP",
-			b.describe(first), andMore(len(lacking)))
+		return draft.Errorf(first.line, "the edge %s%s has no length, and no latitude and longitude at both ends: give those, or use %v",
+			b.describe(first), andMore(len(lacking)), setting.Option("DefaultP"))
 	case len(lacking) < len(links):
-		return draft.Errorf(first.line, "the edge %s%s has no probability, though others have: give it one, or use Options.DefaultP",
-			b.describe(first), andMore(len(lacking)))
+		return draft.Errorf(first.line, "the edge %s%s has no probability, though others have: give it one, or use %v",
+			b.describe(first), andMore(len(lacking)), setting.Option("DefaultP"))
 	default:
-		b.graph.Notef("the file gives no probability, so every edge has p = %v; -p sets another%s", assumedP, b.likelyP())
+		const note = "the file gives no probability, so every edge has p = %v; -p sets another"
+		if hint := b.likelyP(); hint != nil {
+			b.graph.Notef(note+"; %v", assumedP, hint)
+		} else {
+			b.graph.Notef(note, assumedP)
+		}
 	}
 	for _, i := range lacking {
 		links[i].p = given(p)
@@ -68,8 +73,8 @@ func (b *builder) completeP(links []link) error {
 	return nil
 }
 
-// likelyP words a hint about the probabilities that the file may hold under a name or in a place that is not read.
-func (b *builder) likelyP() string {
+// likelyP returns nil, or a hint about the probabilities that the file may hold under a name or in a place that is not read.
+func (b *builder) likelyP() error {
 	likely := b.unread("prob reliab avail fail")
 	for _, c := range b.edges.columns {
 		if (c.role == unknown || c.role == roleWeight || c.role == roleLabel) && c.allFractions() && c.hasProperFraction() {
@@ -77,9 +82,9 @@ func (b *builder) likelyP() string {
 		}
 	}
 	if len(likely) > 0 {
-		return fmt.Sprintf("; give Options.PField %s if that is the chance of working", likely[0].quoted())
+		return setting.Errorf("give %v %s if that is the chance of working", setting.Option("PField"), likely[0].quoted())
 	}
-	return ""
+	return nil
 }
 
 // lengthOf returns the km of an edge. A length of 0 gives way to the positions of its ends.
@@ -95,7 +100,8 @@ func lengthOf(net *model.Network, u, v int, length optional[float64]) (km float6
 // Override applies the options to a network that was not read from a file.
 func Override(net *model.Network, o Options) error {
 	if o.PField != "" || o.CostField != "" {
-		return errors.New("a built-in network has no columns: leave out Options.PField and Options.CostField")
+		return setting.Errorf("a built-in network has no columns: leave out %v and %v",
+			setting.Option("PField"), setting.Option("CostField"))
 	}
 	for i, e := range net.Edges {
 		switch {

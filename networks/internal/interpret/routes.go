@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"netrel/internal/setting"
 	"netrel/model"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/geo"
@@ -17,7 +18,8 @@ func (b *builder) readLengths(links []link) ([]optional[float64], error) {
 	hasUnit := func(cell draft.Cell) bool { return split(cell.Text).unit != "" }
 	if c != nil && drawn && c.unit == "" && b.graph.Choices.LengthUnit == "" && !b.native() && !slices.ContainsFunc(c.Cells, hasUnit) {
 		// A GIS program writes metres, feet or degrees there, whichever its map is in.
-		b.graph.Notef("%s names no unit, so each line was measured instead; Options.LengthUnit has it read", c.quoted())
+		b.graph.Notef("%s names no unit, so each line was measured instead; %v has it read",
+			c.quoted(), setting.Option("LengthUnit"))
 		c = nil
 	}
 	lengths, err := b.edges.amounts(c, distance)

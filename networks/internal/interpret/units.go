@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"netrel/internal/setting"
 	"netrel/networks/internal/draft"
 )
 
@@ -189,7 +190,8 @@ func (b *builder) settleLengthUnit(links []link, hasCost bool) error {
 	}
 	if unit := cmp.Or(g.Choices.LengthUnit, g.LengthUnit); unit != "" {
 		if c.unit = unit; g.Choices.LengthUnit == "" && unit != "km" {
-			g.Notef("%s was read in %s, as the program that wrote the file gives it; Options.LengthUnit sets another unit", c.quoted(), unit)
+			g.Notef("%s was read in %s, as the program that wrote the file gives it; %v sets another unit",
+				c.quoted(), unit, setting.Option("LengthUnit"))
 		}
 		return nil
 	}
@@ -221,11 +223,12 @@ func (b *builder) settleLengthUnit(links []link, hasCost bool) error {
 	switch {
 	case ratio > 900 && ratio < 2900:
 		c.unit = "m"
-		g.Notef("%s names no unit and agrees with the positions in metres, so it was read in metres; Options.LengthUnit sets another unit", c.quoted())
+		g.Notef("%s names no unit and agrees with the positions in metres, so it was read in metres; %v sets another unit",
+			c.quoted(), setting.Option("LengthUnit"))
 	case ratio >= 2900 || most > halfTheEarth:
 		return draft.Doubtf(longest.Line, "LengthUnit", []string{"m", "ft", "km"}, "%s names no unit, and %s is too long to be in km", c.quoted(), draft.Quote(longest.Text))
 	case most > 0 && c.unit == "" && g.Tabular:
-		g.Notef("%s names no unit, so it was read in km; Options.LengthUnit sets another unit", c.quoted())
+		g.Notef("%s names no unit, so it was read in km; %v sets another unit", c.quoted(), setting.Option("LengthUnit"))
 	}
 	return nil
 }

@@ -33,7 +33,7 @@ func (b *builder) applyColumnChoices() error {
 		ignored = strings.FieldsFunc(choices.Ignore, func(r rune) bool { return r == ',' })
 	}
 	for _, heading := range ignored {
-		c, err := b.edges.named(heading, "Options.Ignore")
+		c, err := b.edges.named(heading, "Ignore")
 		if err != nil {
 			return err
 		}
@@ -42,7 +42,7 @@ func (b *builder) applyColumnChoices() error {
 	if choices.LengthField == "" {
 		return nil
 	}
-	c, err := b.edges.named(choices.LengthField, "Options.LengthField")
+	c, err := b.edges.named(choices.LengthField, "LengthField")
 	if err != nil {
 		return err
 	}

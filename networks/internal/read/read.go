@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode"
 
+	"netrel/internal/setting"
 	"netrel/networks/internal/decode"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/identify"
@@ -61,7 +62,7 @@ func File(g *draft.Graph, data []byte, name string) (identify.Kind, error) {
 		return kind, binaryReaders[kind](g, data)
 	}
 	if binaryReaders[chosen] != nil {
-		return "", fmt.Errorf("the file is not %s: leave out Options.ReadAs", chosen)
+		return "", setting.Errorf("the file is not %s: leave out %v", chosen, setting.Option("ReadAs"))
 	}
 	text, note, err := decode.TextIn(data, g.Choices.Encoding)
 	if doubt, is := errors.AsType[*draft.Doubt](err); is {
@@ -71,7 +72,7 @@ func File(g *draft.Graph, data []byte, name string) (identify.Kind, error) {
 		return "", err
 	}
 	if note != "" {
-		g.Notef("%s", note)
+		g.Notef("%s; if names look wrong, give %v", note, setting.Option("Encoding"))
 	}
 	if strings.TrimSpace(text) == "" {
 		return "", errors.New("the file is empty: give it edges, one to a line, under a header such as source,target,p,cost")
@@ -120,7 +121,8 @@ func chosenKind(name string) (identify.Kind, error) {
 	kind := cmp.Or(aliases[name], identify.OfPath("."+name), identify.Kind(name))
 	kinds := slices.Concat(tableKinds, slices.Sorted(maps.Keys(binaryReaders)), slices.Sorted(maps.Keys(textReaders)))
 	if kind != "" && !slices.Contains(kinds, kind) {
-		return "", fmt.Errorf("no format is named %q: give Options.ReadAs one of %s", name, strings.Trim(fmt.Sprint(kinds), "[]"))
+		return "", setting.Errorf("no format is named %q: give %v one of %s",
+			name, setting.Option("ReadAs"), strings.Trim(fmt.Sprint(kinds), "[]"))
 	}
 	return kind, nil
 }

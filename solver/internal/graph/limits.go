@@ -2,7 +2,8 @@ package graph
 
 import (
 	"errors"
-	"fmt"
+
+	"netrel/internal/setting"
 )
 
 // Limits are the resources that a method may use. Its time comes with its context.
@@ -15,11 +16,11 @@ type Limits struct {
 // ErrLimit matches every error made by [Refuse].
 var ErrLimit = errors.New("a limit was reached")
 
-type refusal string
+type refusal struct{ error }
 
-func (r refusal) Error() string { return string(r) }
-func (refusal) Unwrap() error   { return ErrLimit }
+func (r refusal) Unwrap() error      { return r.error }
+func (refusal) Is(target error) bool { return target == ErrLimit }
 
 // Refuse returns the error for work that does not fit the memory or the time.
 // The message says what it would need and what serves instead.
-func Refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }
+func Refuse(format string, args ...any) error { return refusal{setting.Errorf(format, args...)} }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"netrel/internal/setting"
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/networks/internal/draft"
@@ -86,7 +87,8 @@ func (b *builder) withoutLines() error {
 	case b.passed[networkLink] > 0:
 		return errors.New("the map has no lines of its own, only links to other files, which netrel never follows: open the linked file, or save its contents from Google Earth")
 	case len(b.sites) > 0:
-		return errors.New("the map has points but no lines: open the file of lines, and give this one to Options.Nodes")
+		return setting.Errorf("the map has points but no lines: open the file of lines, and give this one to %v",
+			setting.Option("Nodes"))
 	}
 	return errors.New("the map has no lines" + b.passedOver(", only ") + ": draw each cable as a line, or get the file that has them")
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks/internal/draft"
@@ -39,7 +40,8 @@ func (b *builder) endColumns() (columns [2]string, err error) {
 			for i, name := range names {
 				names[i] = draft.Quote(name)
 			}
-			return columns, draft.Errorf(0, "Options.Ends names %s, which the lines do not have: name two of their properties, %s", draft.Quote(want), cmp.Or(text.List(names, 12), "if they have any"))
+			return columns, draft.Errorf(0, "%v names %s, which the lines do not have: name two of their properties, %s",
+				setting.Option("Ends"), draft.Quote(want), cmp.Or(text.List(names, 12), "if they have any"))
 		}
 		columns[side] = names[i]
 	}

@@ -6,12 +6,12 @@ package gis
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks/internal/decode"
@@ -114,16 +114,17 @@ func (r *reader) readNodesFile() (err error) {
 	case placed && fault.Line >= firstPlace:
 		return err
 	case placed && fault.Line > 0:
-		return fmt.Errorf("the file of nodes %s, line %d: %s", r.nodesFile, fault.Line, err.Error())
+		return setting.Errorf("the file of nodes %s, line %d: %v", r.nodesFile, fault.Line, err)
 	case err != nil:
-		return fmt.Errorf("the file of nodes %s: %s", r.nodesFile, err.Error())
+		return setting.Errorf("the file of nodes %s: %v", r.nodesFile, err)
 	}
 	anyPoint := false
 	for _, f := range r.features[before:] {
 		f.isNode, anyPoint = f.isNode || !f.drawn && !f.isEdge, anyPoint || len(f.points) > 0
 	}
 	if !anyPoint {
-		return fmt.Errorf("the file of nodes %s has no points: give the file of lines as the network, and that of points to Options.Nodes", r.nodesFile)
+		return setting.Errorf("the file of nodes %s has no points: give the file of lines as the network, and that of points to %v",
+			r.nodesFile, setting.Option("Nodes"))
 	}
 	return nil
 }

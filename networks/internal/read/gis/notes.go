@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/geo/join"
@@ -61,7 +62,8 @@ func (b *builder) noteLooseEnds(net join.Network) {
 			words[i] += fmt.Sprintf(" (%s from the line on %s)", text.Distance(node.Gap), b.graph.Place(b.owners[node.NearLine].place))
 		}
 	}
-	b.graph.Notef("a line's end with nothing within %s is a node of its own: %s; a wider Options.Snap closes such gaps", text.Distance(b.snap), text.List(words, most))
+	b.graph.Notef("a line's end with nothing within %s is a node of its own: %s; a wider %v closes such gaps",
+		text.Distance(b.snap), text.List(words, most), setting.Option("Snap"))
 }
 
 // passedOver lists what was left out after a lead-in, or returns "" if nothing was.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"netrel/internal/setting"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/interpret"
 	"netrel/networks/internal/syntax"
@@ -241,7 +242,8 @@ func (r *nodeLinkReader) readFrame() error {
 	}
 	if listed > 0 && len(g.Nodes) > listed {
 		n := g.Nodes[listed]
-		return draft.Errorf(n.Line, "an edge's end is %s, but no node has that id: add the node, or name the ends with Options.Ends", draft.Quote(n.ID))
+		return draft.Errorf(n.Line, "an edge's end is %s, but no node has that id: add the node, or name the ends with %v",
+			draft.Quote(n.ID), setting.Option("Ends"))
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"slices"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/networks/internal/draft"
 	"netrel/networks/internal/identify"
@@ -137,7 +138,8 @@ func (r *reader) readMatrix(t grid.Grid) (bool, error) {
 	m, err := matrix.Find(t)
 	if m == nil && err == nil && r.readAs() == identify.Matrix {
 		if m = matrix.Square(body.Rows); m == nil {
-			err = draft.Errorf(body.Rows[0].Line, "the table is no matrix: make it square or triangular, or leave out Options.ReadAs")
+			err = draft.Errorf(body.Rows[0].Line, "the table is no matrix: make it square or triangular, or leave out %v",
+				setting.Option("ReadAs"))
 		}
 	}
 	if m == nil {

@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"netrel/internal/priority"
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/compute/reduce"
 	"netrel/solver/internal/graph"
@@ -66,8 +67,8 @@ func MostProbable(ctx context.Context, g *graph.Graph, n int, limits graph.Limit
 }
 
 func tooMany(n int, limits graph.Limits) error {
-	return graph.Refuse("listing %s needs more than the %s of memory allowed: ask for fewer, or raise Options.Memory",
-		text.Plural(n, "cut"), text.Bytes(float64(limits.Memory)))
+	return graph.Refuse("listing %s needs more than the %s of memory allowed: ask for fewer, or raise %v",
+		text.Plural(n, "cut"), text.Bytes(float64(limits.Memory)), setting.Memory)
 }
 
 // edgeCuts returns the n likeliest cuts that hold edges only.

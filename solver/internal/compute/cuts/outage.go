@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"netrel/internal/disjoint"
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/graph"
@@ -40,7 +41,8 @@ func NewSurvey(ctx context.Context, g *graph.Graph, core []int, limits graph.Lim
 		s.fallible, s.alone[part] = append(s.fallible, part), s.CutOff(part)
 		// The caller holds lists of the same size.
 		if listed += int64(len(s.alone[part])); 32*listed > limits.Memory {
-			return nil, graph.Refuse("the lists of who is cut off need more than the %s of memory allowed: raise Options.Memory", text.Bytes(float64(limits.Memory)))
+			return nil, graph.Refuse("the lists of who is cut off need more than the %s of memory allowed: raise %v",
+				text.Bytes(float64(limits.Memory)), setting.Memory)
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/compute/eliminate"
 	"netrel/solver/internal/compute/eliminate/order"
@@ -34,8 +35,8 @@ func check(ctx context.Context, limits graph.Limits, cost order.Cost) error {
 		return err
 	}
 	if cost.Bytes > float64(limits.Memory) {
-		return graph.Refuse("an exact answer needs about %s of memory or more, and the limit is %s: raise Options.Memory, or use MethodSample for an estimate",
-			text.Bytes(cost.Bytes), text.Bytes(float64(limits.Memory)))
+		return graph.Refuse("an exact answer needs about %s of memory or more, and the limit is %s: raise %v, or use %v for an estimate",
+			text.Bytes(cost.Bytes), text.Bytes(float64(limits.Memory)), setting.Memory, setting.Method("sample"))
 	}
 	if cost.Seconds() > secondsLeft(ctx, limits) {
 		return tooSlow(limits, cost)
@@ -44,8 +45,8 @@ func check(ctx context.Context, limits graph.Limits, cost order.Cost) error {
 }
 
 func tooSlow(limits graph.Limits, cost order.Cost) error {
-	return graph.Refuse("an exact answer needs about %s s or more, which is past the time limit: raise the time limit, or use MethodSample for an estimate",
-		text.Figure(cost.Seconds()/speedUp(limits), 2))
+	return graph.Refuse("an exact answer needs about %s s or more, which is past the time limit: raise %v, or use %v for an estimate",
+		text.Figure(cost.Seconds()/speedUp(limits), 2), setting.TimeLimit, setting.Method("sample"))
 }
 
 func tooMeshed(core *graph.Graph) error {
@@ -53,7 +54,8 @@ func tooMeshed(core *graph.Graph) error {
 	if len(core.Risks) > 0 {
 		parts += ", under " + text.Plural(len(core.Risks), "risk") + ","
 	}
-	return graph.Refuse("this network is too tightly meshed for an exact answer: after all reductions, %s remain in one piece; MethodSample gives an estimate", parts)
+	return graph.Refuse("this network is too tightly meshed for an exact answer: after all reductions, %s remain in one piece; %v gives an estimate",
+		parts, setting.Method("sample"))
 }
 
 // refuseOverrun turns the error of tables that outgrew their budget into a refusal, and

@@ -13,6 +13,7 @@ import (
 	"context"
 	"slices"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/compute/eliminate/order"
 	"netrel/solver/internal/compute/reduce"
@@ -103,8 +104,8 @@ func (p *Plan) sensitivityBytes(spare float64) (bytes float64) {
 func (p *Plan) prepareSensitivity() error {
 	bytes := p.cost.Bytes + p.sensitivityBytes(float64(p.limits.Memory)-p.cost.Bytes)
 	if bytes > max(p.cost.Bytes, float64(p.limits.Memory)) {
-		return graph.Refuse("the exact sensitivities need %s of memory, and the limit is %s: raise Options.Memory, or use MethodSample",
-			text.Bytes(bytes), text.Bytes(float64(p.limits.Memory)))
+		return graph.Refuse("the exact sensitivities need %s of memory, and the limit is %s: raise %v, or use %v",
+			text.Bytes(bytes), text.Bytes(float64(p.limits.Memory)), setting.Memory, setting.Method("sample"))
 	}
 	p.cost.Bytes, p.prepared = bytes, true
 	return nil

@@ -12,6 +12,7 @@ import (
 	"math"
 	"math/big"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/compute/reduce"
 	"netrel/solver/internal/graph"
@@ -67,8 +68,8 @@ func countBits(m, fewest int) float64 {
 }
 
 func tooLarge(bytes float64, limits graph.Limits) error {
-	return graph.Refuse("the reliability polynomial needs about %s of memory or more, and the limit is %s: raise Options.Memory",
-		text.Bytes(bytes), text.Bytes(float64(limits.Memory)))
+	return graph.Refuse("the reliability polynomial needs about %s of memory or more, and the limit is %s: raise %v",
+		text.Bytes(bytes), text.Bytes(float64(limits.Memory)), setting.Memory)
 }
 
 func zeros(n int) []*big.Int {

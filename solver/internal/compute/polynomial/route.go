@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/compute/dense"
 	"netrel/solver/internal/compute/eliminate"
@@ -81,7 +82,8 @@ func threadsWithin(bytes float64, values int, limits graph.Limits) int {
 func checkTime(ctx context.Context, seconds float64, limits graph.Limits) error {
 	seconds /= float64(limits.Threads)
 	if deadline, has := ctx.Deadline(); has && ctx.Err() == nil && seconds > time.Until(deadline).Seconds() {
-		return graph.Refuse("the reliability polynomial needs about %s s or more, which is past the time limit: raise the time limit", text.Figure(seconds, 2))
+		return graph.Refuse("the reliability polynomial needs about %s s or more, which is past the time limit: raise %v",
+			text.Figure(seconds, 2), setting.TimeLimit)
 	}
 	return ctx.Err()
 }

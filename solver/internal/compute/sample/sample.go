@@ -20,6 +20,7 @@ import (
 	"time"
 
 	"netrel/internal/parallel"
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/compute/cuts"
 	"netrel/solver/internal/compute/reduce"
@@ -98,7 +99,8 @@ func Estimate(ctx context.Context, g *graph.Graph, options Options) (Result, err
 	e.ceiling = sync.OnceValue(func() float64 { return cuts.UpperBound(core) })
 	need := int64(edgeBytes * len(core.Edges))
 	if need > e.Memory {
-		return Result{}, graph.Refuse("an estimate needs about %s of memory, and the limit is %s: raise Options.Memory", text.Bytes(float64(need)), text.Bytes(float64(e.Memory)))
+		return Result{}, graph.Refuse("an estimate needs about %s of memory, and the limit is %s: raise %v",
+			text.Bytes(float64(need)), text.Bytes(float64(e.Memory)), setting.Memory)
 	}
 	threads := int(min(int64(e.Threads), e.Memory/(need+1), 256))
 	drawers, tallies := make([]*drawer, threads), make([]tally, 8*threads)

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"netrel/internal/parallel"
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/compute/exact"
 	"netrel/solver/internal/graph"
@@ -42,7 +43,8 @@ func EstimateSites(ctx context.Context, g *graph.Graph, rates graph.Rates, optio
 	rates = rates.OfSubgraph(design)
 	need := int64(edgeBytes * (g.N + len(design.Edges)))
 	if need > options.Memory {
-		return nil, graph.Refuse("an estimate needs about %s of memory, and the limit is %s: raise Options.Memory", text.Bytes(float64(need)), text.Bytes(float64(options.Memory)))
+		return nil, graph.Refuse("an estimate needs about %s of memory, and the limit is %s: raise %v",
+			text.Bytes(float64(need)), text.Bytes(float64(options.Memory)), setting.Memory)
 	}
 	known, threads := knownSites(design, rates), int(min(int64(options.Threads), options.Memory/need, 256))
 	if options.Samples <= 0 {

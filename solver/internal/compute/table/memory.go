@@ -3,6 +3,7 @@ package table
 import (
 	"math"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/graph"
 )
@@ -18,8 +19,8 @@ func Fits(m int, memory int64) error {
 		return graph.Refuse("a table of the 2^%d designs of %s would need %s, which no memory holds: use a network of fewer edges, or a method that needs no table",
 			m, text.Plural(m, "edge"), text.Bytes(need))
 	case need > float64(memory):
-		return graph.Refuse("a table of the 2^%d designs of %s would need %s, and the memory limit is %s: raise Options.Memory, or use a method that needs no table",
-			m, text.Plural(m, "edge"), text.Bytes(need), text.Bytes(float64(memory)))
+		return graph.Refuse("a table of the 2^%d designs of %s would need %s, and the memory limit is %s: raise %v, or use a method that needs no table",
+			m, text.Plural(m, "edge"), text.Bytes(need), text.Bytes(float64(memory)), setting.Memory)
 	case need > installedMemory():
 		return graph.Refuse("a table of the 2^%d designs of %s would need %s, and this machine has %s: use a method that needs no table",
 			m, text.Plural(m, "edge"), text.Bytes(need), text.Bytes(installedMemory()))

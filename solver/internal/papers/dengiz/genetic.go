@@ -15,12 +15,11 @@ package dengiz
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
@@ -37,7 +36,7 @@ func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 	}
 	bound, err := degree.For(p.Graph)
 	if err != nil {
-		return problem.Result{}, fmt.Errorf("the method gakbs assumes %w: use the method exact or sga", err)
+		return problem.Result{}, setting.Errorf("the method gakbs assumes %w: use %v or sga", err, setting.Method("exact"))
 	}
 	return evolve(ctx, p, bound, progress)
 }
@@ -88,8 +87,8 @@ const mostRefuted = 1 << 14
 
 func evolve(ctx context.Context, p problem.Problem, bound *degree.Bound, progress func(problem.Result)) (problem.Result, error) {
 	if need := int64(len(p.Graph.Edges)) * (stockBytes + 2*populationSize*8); need > p.Limits.Memory {
-		return problem.Result{}, graph.Refuse("a genetic search of %s needs %s of memory: raise Options.Memory",
-			text.Plural(len(p.Graph.Edges), "edge"), text.Bytes(float64(need)))
+		return problem.Result{}, graph.Refuse("a genetic search of %s needs %s of memory: raise %v",
+			text.Plural(len(p.Graph.Edges), "edge"), text.Bytes(float64(need)), setting.Memory)
 	}
 	random := rand.New(rand.NewPCG(p.Seed, 1997))
 	s := &search{
@@ -106,7 +105,8 @@ func evolve(ctx context.Context, p problem.Problem, bound *degree.Bound, progres
 	case err == nil && measured.Misses(s.Requirement):
 		return problem.Result{Optimal: true}, nil
 	case err == nil && bound != nil && !s.passes(s.screen.Optional):
-		return problem.Result{}, errors.New("the method gakbs assumes that every node can have two edges in a connected design, which is not so here: use the method exact or sga")
+		return problem.Result{}, setting.Errorf("the method gakbs assumes that every node can have two edges in a connected design, which is not so here: use %v or sga",
+			setting.Method("exact"))
 	case err == nil:
 		err = s.run(ctx, progress)
 	}

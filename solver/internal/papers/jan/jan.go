@@ -19,9 +19,9 @@ package jan
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
+	"netrel/internal/setting"
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/papers/jan/degree"
@@ -45,13 +45,14 @@ func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 	}
 	bound, err := degree.For(p.Graph)
 	if err != nil {
-		return problem.Result{}, fmt.Errorf("the method jan assumes %w: use the method exact", err)
+		return problem.Result{}, setting.Errorf("the method jan assumes %w: use %v", err, setting.Method("exact"))
 	}
 	s := newSearch(p, bound, progress)
 	err = s.run(ctx, barrenLeaves)
 	switch {
 	case errors.Is(err, graph.ErrLimit) && s.best == nil:
-		return problem.Result{}, fmt.Errorf("the method jan ran out of memory before it found a design: %w, or use the method exact", err)
+		return problem.Result{}, setting.Errorf("the method jan ran out of memory before it found a design: %w, or use %v",
+			err, setting.Method("exact"))
 	case err != nil && ctx.Err() == nil && !errors.Is(err, graph.ErrLimit):
 		return problem.Result{}, err
 	}

@@ -21,6 +21,7 @@ import (
 	"context"
 	"math"
 
+	"netrel/internal/setting"
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/search/dynamic/plan"
@@ -57,7 +58,8 @@ type Solver struct {
 // a third of the memory, it soon returns an error that matches [graph.ErrLimit].
 func New(ctx context.Context, g *graph.Graph, limits graph.Limits, mostWork float64) (*Solver, error) {
 	if len(g.Edges) > mostEdges {
-		return nil, graph.Refuse("dynamic programming takes up to %d edges, and the network has %d: use the method exact", mostEdges, len(g.Edges))
+		return nil, graph.Refuse("dynamic programming takes up to %d edges, and the network has %d: use %v",
+			mostEdges, len(g.Edges), setting.Method("exact"))
 	}
 	s := &Solver{network: simplify(g), limits: limits}
 	edges := s.Edges

@@ -4,10 +4,10 @@ package problem
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
+	"netrel/internal/setting"
 	"netrel/model"
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
@@ -66,9 +66,11 @@ func (p Problem) Cost(on []bool) float64 {
 func (p Problem) AsInThePapers(method string) error {
 	switch {
 	case p.Requirement.Goal != model.Cheapest:
-		return fmt.Errorf("the method %s assumes a least reliability, not a budget: use the method exact", method)
+		return setting.Errorf("the method %s assumes a least reliability, not a budget: use %v",
+			method, setting.Method("exact"))
 	case len(p.Graph.Risks) > 0:
-		return fmt.Errorf("the method %s assumes that only edges fail, but here nodes or groups do too: use the method exact", method)
+		return setting.Errorf("the method %s assumes that only edges fail, but here nodes or groups do too: use %v",
+			method, setting.Method("exact"))
 	}
 	return nil
 }

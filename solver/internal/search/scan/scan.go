@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/bits"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/compute"
@@ -22,8 +23,8 @@ func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 	g := p.Graph
 	m := len(g.Edges)
 	if !compute.TableFits(g, p.Limits.Memory) {
-		return problem.Result{}, graph.Refuse("the table of all designs of %s needs %s of memory, and the limit is %s: use MethodExact, which needs no table",
-			text.Plural(m, "edge"), text.Bytes(math.Ldexp(8, m)), text.Bytes(float64(p.Limits.Memory)))
+		return problem.Result{}, graph.Refuse("the table of all designs of %s needs %s of memory, and the limit is %s: use %v, which needs no table",
+			text.Plural(m, "edge"), text.Bytes(math.Ldexp(8, m)), text.Bytes(float64(p.Limits.Memory)), setting.Method("exact"))
 	}
 	progress(problem.Result{})
 	var t compute.AllDesigns

@@ -15,6 +15,7 @@ import (
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/views/view"
 )
 
@@ -128,7 +129,7 @@ func (d *DuctFinder) search(m networks.LengthModel, wasFromLength bool) {
 		post(func() {
 			switch {
 			case err != nil:
-				env.Refuse("%s", view.Sentence(err.Error()))
+				env.Refuse("%s", view.Sentence(remedy.Message(err)))
 			case env.Doc.Net() != net:
 				env.Refuse("The network changed during the search for ducts. d searches again.")
 			case len(lengths) == 0 && !slices.ContainsFunc(net.Groups, topology.FoundDuct):

@@ -18,7 +18,6 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/views/view"
 )
 
@@ -148,7 +147,7 @@ func (f *Files) mentionNotes() {
 		if i := slices.IndexFunc(notes, func(note string) bool { return strings.HasPrefix(note, "not used:") }); i >= 0 {
 			notes = append(slices.Concat(notes[:i], notes[i+1:]), notes[i]) // It is long, and matters least.
 		}
-		f.env.Inform("%s (N): %s", text.Plural(len(notes), "note"), canvas.Truncate(remedy.WithFlags(strings.Join(notes, " · ")), 150))
+		f.env.Inform("%s (N): %s", text.Plural(len(notes), "note"), canvas.Truncate(strings.Join(notes, " · "), 150))
 	}
 }
 
@@ -164,7 +163,7 @@ func (f *Files) ShowNotes() {
 	}
 	notes := []dialog.Entry{{Text: "Nothing had to be guessed."}}
 	for i, note := range f.notes {
-		notes = append(notes[:i], dialog.Entry{Term: "•", Text: remedy.WithFlags(note)})
+		notes = append(notes[:i], dialog.Entry{Term: "•", Text: note})
 	}
 	f.env.Dialogs.Show("Notes", dialog.Section{Heading: "The network", Entries: about}, dialog.Section{Heading: "From reading it", Entries: notes})
 }

@@ -126,13 +126,14 @@ func (b *browser) look(source string) {
 	b.loading.Start(func(ctx context.Context, post work.Post) {
 		file, err := networks.Load(source, plainReading.Options)
 		if err != nil {
-			notice, _, _ := strings.Cut(remedy.WithFlags(err.Error()), "\n")
+			notice, _, _ := strings.Cut(remedy.Message(err), "\n")
 			if isDoubt(err) {
 				notice += ". Enter shows its rows, to choose how to read them."
 			}
 			post(func() { b.notice = notice })
 			return
 		}
+		remedy.WordNotes(&file)
 		scene := drawing.Of(file.Network, layout.Of(ctx, file.Network))
 		post(func() { b.notice, b.preview, b.scene = "", file, scene })
 	})
@@ -145,7 +146,7 @@ func (b *browser) draw(c canvas.Canvas) {
 	}
 	net := b.preview.Network
 	c.Line(0, 0, canvas.S(net.Name, theme.Bold), canvas.S("  "+view.Size(net), theme.Dim))
-	about := c.Wrap(canvas.S(strings.TrimSpace(net.Description+" "+remedy.WithFlags(strings.Join(b.preview.Notes, "; "))), theme.Dim))
+	about := c.Wrap(canvas.S(strings.TrimSpace(net.Description+" "+strings.Join(b.preview.Notes, "; ")), theme.Dim))
 	_, rest := c.CutTop(c.Print(0, 1, strings.Join(about[:min(len(about), c.H/4)], "\n")))
 	drawing.Draw(rest, b.scene, nil)
 }
@@ -155,6 +156,7 @@ func (f *Files) open(source string) {
 	f.env.Say("Opening %s…", source)
 	f.loading.Start(func(_ context.Context, post work.Post) {
 		table, file, err := networks.Inspect(source, plainReading.Options)
+		remedy.WordNotes(&file)
 		var origin Origin
 		if file.Format != "" {
 			origin = OriginOf(source, file.Format)

@@ -7,16 +7,12 @@ import (
 
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/explain/report"
 )
 
 // exportReport writes a report on the design. If that has changed since it was opened, it offers a before and after.
 func (f *Files) exportReport(path string) {
-	now := report.Input{Net: f.env.Doc.Net()}
-	for _, note := range f.notes {
-		now.Notes = append(now.Notes, remedy.WithFlags(note))
-	}
+	now := report.Input{Net: f.env.Doc.Net(), Notes: f.notes}
 	if reflect.DeepEqual(f.asOpened, now.Net) {
 		f.writeReport(path, now)
 		return

@@ -56,9 +56,9 @@ func (p *preview) verdict() []canvas.Span {
 		return []canvas.Span{canvas.S("Reading…", theme.Dim)}
 	case p.err != nil:
 		// The rows and the flags that follow a doubt's first line have places of their own here.
-		reason, _, _ := strings.Cut(p.err.Error(), "\n")
+		reason, _, _ := strings.Cut(remedy.Message(p.err), "\n")
 		reason = strings.TrimLeft(strings.TrimPrefix(reason, text.Clean(p.Source)), ":, ")
-		return []canvas.Span{canvas.S("Not read: ", theme.Warn|theme.Bold), canvas.S(remedy.WithFlags(reason), theme.Warn)}
+		return []canvas.Span{canvas.S("Not read: ", theme.Warn|theme.Bold), canvas.S(reason, theme.Warn)}
 	}
 	net := p.file.Network
 	first := view.Each(net.Edges[:min(len(net.Edges), 3)], func(e model.Edge) string { return view.EndsOf(net, e) })
@@ -79,7 +79,7 @@ func (p *preview) advice() []canvas.Span {
 	}
 	notes := slices.Clone(p.file.Notes)
 	slices.Reverse(notes) // the last are about the columns
-	return []canvas.Span{canvas.S(remedy.WithFlags(strings.Join(notes, " · ")), theme.Dim)}
+	return []canvas.Span{canvas.S(strings.Join(notes, " · "), theme.Dim)}
 }
 
 // flags returns the flags that repeat the choices.
@@ -101,7 +101,7 @@ func flag(field, value string) string {
 	if strings.Trim(strings.ToLower(value), "abcdefghijklmnopqrstuvwxyz0123456789_-,.") != "" {
 		value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
 	}
-	return remedy.WithFlags("Options."+field) + " " + value
+	return remedy.Flag(field, value)
 }
 
 // role returns what column i is read as, and the ink for it.

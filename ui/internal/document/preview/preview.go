@@ -12,6 +12,7 @@ import (
 	"netrel/networks"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/views/view"
 )
 
@@ -55,6 +56,7 @@ func (p *preview) read() {
 	source, options := p.Source, p.Options
 	p.job.Start(func(_ context.Context, post work.Post) {
 		table, file, err := networks.Inspect(source, options)
+		remedy.WordNotes(&file)
 		post(func() {
 			p.table, p.file, p.err, p.stale = table, file, err, false
 			if doubt, is := errors.AsType[*networks.DoubtError](err); is {

@@ -137,7 +137,7 @@ func (j *Job) Compute(run func(ctx context.Context, post Post)) {
 }
 
 // Explain words a job's error for the screen. It puts words in place of a bare
-// error of the context, and a flag in place of each setting that a library names.
+// error of the context, and a flag in place of each setting that it carries.
 func Explain(err error) error {
 	switch {
 	case err == nil:
@@ -148,13 +148,8 @@ func Explain(err error) error {
 	case errors.Is(err, context.DeadlineExceeded):
 		return errors.New("no answer within the time limit; --time-limit allows more")
 	}
-	return withFlags{err}
+	return remedy.Error(err)
 }
-
-type withFlags struct{ error }
-
-func (e withFlags) Error() string { return remedy.WithFlags(e.error.Error()) }
-func (e withFlags) Unwrap() error { return e.error }
 
 var errStopped = errors.New("stopped before there was an answer")
 

@@ -6,7 +6,6 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/explain/remedy"
 )
 
 // A Prompt asks for one line of text, at the foot of the view, which stays in sight.
@@ -61,7 +60,7 @@ func (p *prompt) typed(msg tea.Msg) {
 func (p *prompt) draw(c canvas.Canvas) {
 	note := canvas.S(p.Hint, theme.Dim)
 	if p.err != nil {
-		note = canvas.S(remedy.WithFlags(p.err.Error()), theme.Bad|theme.Bold)
+		note = canvas.S(p.err.Error(), theme.Bad|theme.Bold)
 	}
 	w := c.W
 	h := min(c.H, 3+len(c.Sub(0, 0, w-4, 1).Wrap(note)))

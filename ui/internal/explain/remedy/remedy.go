@@ -1,36 +1,46 @@
-// Package remedy words the messages of solver and networks for the command line.
-//
-// Those packages know no flags. They name a setting as a Go program has it, such
-// as Options.Memory or MethodSample, and every message passes through here before it is shown.
+// Package remedy words the errors and notes of solver and networks for people: each
+// setting that one carries becomes its flag. Every such message passes through here before it is shown.
 package remedy
 
 import (
-	"regexp"
 	"strings"
-)
+	"unicode"
 
-var (
-	setting   = regexp.MustCompile(`\b(Options\.|Method)([A-Z][A-Za-z]*)\b|raise the time limit`)
-	wordStart = regexp.MustCompile(`([A-Za-z])([A-Z])`)
+	"netrel/internal/setting"
+	"netrel/networks"
 )
 
 // irregular holds the flags that are not simply their field's name in lower case with dashes.
-var irregular = map[string]string{
-	"Options.Length":       "--p-from-length",
-	"Options.MTTR":         "--mttr",
-	"raise the time limit": "raise --time-limit",
+var irregular = map[string]string{"Length": "--p-from-length", "MTTR": "--mttr"}
+
+// Flag writes a setting as a flag: the field DefaultP is --default-p. The value may be empty.
+func Flag(field, value string) string {
+	flag, is := irregular[field]
+	if !is {
+		flag = "-"
+		for _, r := range field {
+			if unicode.IsUpper(r) {
+				flag += "-"
+			}
+			flag += string(unicode.ToLower(r))
+		}
+	}
+	return strings.TrimSpace(flag + " " + value)
 }
 
-// WithFlags returns the message with a flag for each setting that it names:
-// Options.DefaultP becomes --default-p, and MethodSample becomes --method sample.
-func WithFlags(message string) string {
-	return setting.ReplaceAllStringFunc(message, func(name string) string {
-		if flag, is := irregular[name]; is {
-			return flag
-		}
-		if field, is := strings.CutPrefix(name, "Options."); is {
-			return "--" + strings.ToLower(wordStart.ReplaceAllString(field, "$1-$2"))
-		}
-		return "--method " + strings.ToLower(strings.TrimPrefix(name, "Method"))
-	})
+// Message returns the message of an error, with a flag for each setting that it carries.
+func Message(err error) string {
+	return setting.Word(err, func(s setting.Setting) string { return Flag(s.Field, s.Value) })
 }
+
+// Error returns an error that has that message, and wraps err.
+func Error(err error) error { return worded{err} }
+
+type worded struct{ err error }
+
+func (w worded) Error() string { return Message(w.err) }
+
+func (w worded) Unwrap() error { return w.err }
+
+// WordNotes gives the notes of a file that has just been read a flag for each setting that they carry.
+func WordNotes(file *networks.File) { file.Notes = file.NotesWith(Flag) }

@@ -108,7 +108,7 @@ func (r *report) attempt(ctx context.Context, subject string, work func(context.
 	case errors.Is(err, context.DeadlineExceeded):
 		r.remarks = append(r.remarks, subject+" left out, for lack of time.")
 	case err != nil:
-		r.remarks = append(r.remarks, fmt.Sprintf("%s left out: %s.", subject, remedy.WithFlags(err.Error())))
+		r.remarks = append(r.remarks, fmt.Sprintf("%s left out: %s.", subject, remedy.Message(err)))
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/teach/course"
 	"netrel/ui/internal/teach/figure"
 	"netrel/ui/internal/teach/quiz"
@@ -97,7 +98,7 @@ func (v *View) write() {
 		post(func() {
 			if err != nil {
 				v.close()
-				v.env.Refuse("%s", view.Sentence(err.Error()))
+				v.env.Refuse("%s", view.Sentence(remedy.Message(err)))
 				return
 			}
 			v.pages = pages

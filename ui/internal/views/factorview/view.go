@@ -12,6 +12,7 @@ import (
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/narrate"
+	"netrel/ui/internal/explain/remedy"
 	"netrel/ui/internal/teach/course"
 	"netrel/ui/internal/teach/figure"
 	"netrel/ui/internal/views/view"
@@ -104,7 +105,7 @@ func (v *View) fail(err error, opened bool) {
 		v.options.CEM = false
 		v.restart(false)
 	}
-	v.env.Refuse("%s", view.Sentence(err.Error()))
+	v.env.Refuse("%s", view.Sentence(remedy.Message(err)))
 }
 
 // Keys implements [view.View].

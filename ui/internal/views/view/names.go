@@ -7,7 +7,6 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/ui/internal/document/doc"
-	"netrel/ui/internal/explain/remedy"
 )
 
 // Ends names an edge by its ends, as in "Seattle–Denver".
@@ -86,9 +85,8 @@ func Size(net *model.Network) string {
 	return text.Plural(len(net.Nodes), "node") + ", " + text.Plural(len(net.Edges), "edge")
 }
 
-// Sentence makes a sentence of an error or a note, with a flag for each setting that it names.
+// Sentence makes a sentence of an error or a note.
 func Sentence(clause string) string {
-	clause = remedy.WithFlags(clause)
 	first, size := utf8.DecodeRuneInString(clause)
 	return string(unicode.ToUpper(first)) + clause[size:] + "."
 }

@@ -2,11 +2,11 @@
 package view
 
 import (
-	"fmt"
 	"time"
 
 	"charm.land/bubbles/v2/spinner"
 
+	"netrel/internal/setting"
 	"netrel/internal/topology"
 	"netrel/solver"
 	"netrel/ui/internal/document/doc"
@@ -76,7 +76,7 @@ type Env struct {
 	placing *work.Job
 }
 
-// Say shows a message. As in all messages, a setting that a library names becomes its flag.
+// Say shows a message. As in all messages, a setting that an error carries becomes its flag.
 func (e *Env) Say(format string, args ...any) { e.show(theme.Good, format, args) }
 
 // Inform shows a message that deserves attention, though nothing went wrong.
@@ -86,7 +86,7 @@ func (e *Env) Inform(format string, args ...any) { e.show(theme.Warn, format, ar
 func (e *Env) Refuse(format string, args ...any) { e.show(theme.Warn|theme.Bold, format, args) }
 
 func (e *Env) show(style theme.Style, format string, args []any) {
-	e.Message = canvas.S(remedy.WithFlags(fmt.Sprintf(format, args...)), style)
+	e.Message = canvas.S(remedy.Message(setting.Errorf(format, args...)), style)
 }
 
 // Busy says in the middle of c, behind the spinner, what is being worked out.

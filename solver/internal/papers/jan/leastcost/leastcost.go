@@ -17,6 +17,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/combin"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/graph"
 )
@@ -130,8 +131,8 @@ func (s *Search) Run(ctx context.Context, trees []Tree) error {
 			return err
 		}
 		if need := max(s.MostLive, int64(s.live.n))*nodeBytes + int64(s.paths.n)*pathBytes; need > s.Memory || s.paths.n > math.MaxInt32/2 {
-			return graph.Refuse("the search has %s and needs more than the %s it may use: raise Options.Memory",
-				text.Plural(s.live.n, "live node"), text.Bytes(float64(s.Memory)))
+			return graph.Refuse("the search has %s and needs more than the %s it may use: raise %v",
+				text.Plural(s.live.n, "live node"), text.Bytes(float64(s.Memory)), setting.Memory)
 		}
 		if err := s.branch(v); err != nil {
 			return err

@@ -15,10 +15,10 @@ package enumerate
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"math/bits"
 
+	"netrel/internal/setting"
 	"netrel/solver/internal/graph"
 )
 
@@ -39,7 +39,8 @@ type Procedure struct {
 // If progress is not nil, it is told from time to time the share of the work done.
 func Run(ctx context.Context, g *graph.Graph, how Procedure, limits graph.Limits, progress func(float64)) ([]float64, Counters, error) {
 	if len(g.Risks) > 0 {
-		return nil, Counters{}, fmt.Errorf("%s, as published, knows only edges that fail, and here nodes or groups fail too: use MethodFast", how.name(len(g.Edges)))
+		return nil, Counters{}, setting.Errorf("%s, as published, knows only edges that fail, and here nodes or groups fail too: use %v",
+			how.name(len(g.Edges)), setting.Method("fast"))
 	}
 	if err := checkSize(len(g.Edges), how, limits.Memory); err != nil {
 		return nil, Counters{}, err

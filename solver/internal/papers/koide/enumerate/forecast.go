@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/graph"
 )
@@ -41,8 +42,8 @@ func checkSize(edges int, how Procedure, memory int64) error {
 		return graph.Refuse("%s on %s would need %s, and takes at most %d edges: use a smaller network",
 			how.name(edges), text.Plural(edges, "edge"), text.Bytes(need), maxEdges)
 	case need > float64(memory):
-		return graph.Refuse("%s on %s would need %s, and the limit is %s: raise Options.Memory, or use a smaller network",
-			how.name(edges), text.Plural(edges, "edge"), text.Bytes(need), text.Bytes(float64(memory)))
+		return graph.Refuse("%s on %s would need %s, and the limit is %s: raise %v, or use a smaller network",
+			how.name(edges), text.Plural(edges, "edge"), text.Bytes(need), text.Bytes(float64(memory)), setting.Memory)
 	}
 	return nil
 }
@@ -126,8 +127,8 @@ func (f forecast) checkTime(ctx context.Context, how Procedure) error {
 	}
 	deadline, limited := ctx.Deadline()
 	if left := time.Until(deadline).Seconds(); limited && f.seconds > left {
-		return graph.Refuse("%s on %s would take %s s or more, and the limit leaves %s s: raise the time limit, or use MethodFast",
-			how.name(f.edges), text.Plural(f.edges, "edge"), text.Figure(f.seconds, 2), text.Figure(max(0, left), 2))
+		return graph.Refuse("%s on %s would take %s s or more, and the limit leaves %s s: raise %v, or use %v",
+			how.name(f.edges), text.Plural(f.edges, "edge"), text.Figure(f.seconds, 2), text.Figure(max(0, left), 2), setting.TimeLimit, setting.Method("fast"))
 	}
 	return nil
 }

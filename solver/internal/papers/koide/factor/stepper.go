@@ -16,6 +16,7 @@ import (
 	"slices"
 	"strings"
 
+	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
@@ -144,7 +145,8 @@ func (s *Stepper) Forward() error {
 		return nil
 	case !top.Known:
 		if need := int64(len(s.path)+1) * 2 * int64(len(s.design)+len(s.g.Risks)+len(s.path)); need > s.limits.Memory {
-			return graph.Refuse("a path of %s would need %s: raise Options.Memory", text.Plural(len(s.path)+1, "minor"), text.Bytes(float64(need)))
+			return graph.Refuse("a path of %s would need %s: raise %v",
+				text.Plural(len(s.path)+1, "minor"), text.Bytes(float64(need)), setting.Memory)
 		}
 	case len(s.path) == 1:
 		s.path[0] = s.reached(s.root(nextDesign(top.Source, s.design, present)))

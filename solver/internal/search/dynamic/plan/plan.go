@@ -10,6 +10,7 @@ package plan
 import (
 	"context"
 
+	"netrel/internal/setting"
 	"netrel/solver/internal/graph"
 )
 
@@ -130,7 +131,8 @@ type Limits struct {
 	Bytes int64
 }
 
-var errTooWide = graph.Refuse("the network is too wide for dynamic programming in this time and memory: use the method exact")
+var errTooWide = graph.Refuse("the network is too wide for dynamic programming in this time and memory: use %v",
+	setting.Method("exact"))
 
 // New plans for a network. If that is past the limits, the error matches [graph.ErrLimit].
 func New(ctx context.Context, net *Network, limits Limits) (*Plan, error) {
