@@ -13,6 +13,19 @@ import (
 	"testing"
 )
 
+// layers lists the folders of ui/internal. Each may import only itself and those after it.
+var layers = []string{"views", "teach", "document", "explain", "draw"}
+
+// layerOf returns the place in layers of a package or a file, or -1 if it is outside ui/internal.
+func layerOf(t *testing.T, path string) int {
+	_, rest, inside := strings.Cut(filepath.ToSlash(path), "ui/internal/")
+	folder, _, _ := strings.Cut(strings.Trim(rest, `"`), "/")
+	if inside && !slices.Contains(layers, folder) {
+		t.Errorf("%s is in no layer", path)
+	}
+	return slices.Index(layers, folder)
+}
+
 func TestImportsPointOneWay(t *testing.T) {
 	may := map[string][]string{
 		"main.go":  {"ui"},
@@ -35,6 +48,9 @@ func TestImportsPointOneWay(t *testing.T) {
 		for _, spec := range file.Imports {
 			if own, is := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), "netrel/"); is && !slices.Contains(may[top(path)], top(own)) {
 				t.Errorf("%s imports %s", path, spec.Path.Value)
+			}
+			if to := layerOf(t, spec.Path.Value); to >= 0 && to < layerOf(t, path) {
+				t.Errorf("%s imports %s, from a layer above its own", path, spec.Path.Value)
 			}
 			if strings.Contains(filepath.ToSlash(path), "internal/search/") && strings.Contains(spec.Path.Value, "internal/compute/") {
 				t.Errorf("%s imports the route %s: a search asks package compute", path, spec.Path.Value)

@@ -7,6 +7,7 @@ import (
 	"charm.land/bubbles/v2/spinner"
 	tea "charm.land/bubbletea/v2"
 
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/files"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
@@ -18,12 +19,11 @@ import (
 	"netrel/ui/internal/views/paretoview"
 	"netrel/ui/internal/views/sitesview"
 	"netrel/ui/internal/views/transitions"
-	"netrel/ui/internal/views/view"
 )
 
 // app is the Bubble Tea model. It routes events to the open dialog or the current view.
 type app struct {
-	env     *view.Env
+	env     *document.Env
 	files   *files.Files
 	tabs    []tab
 	current int
@@ -44,7 +44,7 @@ type app struct {
 type posted struct{}
 
 func newApp(o Options) *app {
-	env := view.NewEnv(o.File.Network, o.Solver, o.TimeLimit)
+	env := document.NewEnv(o.File.Network, o.Solver, o.TimeLimit)
 	env.Spinner = spinner.New(spinner.WithSpinner(spinner.MiniDot))
 	if o.ASCII {
 		env.Spinner.Spinner = spinner.Line

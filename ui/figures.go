@@ -11,7 +11,7 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // source says where the figures came from, in one word if it must be brief.
@@ -86,13 +86,13 @@ func (a *app) reliabilityFigures() []figure {
 	now, before := live.Now, live.Before
 	switch {
 	case live.Err != nil:
-		return []figure{{ofR, []canvas.Span{canvas.S(view.Sentence(live.Err.Error())+" Any change starts again.", theme.Bad)}}}
+		return []figure{{ofR, []canvas.Span{canvas.S(say.Sentence(live.Err.Error())+" Any change starts again.", theme.Bad)}}}
 	case !now.Known:
 		return []figure{{ofR, []canvas.Span{canvas.S("R …", theme.Dim)}}}
 	}
 	ink, r := theme.Plain, "R "+text.Reliability(now.Reliability, now.Unreliability)
 	var beside figure
-	gain, scale := view.Gain(before.Reliability, before.Unreliability, now.Reliability, now.Unreliability), min(now.Reliability, now.Unreliability)
+	gain, scale := say.Gain(before.Reliability, before.Unreliability, now.Reliability, now.Unreliability), min(now.Reliability, now.Unreliability)
 	from := " from " + text.Reliability(before.Reliability, before.Unreliability)
 	if from == " from "+r[len("R "):] {
 		from = " by " + text.Figure(math.Abs(gain), 2)
@@ -101,7 +101,7 @@ func (a *app) reliabilityFigures() []figure {
 	case live.Stale:
 		ink, beside = theme.Ghost, figure{ofWarning, []canvas.Span{canvas.S("(stale)", theme.Warn)}}
 	case !now.Exact():
-		r = "R ≈ " + view.Estimate(now.Evaluation)
+		r = "R ≈ " + say.Estimate(now.Evaluation)
 		beside = figure{ofWarning, []canvas.Span{canvas.S("± "+text.Figure((now.Interval[1]-now.Interval[0])/2, 2)+" at 99%", theme.Warn)}}
 	case !before.Known || !before.Exact() || math.Abs(gain) <= 1e-10*scale:
 	case gain > 0:
@@ -110,8 +110,8 @@ func (a *app) reliabilityFigures() []figure {
 		beside = figure{ofChange, []canvas.Span{canvas.S("▼", theme.Bad), canvas.S(from, theme.Dim)}}
 	}
 	figures := []figure{{ofR, []canvas.Span{canvas.S(r, ink|theme.Bold)}}}
-	if net := a.env.Doc.Net(); len(live.CutOff) == 0 && view.Assumed(net, net.Design().Edges(), model.AssumedP) != nil {
-		figures[0].spans = append(figures[0].spans, view.Guessed(canvas.Span{}, true))
+	if net := a.env.Doc.Net(); len(live.CutOff) == 0 && say.Assumed(net, net.Design().Edges(), model.AssumedP) != nil {
+		figures[0].spans = append(figures[0].spans, say.Guessed(canvas.Span{}, true))
 	}
 	if beside.spans != nil {
 		figures = append(figures, beside)
@@ -124,10 +124,10 @@ func (a *app) reliabilityFigures() []figure {
 		down = "/yr down"
 	}
 	figures = append(figures,
-		figure{ofNines, []canvas.Span{canvas.S(view.NinesOf(now.Evaluation, ""), ink)}},
+		figure{ofNines, []canvas.Span{canvas.S(say.NinesOf(now.Evaluation, ""), ink)}},
 		figure{ofDowntime, []canvas.Span{canvas.S(text.Downtime(now.Unreliability), ink), canvas.S(down, theme.Dim)}})
 	if now.OutagesPerYear > 0 {
-		count, length := view.Roughly(now.Exact())+text.Figure(now.OutagesPerYear, 2), text.Downtime(now.OutageMinutes/text.Year.Minutes())
+		count, length := say.Roughly(now.Exact())+text.Figure(now.OutagesPerYear, 2), text.Downtime(now.OutageMinutes/text.Year.Minutes())
 		figures = append(figures, figure{ofOutages, []canvas.Span{
 			canvas.S(count, ink), canvas.S(" outages a year, ", theme.Dim), canvas.S(length, ink), canvas.S(" each", theme.Dim),
 		}})
@@ -138,8 +138,8 @@ func (a *app) reliabilityFigures() []figure {
 func (a *app) designFigures() []figure {
 	net, before := a.env.Doc.Net(), a.env.Live.Before
 	on, built := net.Design().Edges(), live.Built(net)
-	guessed := view.Assumed(net, on, model.AssumedCost) != nil
-	cost := []canvas.Span{canvas.S("cost ", theme.Dim), view.Guessed(canvas.S(text.Cost(net.Cost()), theme.Plain), guessed)}
+	guessed := say.Assumed(net, on, model.AssumedCost) != nil
+	cost := []canvas.Span{canvas.S("cost ", theme.Dim), say.Guessed(canvas.S(text.Cost(net.Cost()), theme.Plain), guessed)}
 	if built > 0 && net.Cost() == 0 {
 		cost = []canvas.Span{canvas.S(text.Count(built), theme.Plain), canvas.S(" built, nothing to pay", theme.Dim)}
 	} else if built > 0 {
@@ -156,7 +156,7 @@ func (a *app) designFigures() []figure {
 	if out := slices.DeleteFunc(net.Parts(), func(part model.Part) bool { return part.Kind == model.EdgeKind || !net.Off(part) }); len(out) > 0 {
 		figures = append(figures, figure{ofWarning, []canvas.Span{canvas.S(text.Count(len(out))+" out of service", theme.Bad)}})
 	}
-	if assumed := view.Assumed(net, on, model.AssumedP); assumed != nil {
+	if assumed := say.Assumed(net, on, model.AssumedP); assumed != nil {
 		figures = append(figures, figure{ofAssumed, []canvas.Span{canvas.S("? "+text.Count(len(assumed))+" p assumed", theme.Warn)}})
 	}
 	return figures

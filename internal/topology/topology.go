@@ -168,3 +168,15 @@ func Bridges(net *model.Network) []bool {
 	}
 	return bridge
 }
+
+// Members returns a group's edges, then its nodes.
+func Members(g model.Group) []model.Part {
+	var parts []model.Part
+	for _, e := range g.Edges {
+		parts = append(parts, model.Part{Kind: model.EdgeKind, Index: e})
+	}
+	for _, v := range g.Nodes {
+		parts = append(parts, model.Part{Kind: model.NodeKind, Index: v})
+	}
+	return parts
+}

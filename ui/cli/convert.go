@@ -12,10 +12,10 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/ui/internal/draw/layout"
-	"netrel/ui/internal/draw/picture"
 	"netrel/ui/internal/explain/mapped"
+	"netrel/ui/internal/explain/picture"
 	"netrel/ui/internal/explain/remedy"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 func convertCommand() *cobra.Command {
@@ -68,7 +68,7 @@ func sameFile(a, b string) bool {
 func (c *call) writeFile(path string, net *model.Network) (lost []string, err error) {
 	format, _ := networks.FormatOf(path)
 	switch {
-	case view.IsSVG(path):
+	case picture.IsSVG(path):
 		places, results := layout.Of(context.WithoutCancel(c.ctx), net), c.results(net, "picture")
 		err = atomicfile.Write(path, func(w io.Writer) error { return picture.Results(w, net, places, results) })
 	case format.IsMap() && net.Geographic:
@@ -84,7 +84,7 @@ func (c *call) writeFile(path string, net *model.Network) (lost []string, err er
 		lost, err = networks.Save(path, net)
 	}
 	if len(lost) > 0 {
-		c.note("%s: %s", path, view.Lost(lost))
+		c.note("%s: %s", path, say.Lost(lost))
 	}
 	return lost, err
 }

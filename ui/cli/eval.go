@@ -6,10 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 func evalCommand() *cobra.Command {
@@ -93,9 +94,9 @@ type cutJSON struct {
 }
 
 func describeCuts(net *model.Network, cuts []solver.Cut, e solver.Evaluation) []cutJSON {
-	return view.Each(cuts, func(cut solver.Cut) cutJSON {
-		groups := view.Each(cut.Groups, func(g int) string { return net.Groups[g].Name })
-		return cutJSON{edgeIDs(cut.Edges), nodeIDs(net, cut.Nodes), groups, cut.Probability, view.Share(cut, e)}
+	return lists.Map(cuts, func(cut solver.Cut) cutJSON {
+		groups := lists.Map(cut.Groups, func(g int) string { return net.Groups[g].Name })
+		return cutJSON{edgeIDs(cut.Edges), nodeIDs(net, cut.Nodes), groups, cut.Probability, say.Share(cut, e)}
 	})
 }
 
@@ -106,7 +107,7 @@ func (c *call) printSensitivity(e solver.Evaluation) {
 	}
 	for i, edge := range c.net.Edges {
 		rows = append(rows, []string{
-			model.EdgeID(i), view.Ends(c.net, i), edgeState(c.net, i), view.P(edge.P), text.Cost(edge.Cost), text.Figure(e.Sensitivity[i], 4), sensitivityBar(e.Sensitivity[i], most),
+			model.EdgeID(i), say.Ends(c.net, i), edgeState(c.net, i), say.P(edge.P), text.Cost(edge.Cost), text.Figure(e.Sensitivity[i], 4), sensitivityBar(e.Sensitivity[i], most),
 		})
 	}
 	c.printf("")
@@ -136,7 +137,7 @@ func (c *call) printRiskSensitivity(e solver.Evaluation) {
 			state = "off"
 		}
 		rows = append(rows, []string{
-			view.PartName(c.net, part), state, view.P(c.net.P(part)), text.Figure(c.net.RepairTime(part), 3) + " h", text.Figure(s, 4), sensitivityBar(s, most),
+			say.PartName(c.net, part), state, say.P(c.net.P(part)), text.Figure(c.net.RepairTime(part), 3) + " h", text.Figure(s, 4), sensitivityBar(s, most),
 		})
 	}
 	c.printf("")
@@ -173,11 +174,11 @@ func (c *call) printCuts(cuts []solver.Cut, e solver.Evaluation) {
 		rows[0][2] = "parts that fail together"
 	}
 	for _, cut := range cuts {
-		names := view.Each(cut.Parts(), func(part model.Part) string { return view.PartName(c.net, part) })
+		names := lists.Map(cut.Parts(), func(part model.Part) string { return say.PartName(c.net, part) })
 		if len(names) == 1 && len(cut.Edges) == 1 {
 			names[0] += " (a bridge)"
 		}
-		rows = append(rows, []string{text.Figure(cut.Probability, 3), text.Percent(view.Share(cut, e)), strings.Join(names, ", ")})
+		rows = append(rows, []string{text.Figure(cut.Probability, 3), text.Percent(say.Share(cut, e)), strings.Join(names, ", ")})
 	}
 	printColumns(c.out, rows, 0, 1)
 }

@@ -8,7 +8,7 @@ import (
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/explain/narrate"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // The most that people are shown of a minor's edges, and of the tree's depth.
@@ -96,7 +96,7 @@ func (m stepsMarkdown) begin(o solver.FactorOptions) {
 	on := m.net.Design().Edges()
 	for _, e := range on[:min(len(on), mostEdges)] {
 		p := m.net.Edges[e].P
-		m.printf("| %s | %s | %s | %s |", model.EdgeID(e), text.Markdown(view.Ends(m.net, e)), narrate.Value(p), text.Figure(p.Q(), 6))
+		m.printf("| %s | %s | %s | %s |", model.EdgeID(e), text.Markdown(say.Ends(m.net, e)), narrate.Value(p), text.Figure(p.Q(), 6))
 	}
 	if len(on) > mostEdges {
 		m.printf("| %s more | | | |", text.Count(len(on)-mostEdges))

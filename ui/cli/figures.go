@@ -6,11 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // designJSON is the JSON of one evaluated design, which eval, design and expand share.
@@ -113,16 +114,16 @@ func describeDesign(net *model.Network, e solver.Evaluation) designJSON {
 }
 
 func nodeIDs(net *model.Network, nodes []int) []string {
-	return view.Each(nodes, func(v int) string { return net.Nodes[v].ID })
+	return lists.Map(nodes, func(v int) string { return net.Nodes[v].ID })
 }
 
-func edgeIDs(edges []int) []string { return view.Each(edges, model.EdgeID) }
+func edgeIDs(edges []int) []string { return lists.Map(edges, model.EdgeID) }
 
 // printDesign prints the figures of one evaluated design for people, with any further rows of a name and a value.
 func (c *call) printDesign(net *model.Network, e solver.Evaluation, more ...[]string) {
 	terminals := "all nodes"
 	if len(net.Terminals) > 0 {
-		terminals = view.NodeNames(net, net.Terminals, 6)
+		terminals = say.NodeNames(net, net.Terminals, 6)
 	}
 	r, q := text.Reliability(e.Reliability, e.Unreliability), text.Figure(e.Unreliability, 6)
 	method, about := "exact, from the table of all designs", ""
@@ -130,10 +131,10 @@ func (c *call) printDesign(net *model.Network, e solver.Evaluation, more ...[]st
 		method = "exact, by the engine"
 	} else if !e.Exact() {
 		about = "about "
-		r, q = about+view.Estimate(e), about+text.Figure(e.Unreliability, 3)+", in "+interval(e)+" at 99%"
+		r, q = about+say.Estimate(e), about+text.Figure(e.Unreliability, 3)+", in "+interval(e)+" at 99%"
 		method = "estimate, from " + text.Plural(e.Samples, "sample")
 	}
-	nines, downtime := view.NinesOf(e, about), about+text.Downtime(e.Unreliability)
+	nines, downtime := say.NinesOf(e, about), about+text.Downtime(e.Unreliability)
 	// Q is 0 too where it is too small for a float64, or where no sample has seen a failure.
 	if most := max(e.Interval[1], 1e-300); e.Unreliability == 0 && canFail(net) {
 		r, q, nines = "over 1 − "+text.Figure(most, 3), "under "+text.Figure(most, 3), "over "+text.Nines(most)
@@ -186,7 +187,7 @@ func riskRows(net *model.Network) (rows [][]string) {
 		rows = append(rows, []string{"risks", text.List(counts, 2) + " can fail too"})
 	}
 	if off != nil {
-		rows = append(rows, []string{"out of service", view.PartNames(net, off, 6)})
+		rows = append(rows, []string{"out of service", say.PartNames(net, off, 6)})
 	}
 	return rows
 }
@@ -218,7 +219,7 @@ func describePart(net *model.Network, part model.Part) partJSON {
 }
 
 func describeParts(net *model.Network, parts []model.Part) []partJSON {
-	return view.Each(parts, func(part model.Part) partJSON { return describePart(net, part) })
+	return lists.Map(parts, func(part model.Part) partJSON { return describePart(net, part) })
 }
 
 // intervalJSON returns the interval of an estimate, or nil, which JSON leaves out, for an exact figure.

@@ -14,7 +14,7 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/ui/internal/explain/remedy"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // input holds the flags that say how to read a network, and what to change in it.
@@ -170,7 +170,7 @@ func keepLargest(net *model.Network) (notes []string, err error) {
 // apartNote returns a note if the current design leaves terminals apart.
 func apartNote(net *model.Network) []string {
 	if down := terminalsOutOfService(net); down != nil {
-		return []string{fmt.Sprintf("a terminal is out of service, so R = 0: %s. --terminals names the nodes that still count", view.NodeNames(net, down, 8))}
+		return []string{fmt.Sprintf("a terminal is out of service, so R = 0: %s. --terminals names the nodes that still count", say.NodeNames(net, down, 8))}
 	}
 	apart := topology.CutOff(net)
 	if apart == nil {
@@ -180,5 +180,5 @@ func apartNote(net *model.Network) []string {
 	if topology.CutOff(net.WithDesign(slices.Repeat(model.Design{true}, len(net.Edges)))) == nil {
 		advice = "--on switches on edges that join them (--largest-component is for networks that are apart with every edge on)"
 	}
-	return []string{fmt.Sprintf("the terminals are not connected, so R = 0. Cut off: %s. %s", view.NodeNames(net, apart, 8), advice)}
+	return []string{fmt.Sprintf("the terminals are not connected, so R = 0. Cut off: %s. %s", say.NodeNames(net, apart, 8), advice)}
 }

@@ -11,8 +11,8 @@ import (
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/sites"
-	"netrel/ui/internal/views/view"
 )
 
 func maintainCommand() *cobra.Command {
@@ -81,7 +81,7 @@ func (c *call) maintainTogether(names []string) error {
 	}
 	for _, part := range parts {
 		if !slices.Contains(c.net.Parts(), part) {
-			return fmt.Errorf("--together: %s is a candidate, or leads to one: name a part of the network as it is", view.PartName(c.net, part))
+			return fmt.Errorf("--together: %s is a candidate, or leads to one: name a part of the network as it is", say.PartName(c.net, part))
 		}
 	}
 	m, err := solver.MaintainTogether(c.ctx, c.net, parts, c.options)
@@ -94,12 +94,12 @@ func (c *call) maintainTogether(names []string) error {
 			maintenanceJSON
 		}{describeParts(c.net, parts), describeMaintenance(c.net, m)})
 	}
-	c.printf("May %s be out at once?", view.PartNames(c.net, parts, len(parts)))
+	c.printf("May %s be out at once?", say.PartNames(c.net, parts, len(parts)))
 	c.printf("%s", sites.Verdict(c.net, m))
 	printColumns(c.out, [][]string{
-		{"R that is left", view.R(m.Evaluation)},
-		{"cut off", cmp.Or(view.NodeNames(c.net, m.CutOff, len(m.CutOff)), "nobody")},
-		{"new single points", cmp.Or(view.PartNames(c.net, m.SinglePoints, len(m.SinglePoints)), "none")},
+		{"R that is left", say.R(m.Evaluation)},
+		{"cut off", cmp.Or(say.NodeNames(c.net, m.CutOff, len(m.CutOff)), "nobody")},
+		{"new single points", cmp.Or(say.PartNames(c.net, m.SinglePoints, len(m.SinglePoints)), "none")},
 	})
 	return nil
 }
@@ -107,18 +107,18 @@ func (c *call) maintainTogether(names []string) error {
 func (c *call) printMaintenance(list []solver.Maintenance) {
 	from := "from the other terminals; --core names a core"
 	if core := topology.Core(c.net); core != nil {
-		from = "from the core, " + view.NodeNames(c.net, core, 4)
+		from = "from the core, " + say.NodeNames(c.net, core, 4)
 	}
 	c.printf("%s: %s out in turn, the most harmful first. Cut off means %s.", cmp.Or(c.net.Name, "network"), text.Plural(len(list), "part"), from)
 	c.printf("")
 	rows := [][]string{{"out of service", "R left", "cut off", "new single points of failure"}}
 	for _, m := range sites.MostHarmfulFirst(list) {
-		cutOff := cmp.Or(view.NodeNames(c.net, m.CutOff, 2), "-")
+		cutOff := cmp.Or(say.NodeNames(c.net, m.CutOff, 2), "-")
 		if m.CutOff != nil && sites.HasCustomers(c.net) {
 			cutOff += " (" + text.Cost(sites.CustomersCutOff(c.net, m)) + " customers)"
 		}
 		rows = append(rows, []string{
-			view.PartName(c.net, m.Parts[0]), view.R(m.Evaluation), cutOff, cmp.Or(view.PartNames(c.net, m.SinglePoints, 2), "-"),
+			say.PartName(c.net, m.Parts[0]), say.R(m.Evaluation), cutOff, cmp.Or(say.PartNames(c.net, m.SinglePoints, 2), "-"),
 		})
 	}
 	printColumns(c.out, rows)

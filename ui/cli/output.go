@@ -17,7 +17,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/ui/internal/draw/canvas"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // stdout takes the progress line off the terminal before it writes.
@@ -135,7 +135,7 @@ func (c *call) printLines(lines []string) {
 func (c *call) subject() string {
 	name := cmp.Or(c.net.Name, "the network")
 	if len(c.net.Terminals) > 0 {
-		name += ", between " + view.NodeNames(c.net, c.net.Terminals, 6)
+		name += ", between " + say.NodeNames(c.net, c.net.Terminals, 6)
 	}
 	return name
 }

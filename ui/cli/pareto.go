@@ -19,10 +19,10 @@ import (
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/draw/canvas"
-	"netrel/ui/internal/draw/picture"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/explain/frontier"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/picture"
+	"netrel/ui/internal/explain/say"
 )
 
 func paretoCommand() *cobra.Command {
@@ -50,7 +50,7 @@ finds in the time, and is marked approximate.`,
 		if c.json {
 			format = "json"
 		}
-		if cmd.Flags().Changed("svg") && !view.IsSVG(svg) {
+		if cmd.Flags().Changed("svg") && !picture.IsSVG(svg) {
 			return usagef("--svg writes an SVG picture, and %q does not end in .svg", svg)
 		}
 		chart := frontier.Chart{Linear: scale == "linear", Selected: -1}
@@ -175,7 +175,7 @@ func (c *call) printFront(chart frontier.Chart, ascii bool) {
 // changes writes the way from one design to another, as in "+e3 +e5 -e1". It counts a long list instead.
 func changes(from, to model.Design) string {
 	const most = 16
-	add, drop := view.Changes(from, to)
+	add, drop := say.Changes(from, to)
 	var parts []string
 	for i, edges := range [][]int{add, drop} {
 		sign := "+-"[i : i+1]

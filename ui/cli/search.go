@@ -17,7 +17,7 @@ import (
 	"netrel/solver"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/explain/goal"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/picture"
 )
 
 // A search is what the commands design and expand share.
@@ -86,7 +86,7 @@ func (s *search) checkOutput(c *call) error {
 	if err := c.guardSource(s.output, s.force); err != nil {
 		return err
 	}
-	if _, err := networks.FormatOf(s.output); err != nil && !view.IsSVG(s.output) {
+	if _, err := networks.FormatOf(s.output); err != nil && !picture.IsSVG(s.output) {
 		return fmt.Errorf("--output: %w", err)
 	}
 	if info, err := os.Stat(filepath.Dir(s.output)); err != nil || !info.IsDir() {

@@ -10,12 +10,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/sites"
-	"netrel/ui/internal/views/view"
 )
 
 func sitesCommand() *cobra.Command {
@@ -148,7 +149,7 @@ func describeSites(net *model.Network, a solver.Availability, chosen int, causes
 	for _, site := range a.Sites {
 		s := describeSite(net, site)
 		if site.Node == chosen {
-			s.Causes = view.Each(causes, func(cause solver.Cause) causeJSON { return causeJSON{describePart(net, cause.Part), cause.Share} })
+			s.Causes = lists.Map(causes, func(cause solver.Cause) causeJSON { return causeJSON{describePart(net, cause.Part), cause.Share} })
 		}
 		all.Sites = append(all.Sites, s)
 	}
@@ -188,7 +189,7 @@ func (c *call) printSites(a solver.Availability) {
 	}
 	for _, site := range sites.WorstFirst(a) {
 		node := c.net.Nodes[site.Node]
-		row := []string{node.Name(), view.R(site.Evaluation), sites.Nines(site.Evaluation), sites.Downtime(site.Evaluation), view.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2)}
+		row := []string{node.Name(), say.R(site.Evaluation), sites.Nines(site.Evaluation), sites.Downtime(site.Evaluation), say.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2)}
 		if hasCustomers {
 			row = append(row, text.Cost(node.Weight()))
 		}
@@ -197,9 +198,9 @@ func (c *call) printSites(a solver.Availability) {
 			remarks = append(remarks, "core")
 		}
 		if target, _ := sites.Target(c.net, site.Node); sites.StandingOf(c.net, site) == sites.Misses {
-			remarks = append(remarks, "misses "+view.P(target))
+			remarks = append(remarks, "misses "+say.P(target))
 		} else if sites.StandingOf(c.net, site) == sites.Unsure {
-			remarks = append(remarks, "may miss "+view.P(target))
+			remarks = append(remarks, "may miss "+say.P(target))
 		}
 		if !site.Exact() {
 			remarks = append(remarks, sites.Range(site.Evaluation))
@@ -220,7 +221,7 @@ func (c *call) printCauses(site int, causes []solver.Cause) {
 	}
 	rows := [][]string{{"share", name + " hangs on"}}
 	for _, cause := range causes[:min(most, len(causes))] {
-		rows = append(rows, []string{view.Roughly(cause.Exact) + text.Percent(cause.Share), view.PartName(c.net, cause.Part)})
+		rows = append(rows, []string{say.Roughly(cause.Exact) + text.Percent(cause.Share), say.PartName(c.net, cause.Part)})
 	}
 	printColumns(c.out, rows, 0)
 }

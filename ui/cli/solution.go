@@ -1,12 +1,13 @@
 package cli
 
 import (
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/explain/goal"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 type solutionJSON struct {
@@ -37,7 +38,7 @@ func describeSolution(req model.Requirement, best solver.Solution) solutionJSON 
 	net := best.Network
 	d := solutionJSON{
 		Optimal: best.Optimal, Bound: best.Bound, Search: best.Search, Added: nodeIDs(net, best.Added),
-		Counters: view.Each(best.Counters, func(c solver.Counter) counterJSON { return counterJSON(c) }), designJSON: describeDesign(net, best.Evaluation),
+		Counters: lists.Map(best.Counters, func(c solver.Counter) counterJSON { return counterJSON(c) }), designJSON: describeDesign(net, best.Evaluation),
 	}
 	if req.Goal == model.EverySite {
 		d.Core = nodeIDs(net, topology.Core(net))
@@ -53,7 +54,7 @@ func (c *call) printSolution(req model.Requirement, best solver.Solution) {
 	net := best.Network
 	more := [][]string{{"goal", goal.Long(req)}, {"search", string(best.Search)}, {"result", goal.Standing(req, best)}}
 	if margin := goal.Margin(req, best); margin != "" {
-		more = append(more, []string{"core", view.NodeNames(net, topology.Core(net), 6)}, []string{"tightest site", margin})
+		more = append(more, []string{"core", say.NodeNames(net, topology.Core(net), 6)}, []string{"tightest site", margin})
 	}
 	for _, v := range best.Added {
 		more = append(more, []string{"added", net.Nodes[v].Name() + ", at a cost of " + text.Cost(net.Nodes[v].Cost)})
@@ -67,7 +68,7 @@ func (c *call) printSolution(req model.Requirement, best solver.Solution) {
 			fixed++
 			continue
 		}
-		row := []string{model.EdgeID(e), view.Ends(net, e), view.P(net.Edges[e].P), text.Cost(net.Edges[e].Cost)}
+		row := []string{model.EdgeID(e), say.Ends(net, e), say.P(net.Edges[e].P), text.Cost(net.Edges[e].Cost)}
 		if !was[e] {
 			row = append(row, "new")
 		}
@@ -81,8 +82,8 @@ func (c *call) printSolution(req model.Requirement, best solver.Solution) {
 	if fixed > 0 {
 		c.printf("It keeps %s.", text.Plural(fixed, "fixed edge"))
 	}
-	if _, drop := view.Changes(was, net.Design()); drop != nil {
-		c.printf("It switches off %s.", view.EdgeIDs(drop, 12))
+	if _, drop := say.Changes(was, net.Design()); drop != nil {
+		c.printf("It switches off %s.", say.EdgeIDs(drop, 12))
 	}
 
 	if rows = nil; len(best.Counters) > 0 {

@@ -10,8 +10,8 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/states"
-	"netrel/ui/internal/views/view"
 )
 
 func transitionsCommand() *cobra.Command {
@@ -77,7 +77,7 @@ type arcJSON struct {
 
 func arcGain(n *states.Network, arc states.Arc) float64 {
 	from, to := n.States[arc.From], n.States[arc.To]
-	return max(0, view.Gain(from.Reliability, from.Unreliability, to.Reliability, to.Unreliability))
+	return max(0, say.Gain(from.Reliability, from.Unreliability, to.Reliability, to.Unreliability))
 }
 
 func describeStates(net *model.Network, n *states.Network) transitionsJSON {
@@ -117,7 +117,7 @@ func stateReliability(n *states.Network, s states.State) string {
 func (c *call) printStates(n *states.Network) {
 	c.printf("%s and %s. * marks the current design.", text.Plural(len(n.States), "state"), text.Plural(len(n.Arcs), "arc"))
 	if len(n.Optional) > 0 && len(n.Optional) <= states.MostEdges {
-		c.printf("A design has a digit for each of %s: 1 if it is on.", view.EdgeIDs(n.Optional, states.MostEdges))
+		c.printf("A design has a digit for each of %s: 1 if it is on.", say.EdgeIDs(n.Optional, states.MostEdges))
 	}
 	rows := [][]string{{"state", "design", "cost", "R"}}
 	for i, s := range n.States {

@@ -12,16 +12,17 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/remedy"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // A DuctFinder makes shared-risk groups of the routes that run side by side, as one step that can be undone.
 type DuctFinder struct {
-	env *view.Env
+	env *document.Env
 	job *work.Job
 	// found is told the index of the first new group.
 	found func(group int)
@@ -31,7 +32,7 @@ type DuctFinder struct {
 }
 
 // NewDuctFinder returns a finder that starts with 50 m: both sides of a wide road.
-func NewDuctFinder(env *view.Env, found func(group int)) *DuctFinder {
+func NewDuctFinder(env *document.Env, found func(group int)) *DuctFinder {
 	return &DuctFinder{env: env, job: env.Runner.NewJob(), found: found, within: 0.05, searched: -1}
 }
 
@@ -129,7 +130,7 @@ func (d *DuctFinder) search(m networks.LengthModel, wasFromLength bool) {
 		post(func() {
 			switch {
 			case err != nil:
-				env.Refuse("%s", view.Sentence(remedy.Message(err)))
+				env.Refuse("%s", say.Sentence(remedy.Message(err)))
 			case env.Doc.Net() != net:
 				env.Refuse("The network changed during the search for ducts. d searches again.")
 			case len(lengths) == 0 && !slices.ContainsFunc(net.Groups, topology.FoundDuct):
@@ -152,7 +153,7 @@ func compare(ctx context.Context, before, after *model.Network, options solver.O
 		if err != nil || e.Reliability == 0 {
 			return ""
 		}
-		downtimes[i] = view.Roughly(e.Exact()) + text.Downtime(e.Unreliability)
+		downtimes[i] = say.Roughly(e.Exact()) + text.Downtime(e.Unreliability)
 	}
 	return ": down " + downtimes[0] + " → " + downtimes[1] + " a year"
 }

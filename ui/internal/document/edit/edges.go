@@ -13,20 +13,21 @@ import (
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/dialog"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // chosen returns the edges to change and their names, or says that there are none.
-func chosen(env *view.Env) (edges []int, names string, ok bool) {
+func chosen(env *document.Env) (edges []int, names string, ok bool) {
 	edges = env.Doc.Chosen()
 	if len(edges) == 0 {
 		env.Refuse("There are no edges yet. In Explore, n adds a node and a an edge.")
 	}
-	return edges, view.EdgeIDs(edges, 4), len(edges) > 0
+	return edges, say.EdgeIDs(edges, 4), len(edges) > 0
 }
 
-func change(env *view.Env, label string, edges []int, how func(*model.Edge)) bool {
+func change(env *document.Env, label string, edges []int, how func(*model.Edge)) bool {
 	return env.Doc.Edit(label, func(net *model.Network) {
 		for _, e := range edges {
 			how(&net.Edges[e])
@@ -35,7 +36,7 @@ func change(env *view.Env, label string, edges []int, how func(*model.Edge)) boo
 }
 
 // Toggle switches the selected edge on or off.
-func Toggle(env *view.Env) {
+func Toggle(env *document.Env) {
 	if _, _, ok := chosen(env); !ok {
 		return
 	}
@@ -43,7 +44,7 @@ func Toggle(env *view.Env) {
 }
 
 // TypeCost asks for the cost of the marked edges, or of the selected one.
-func TypeCost(env *view.Env) {
+func TypeCost(env *document.Env) {
 	if edges, names, ok := chosen(env); ok {
 		AskNumber(env, "Cost of "+names, env.Doc.Net().Edges[edges[0]].Cost, func(cost float64) {
 			change(env, "cost of "+names, edges, func(e *model.Edge) { e.Cost, e.Assumed = cost, e.Assumed&^model.AssumedCost })
@@ -52,14 +53,14 @@ func TypeCost(env *view.Env) {
 }
 
 // AskNumber asks for a number of 0 or more, such as a cost.
-func AskNumber(env *view.Env, title string, now float64, set func(float64)) {
+func AskNumber(env *document.Env, title string, now float64, set func(float64)) {
 	askAmount(env, title, "a number, 0 or more", now, func(number float64) error {
 		set(number)
 		return nil
 	})
 }
 
-func askAmount(env *view.Env, title, hint string, initial float64, accept func(float64) error) {
+func askAmount(env *document.Env, title, hint string, initial float64, accept func(float64) error) {
 	env.Dialogs.Prompt(dialog.Prompt{
 		Title: title, Hint: hint, Initial: strconv.FormatFloat(initial, 'f', -1, 64),
 		Accept: func(typed string) error {
@@ -84,14 +85,14 @@ func ParseAmount(typed string) (float64, error) {
 }
 
 // ToggleFixed marks the marked edges, or the selected one, as already built, or frees them again.
-func ToggleFixed(env *view.Env) {
+func ToggleFixed(env *document.Env) {
 	if edges, names, ok := chosen(env); ok {
 		fix(env, edges, names)
 	}
 }
 
 // FixBuilt marks all edges that are on as already built, or frees them again.
-func FixBuilt(env *view.Env) {
+func FixBuilt(env *document.Env) {
 	edges := env.Doc.Net().Design().Edges()
 	if edges == nil {
 		env.Refuse("No edge is on, so there is nothing to fix as built.")
@@ -100,7 +101,7 @@ func FixBuilt(env *view.Env) {
 	fix(env, edges, "the "+text.Plural(len(edges), "edge")+" now on")
 }
 
-func fix(env *view.Env, edges []int, names string) {
+func fix(env *document.Env, edges []int, names string) {
 	net := env.Doc.Net()
 	if slices.ContainsFunc(edges, func(e int) bool { return !net.Edges[e].Fixed }) {
 		change(env, "fix "+names, edges, func(e *model.Edge) { e.Fixed = true })
@@ -112,7 +113,7 @@ func fix(env *view.Env, edges []int, names string) {
 }
 
 // DeleteEdges removes the marked edges, or the selected one.
-func DeleteEdges(env *view.Env) {
+func DeleteEdges(env *document.Env) {
 	edges, names, ok := chosen(env)
 	if !ok {
 		return
@@ -125,7 +126,7 @@ func DeleteEdges(env *view.Env) {
 
 // AddEdge asks for the ends of a new edge, or for its other end if from is a
 // node and not −1. An edge that starts off is a candidate for the searches.
-func AddEdge(env *view.Env, from int, off bool) {
+func AddEdge(env *document.Env, from int, off bool) {
 	net := env.Doc.Net()
 	switch {
 	case len(net.Nodes) == 0:
@@ -142,7 +143,7 @@ func AddEdge(env *view.Env, from int, off bool) {
 }
 
 // Add adds an edge with its p, its cost and any length marked as assumed, and selects it.
-func Add(env *view.Env, edge model.Edge) {
+func Add(env *document.Env, edge model.Edge) {
 	if edge.Assumed |= model.AssumedP | model.AssumedCost; edge.Length > 0 {
 		edge.Assumed |= model.AssumedLength
 	}
@@ -157,5 +158,5 @@ func Add(env *view.Env, edge model.Edge) {
 		}
 	}
 	env.Say("Added %s %s%s, guessing p %s and cost %s; p and c correct them.%s",
-		model.EdgeID(e), view.Ends(net, e), state, view.P(edge.P), text.Cost(edge.Cost), next)
+		model.EdgeID(e), say.Ends(net, e), state, say.P(edge.P), text.Cost(edge.Cost), next)
 }

@@ -6,15 +6,17 @@ import (
 	"strconv"
 	"strings"
 
+	"netrel/internal/topology"
 	"netrel/model"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/draw/dialog"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // MarkedMembers returns the marked edges and nodes, of which a group can be made.
-func MarkedMembers(env *view.Env) []model.Part {
-	return view.Members(model.Group{Edges: env.Doc.MarkedOf(model.EdgeKind), Nodes: env.Doc.MarkedOf(model.NodeKind)})
+func MarkedMembers(env *document.Env) []model.Part {
+	return topology.Members(model.Group{Edges: env.Doc.MarkedOf(model.EdgeKind), Nodes: env.Doc.MarkedOf(model.NodeKind)})
 }
 
 func groupNamed(net *model.Network, name string) int {
@@ -22,7 +24,7 @@ func groupNamed(net *model.Network, name string) int {
 }
 
 // MakeGroup makes the marked edges and nodes a new group, the network's last. It never fails until it is given a p.
-func MakeGroup(env *view.Env) {
+func MakeGroup(env *document.Env) {
 	members, name := MarkedMembers(env), "risk 1"
 	for i := 2; groupNamed(env.Doc.Net(), name) >= 0; i++ {
 		name = "risk " + strconv.Itoa(i)
@@ -50,7 +52,7 @@ func setMembers(g *model.Group, in bool, parts ...model.Part) {
 }
 
 // AddMarkedToGroup adds the marked edges and nodes to a group.
-func AddMarkedToGroup(env *view.Env, g int) {
+func AddMarkedToGroup(env *document.Env, g int) {
 	members, name := MarkedMembers(env), env.Doc.Net().Groups[g].Name
 	if len(members) == 0 {
 		env.Refuse("No edge or node is marked. m marks one in its list, and e here picks members by name.")
@@ -62,23 +64,23 @@ func AddMarkedToGroup(env *view.Env, g int) {
 }
 
 // EditMembers lists all edges and nodes, the group's own first, to put them in or take them out one by one.
-func EditMembers(env *view.Env, g int) {
+func EditMembers(env *document.Env, g int) {
 	net := env.Doc.Net()
-	name, own := net.Groups[g].Name, view.Members(net.Groups[g])
+	name, own := net.Groups[g].Name, topology.Members(net.Groups[g])
 	others := slices.DeleteFunc(net.Parts(), func(part model.Part) bool { return part.Kind == model.GroupKind || slices.Contains(own, part) })
 	env.Dialogs.Pick(dialog.Picker{
 		Title: "Members of " + name, Hint: "Type part of a name. Enter puts in or takes out.", Stays: true,
 		Items: func(filter string) (items []dialog.Item) {
-			members := view.Members(env.Doc.Net().Groups[g])
+			members := topology.Members(env.Doc.Net().Groups[g])
 			for _, part := range slices.Concat(own, others) {
-				if !dialog.Matches(view.PartName(net, part), filter) {
+				if !dialog.Matches(say.PartName(net, part), filter) {
 					continue
 				}
 				in, box := slices.Contains(members, part), "[ ] "
 				if in {
 					box = "[x] "
 				}
-				items = append(items, dialog.Item{Name: box + view.PartName(net, part), Pick: func() {
+				items = append(items, dialog.Item{Name: box + say.PartName(net, part), Pick: func() {
 					env.Doc.Edit("members of "+name, func(net *model.Network) { setMembers(&net.Groups[g], !in, part) })
 				}})
 			}
@@ -88,7 +90,7 @@ func EditMembers(env *view.Env, g int) {
 }
 
 // RenameGroup asks for a group's name.
-func RenameGroup(env *view.Env, g int) {
+func RenameGroup(env *document.Env, g int) {
 	old := env.Doc.Net().Groups[g].Name
 	askName(env, "Rename "+old, old, func(name string) error {
 		if other := groupNamed(env.Doc.Net(), name); other >= 0 && other != g {
@@ -100,7 +102,7 @@ func RenameGroup(env *view.Env, g int) {
 }
 
 // DissolveGroup removes a group. Its members stay.
-func DissolveGroup(env *view.Env, g int) {
+func DissolveGroup(env *document.Env, g int) {
 	name := shortNames(env, doc.Parts(model.GroupKind, g))
 	env.Doc.Edit("dissolve "+name, func(net *model.Network) { net.Groups = slices.Delete(net.Groups, g, g+1) })
 	env.Say("Dissolved %s; its members stay. u undoes it.", name)

@@ -9,13 +9,13 @@ import (
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/layout"
-	"netrel/ui/internal/views/view"
 )
 
 // PickNode asks for a node by name. Names that equal what is typed come first, then those that start with it.
-func PickNode(env *view.Env, title string, picked func(v int)) {
+func PickNode(env *document.Env, title string, picked func(v int)) {
 	net := env.Doc.Net()
 	env.Dialogs.Pick(dialog.Picker{Title: title, Hint: "Type part of a node's name.", Items: func(filter string) []dialog.Item {
 		filter = strings.ToLower(strings.TrimSpace(filter))
@@ -47,7 +47,7 @@ func freeID(net *model.Network, want string) string {
 	return id
 }
 
-func askName(env *view.Env, title, initial string, accept func(name string) error) {
+func askName(env *document.Env, title, initial string, accept func(name string) error) {
 	env.Dialogs.Prompt(dialog.Prompt{Title: title, Hint: "its name", Initial: initial, Accept: func(typed string) error {
 		if typed = strings.TrimSpace(typed); typed == "" {
 			return errors.New("type a name, or press esc")
@@ -57,7 +57,7 @@ func askName(env *view.Env, title, initial string, accept func(name string) erro
 }
 
 // AddNode asks for the name of a new node, puts it in a free place, and tells added its index.
-func AddNode(env *view.Env, added func(v int)) {
+func AddNode(env *document.Env, added func(v int)) {
 	askName(env, "New node", freeID(env.Doc.Net(), "n"+strconv.Itoa(len(env.Doc.Net().Nodes)+1)), func(name string) error {
 		v := len(env.Doc.Net().Nodes)
 		env.Doc.Edit("add node "+name, func(net *model.Network) {
@@ -77,7 +77,7 @@ func AddNode(env *view.Env, added func(v int)) {
 }
 
 // MoveNode puts a node at a point of the page.
-func MoveNode(env *view.Env, v int, to layout.Point) {
+func MoveNode(env *document.Env, v int, to layout.Point) {
 	env.Doc.Edit("move "+env.Doc.Net().Nodes[v].Name(), func(net *model.Network) { place(net, env.Layout, v, to) })
 }
 
@@ -97,7 +97,7 @@ func place(net *model.Network, l layout.Layout, v int, at layout.Point) {
 }
 
 // RenameNode asks for a node's label. Its id stays, since scripts may name it by that.
-func RenameNode(env *view.Env, v int) {
+func RenameNode(env *document.Env, v int) {
 	old := env.Doc.Net().Nodes[v].Name()
 	askName(env, "Rename "+old, old, func(name string) error {
 		if name != old {
@@ -108,7 +108,7 @@ func RenameNode(env *view.Env, v int) {
 }
 
 // DeleteNode removes a node and its edges.
-func DeleteNode(env *view.Env, v int) {
+func DeleteNode(env *document.Env, v int) {
 	before := env.Doc.Net()
 	name, keep := before.Nodes[v].Name(), slices.Repeat([]bool{true}, len(before.Nodes))
 	keep[v] = false
@@ -117,7 +117,7 @@ func DeleteNode(env *view.Env, v int) {
 }
 
 // ToggleTerminal names a node as a terminal, or takes it off the list.
-func ToggleTerminal(env *view.Env, v int) {
+func ToggleTerminal(env *document.Env, v int) {
 	env.Doc.Edit("terminal "+env.Doc.Net().Nodes[v].Name(), func(net *model.Network) {
 		if slices.Contains(net.Terminals, v) {
 			net.Terminals = slices.DeleteFunc(net.Terminals, func(t int) bool { return t == v })
@@ -128,14 +128,14 @@ func ToggleTerminal(env *view.Env, v int) {
 }
 
 // AllTerminals makes every node a terminal again.
-func AllTerminals(env *view.Env) {
+func AllTerminals(env *document.Env) {
 	if !env.Doc.Edit("all terminals", func(net *model.Network) { net.Terminals = nil }) {
 		env.Refuse("All nodes are terminals already. Enter names the ones that matter.")
 	}
 }
 
 // ToggleCandidate marks a node as a candidate for expansion, or makes it an ordinary node.
-func ToggleCandidate(env *view.Env, v int) {
+func ToggleCandidate(env *document.Env, v int) {
 	node := env.Doc.Net().Nodes[v]
 	env.Doc.Edit("candidate "+node.Name(), func(net *model.Network) { net.Nodes[v].Candidate, net.Nodes[v].Chosen = !node.Candidate, false })
 	if node.Candidate {
@@ -146,7 +146,7 @@ func ToggleCandidate(env *view.Env, v int) {
 }
 
 // TypeNodeCost asks for the cost of a candidate node.
-func TypeNodeCost(env *view.Env, v int) {
+func TypeNodeCost(env *document.Env, v int) {
 	node := env.Doc.Net().Nodes[v]
 	if !node.Candidate {
 		env.Refuse("Only a candidate node has a cost. C makes %s one.", node.Name())

@@ -11,9 +11,10 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/draw/dialog"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // pSteps lists the values that + and − go through: steps of 0.05 up to 0.95, then three to each further nine.
@@ -49,34 +50,34 @@ func step(p model.Probability, by int) model.Probability {
 }
 
 // StepP is [StepPOf] for the marked edges, or the selected one.
-func StepP(env *view.Env, by int) {
+func StepP(env *document.Env, by int) {
 	if edges, _, ok := chosen(env); ok {
 		StepPOf(env, doc.Parts(model.EdgeKind, edges...), by)
 	}
 }
 
 // StepPOf raises p of the parts by one step, or lowers it if by is negative.
-func StepPOf(env *view.Env, parts []model.Part, by int) {
+func StepPOf(env *document.Env, parts []model.Part, by int) {
 	names, before := shortNames(env, parts), env.Doc.Net().P(parts[0])
 	switch {
 	case !changeParts(env, "p of "+names, parts, func(net *model.Network, part model.Part) { net.SetP(part, step(net.P(part), by)) }):
 		env.Refuse("p of %s is %s already.", names, before)
 	case len(parts) == 1:
-		env.Say("p of %s: %s → %s", names, view.P(before), view.P(step(before, by)))
+		env.Say("p of %s: %s → %s", names, say.P(before), say.P(step(before, by)))
 	default:
 		env.Say("Moved p of %s one step.", names)
 	}
 }
 
 // TypeP is [TypePOf] for the marked edges, or the selected one.
-func TypeP(env *view.Env) {
+func TypeP(env *document.Env) {
 	if edges, _, ok := chosen(env); ok {
 		TypePOf(env, doc.Parts(model.EdgeKind, edges...))
 	}
 }
 
 // TypePOf asks for p of the parts.
-func TypePOf(env *view.Env, parts []model.Part) {
+func TypePOf(env *document.Env, parts []model.Part) {
 	label := "p of " + shortNames(env, parts)
 	env.Dialogs.Prompt(dialog.Prompt{
 		Title: label, Hint: `0.999, 99.9%, "3 nines", or MTBF/MTTR as in 8760/12`, Initial: env.Doc.Net().P(parts[0]).String(),
@@ -110,7 +111,7 @@ func parsePair(typed string) (a, b float64, err error) {
 
 // PFromLength asks for a failure rate and a repair time, and gives every edge
 // that has a length, or every marked one, the availability that follows and that repair time.
-func PFromLength(env *view.Env) {
+func PFromLength(env *document.Env) {
 	var edges []int
 	all := len(env.Doc.Marked()) == 0
 	for e, edge := range env.Doc.Net().Edges {
@@ -140,7 +141,7 @@ func PFromLength(env *view.Env) {
 			})
 			net := env.Doc.Net()
 			done := fmt.Sprintf("Set p of %s of %s from their length.", text.Count(len(edges)), text.Plural(len(net.Edges), "edge"))
-			if rest := view.Assumed(net, net.Design().Edges(), model.AssumedP); rest != nil {
+			if rest := say.Assumed(net, net.Design().Edges(), model.AssumedP); rest != nil {
 				env.Inform("%s The p of %s is still assumed, and marked ?. To type it, filter by :assumed with /, then press M and p.", done, text.Plural(len(rest), "edge"))
 			} else {
 				env.Say("%s", done)

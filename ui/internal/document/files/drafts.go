@@ -14,8 +14,8 @@ import (
 
 	"netrel/model"
 	"netrel/networks"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/work"
-	"netrel/ui/internal/views/view"
 )
 
 // A draft is a network with unsaved edits, as two files in the state folder:
@@ -73,7 +73,7 @@ func (d *draft) remove() error {
 
 // drafts keeps a draft of the document for as long as it has unsaved edits.
 type drafts struct {
-	env *view.Env
+	env *document.Env
 	dir string
 	job *work.Job
 	// kept is the network last handed to the job, or nil if there were no unsaved edits then.
@@ -85,7 +85,7 @@ type drafts struct {
 	own *draft
 }
 
-func newDrafts(env *view.Env, dir string) *drafts {
+func newDrafts(env *document.Env, dir string) *drafts {
 	return &drafts{env: env, dir: dir, job: env.Runner.NewJob()}
 }
 

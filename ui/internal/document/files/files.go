@@ -14,11 +14,12 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // An Origin says where a network came from. A draft keeps it too.
@@ -59,7 +60,7 @@ func digest(path string) string {
 
 // Files reads and writes the files of the open network.
 type Files struct {
-	env    *view.Env
+	env    *document.Env
 	origin Origin
 	notes  []string
 	// reading holds the options with which the file was read. They apply only while origin is still readFrom, so not after a save.
@@ -80,7 +81,7 @@ type Files struct {
 }
 
 // New takes charge of the open network, and offers any unsaved edits that an earlier run left in stateDir.
-func New(env *view.Env, origin Origin, notes []string, stateDir string) *Files {
+func New(env *document.Env, origin Origin, notes []string, stateDir string) *Files {
 	f := &Files{env: env, origin: origin, notes: notes, drafts: newDrafts(env, stateDir), loading: env.Runner.NewJob()}
 	f.mentionNotes()
 	f.offerOrphans()
@@ -154,7 +155,7 @@ func (f *Files) mentionNotes() {
 // ShowNotes shows what is known of the network, and what was guessed in reading it.
 func (f *Files) ShowNotes() {
 	net := f.env.Doc.Net()
-	about := []dialog.Entry{{Term: "name", Text: net.Name}, {Term: "size", Text: view.Size(net)}}
+	about := []dialog.Entry{{Term: "name", Text: net.Name}, {Term: "size", Text: say.Size(net)}}
 	if f.origin.Path != "" {
 		about = append(about, dialog.Entry{Term: "file", Text: f.origin.Path})
 	}

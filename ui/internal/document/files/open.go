@@ -10,6 +10,7 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/dialog"
@@ -17,7 +18,7 @@ import (
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/explain/remedy"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // browser is the state of the open dialog.
@@ -78,7 +79,7 @@ func (b *browser) items(filter string) []dialog.Item {
 // listFolder lists the entries of a folder that match. Hidden ones, and files
 // that do not look like networks, are listed only once their name has been started.
 func (b *browser) listFolder(folder, part string, matches func(string) bool) (files, folders []dialog.Item) {
-	dir := view.ExpandHome(folder)
+	dir := document.ExpandHome(folder)
 	entries, _ := os.ReadDir(filepath.Clean(dir))
 	enter := func(name string) {
 		folders = append(folders, dialog.Item{
@@ -145,7 +146,7 @@ func (b *browser) draw(c canvas.Canvas) {
 		return
 	}
 	net := b.preview.Network
-	c.Line(0, 0, canvas.S(net.Name, theme.Bold), canvas.S("  "+view.Size(net), theme.Dim))
+	c.Line(0, 0, canvas.S(net.Name, theme.Bold), canvas.S("  "+say.Size(net), theme.Dim))
 	about := c.Wrap(canvas.S(strings.TrimSpace(net.Description+" "+strings.Join(b.preview.Notes, "; ")), theme.Dim))
 	_, rest := c.CutTop(c.Print(0, 1, strings.Join(about[:min(len(about), c.H/4)], "\n")))
 	drawing.Draw(rest, b.scene, nil)

@@ -8,9 +8,9 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/ui/internal/document/work"
-	"netrel/ui/internal/draw/picture"
 	"netrel/ui/internal/explain/mapped"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/picture"
+	"netrel/ui/internal/explain/say"
 )
 
 // exportResults writes a picture or a map, once its figures have been worked out.
@@ -27,7 +27,7 @@ func (f *Files) exportResults(path string, format networks.Format) {
 		post(func() {
 			var lost []string
 			written := env.WriteFile(path, func(w io.Writer) (err error) {
-				if view.IsSVG(path) {
+				if picture.IsSVG(path) {
 					return picture.Results(w, net, places, results)
 				}
 				lost, err = networks.WriteMap(w, format, net, results.Results)
@@ -36,7 +36,7 @@ func (f *Files) exportResults(path string, format networks.Format) {
 			if written && missing != nil {
 				env.Inform("Wrote %s, but with %v.", path, missing[0])
 			} else if written && len(lost) > 0 {
-				env.Inform("Wrote %s, but %s", path, view.Lost(lost))
+				env.Inform("Wrote %s, but %s", path, say.Lost(lost))
 			}
 		})
 	})

@@ -9,8 +9,9 @@ import (
 
 	"netrel/networks"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/picture"
 	"netrel/ui/internal/explain/report"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // Save writes the network to its own file. It asks before it would lose anything that is on disk.
@@ -48,7 +49,7 @@ func (f *Files) save(next func()) {
 	}
 	if lost, err := networks.Write(io.Discard, format, f.env.Doc.Net()); err == nil {
 		if len(lost) > 0 {
-			risks = append(risks, view.Lost(lost))
+			risks = append(risks, say.Lost(lost))
 		}
 		answers = append(answers, widget.Key{Press: "r", Hint: "replace", Help: "replace " + name, Do: func() { f.write(o.Path, format, next) }})
 	}
@@ -73,7 +74,7 @@ func (f *Files) saveAs(next func()) {
 			f.write(path, format, next)
 			return
 		}
-		f.env.Dialogs.Ask("This format cannot hold everything", view.Lost(lost),
+		f.env.Dialogs.Ask("This format cannot hold everything", say.Lost(lost),
 			widget.Key{Press: "n enter", Hint: "another name", Help: "choose another name", Do: func() { f.saveAs(next) }},
 			widget.Key{Press: "s", Hint: "save anyway", Help: "save anyway", Do: func() { f.write(path, format, next) }})
 	})
@@ -116,7 +117,7 @@ func (f *Files) Export() {
 		func(path string) (err error) {
 			if report.WriterFor(path) != nil {
 				return nil
-			} else if !view.IsSVG(path) {
+			} else if !picture.IsSVG(path) {
 				format, err = networks.FormatOf(path)
 			} else if env.Placing() {
 				err = errors.New("the network is still being laid out; try again in a moment")
@@ -125,10 +126,10 @@ func (f *Files) Export() {
 		}, func(path string) {
 			if report.WriterFor(path) != nil {
 				f.exportReport(path)
-			} else if view.IsSVG(path) || format.IsMap() && env.Doc.Net().Geographic {
+			} else if picture.IsSVG(path) || format.IsMap() && env.Doc.Net().Geographic {
 				f.exportResults(path, format)
 			} else if lost, ok := f.writeNetwork(path, format); ok && len(lost) > 0 {
-				env.Inform("Wrote %s, but %s", path, view.Lost(lost))
+				env.Inform("Wrote %s, but %s", path, say.Lost(lost))
 			}
 		})
 }

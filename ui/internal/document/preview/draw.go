@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks"
@@ -14,7 +15,7 @@ import (
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/remedy"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // The heights of the parts above and below the rows. They are fixed, so that nothing jumps when a key changes the reading.
@@ -61,11 +62,11 @@ func (p *preview) verdict() []canvas.Span {
 		return []canvas.Span{canvas.S("Not read: ", theme.Warn|theme.Bold), canvas.S(reason, theme.Warn)}
 	}
 	net := p.file.Network
-	first := view.Each(net.Edges[:min(len(net.Edges), 3)], func(e model.Edge) string { return view.EndsOf(net, e) })
+	first := lists.Map(net.Edges[:min(len(net.Edges), 3)], func(e model.Edge) string { return say.EndsOf(net, e) })
 	if len(net.Edges) > len(first) {
 		first = append(first, "…")
 	}
-	return []canvas.Span{canvas.S(view.Size(net), theme.Good|theme.Bold), canvas.S("   "+strings.Join(first, ", "), theme.Dim)}
+	return []canvas.Span{canvas.S(say.Size(net), theme.Good|theme.Bold), canvas.S("   "+strings.Join(first, ", "), theme.Dim)}
 }
 
 // advice gives the likely answers to a doubt, or the notes on the reading.

@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"netrel/networks"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/remedy"
-	"netrel/ui/internal/views/view"
 )
 
 // A Request says what to preview.
@@ -26,7 +26,7 @@ type Request struct {
 
 type preview struct {
 	Request
-	env     *view.Env
+	env     *document.Env
 	job     *work.Job
 	initial networks.Options
 
@@ -45,7 +45,7 @@ type preview struct {
 }
 
 // Show opens the dialog. It reads the file by the job.
-func Show(env *view.Env, job *work.Job, request Request) {
+func Show(env *document.Env, job *work.Job, request Request) {
 	p := &preview{Request: request, env: env, job: job, initial: request.Options}
 	env.Dialogs.Present(p)
 	p.read()

@@ -3,12 +3,12 @@ package work
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"netrel/internal/setting"
 	"netrel/solver"
 )
 
@@ -88,7 +88,7 @@ func TestWorkThatIsStoppedBeforeItBeginsReportsItsEnd(t *testing.T) {
 }
 
 func TestAnExplainedErrorNamesFlagsAndStillMatches(t *testing.T) {
-	err := Explain(fmt.Errorf("%w: raise Options.Memory", solver.ErrLimit))
+	err := Explain(setting.Errorf("%w: raise %v", solver.ErrLimit, setting.Memory))
 	if want := solver.ErrLimit.Error() + ": raise --memory"; err.Error() != want || !errors.Is(err, solver.ErrLimit) {
 		t.Errorf("got %q, want %q", err, want)
 	}

@@ -11,7 +11,7 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // Best returns the point that answers a requirement: the most reliable within a
@@ -139,7 +139,7 @@ func (s Standing) Verdict(front solver.Front, design Place) string {
 // Reliability writes a point's R to some digits of the smaller of R and Q, with a sign if it is an estimate.
 func Reliability(p solver.Point, digits int) string {
 	if !p.Exact() {
-		return view.R(p.Evaluation)
+		return say.R(p.Evaluation)
 	}
 	return text.ReliabilityTo(p.Reliability, p.Unreliability, digits)
 }
@@ -150,7 +150,7 @@ func Digits(points []solver.Point, most int) int {
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1], points[i]
 		if size := min(b.Reliability, a.Unreliability); size > 0 {
-			closest = min(closest, max(1e-16, view.Gain(a.Reliability, a.Unreliability, b.Reliability, b.Unreliability)/size))
+			closest = min(closest, max(1e-16, say.Gain(a.Reliability, a.Unreliability, b.Reliability, b.Unreliability)/size))
 		}
 	}
 	return min(max(4, 1+int(math.Ceil(-math.Log10(closest)))), most)

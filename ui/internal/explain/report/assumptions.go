@@ -6,7 +6,7 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 func (r *report) assumptions() Section {
@@ -35,14 +35,14 @@ func (s *study) assumptions() (list []string) {
 		list = append(list, net.Description)
 	}
 	for _, note := range s.Notes {
-		list = append(list, view.Sentence(note))
+		list = append(list, say.Sentence(note))
 	}
 	for _, value := range []struct {
 		name string
 		mark model.Assumption
 	}{{"p", model.AssumedP}, {"cost", model.AssumedCost}, {"length", model.AssumedLength}} {
 		if edges := assumed(net, net.Design().Edges(), value.mark); edges != nil {
-			list = append(list, fmt.Sprintf("The %s of %s is assumed, not given: %s.", value.name, text.Plural(len(edges), "edge"), view.EdgeIDs(edges, 8)))
+			list = append(list, fmt.Sprintf("The %s of %s is assumed, not given: %s.", value.name, text.Plural(len(edges), "edge"), say.EdgeIDs(edges, 8)))
 		}
 	}
 	var out []model.Part
@@ -61,7 +61,7 @@ func (s *study) assumptions() (list []string) {
 		}
 	}
 	if out != nil {
-		list = append(list, "Out of service: "+view.PartNames(net, out, 8)+".")
+		list = append(list, "Out of service: "+say.PartNames(net, out, 8)+".")
 	}
 	if usualRepair != nil {
 		list = append(list, fmt.Sprintf("A repair is taken to last %s hours for %s with no time of their own. That shapes the count of outages, not the downtime.",

@@ -8,8 +8,8 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/sites"
-	"netrel/ui/internal/views/view"
 )
 
 // onlyIn returns the edges that are on in one network and not in the other. The two may come from
@@ -57,8 +57,8 @@ func (r *report) plan() Section {
 		cost := 0.0
 		for _, e := range edges {
 			edge := net.Edges[e]
-			table.add(verb, view.Ends(net, e),
-				view.P(edge.P)+assumedMark(net, []int{e}, model.AssumedP), text.Cost(edge.Cost)+assumedMark(net, []int{e}, ofCost))
+			table.add(verb, say.Ends(net, e),
+				say.P(edge.P)+assumedMark(net, []int{e}, model.AssumedP), text.Cost(edge.Cost)+assumedMark(net, []int{e}, ofCost))
 			cost += edge.Cost
 		}
 		return text.Cost(cost) + assumedMark(net, edges, ofCost)
@@ -95,7 +95,7 @@ func (r *report) gains() Section {
 			continue
 		}
 		change := cmp.Or(sites.Change(old.Unreliability, site.Unreliability), "none")
-		table.add(nodes[site.Node].Name(), sites.Downtime(old.Evaluation), sites.Downtime(site.Evaluation), view.Roughly(old.Exact() && site.Exact())+change)
+		table.add(nodes[site.Node].Name(), sites.Downtime(old.Evaluation), sites.Downtime(site.Evaluation), say.Roughly(old.Exact() && site.Exact())+change)
 	}
 	for _, old := range r.before.sites.Sites {
 		node := r.before.Net.Nodes[old.Node]

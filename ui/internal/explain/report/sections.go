@@ -11,11 +11,11 @@ import (
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/draw/layout"
-	"netrel/ui/internal/draw/picture"
 	"netrel/ui/internal/explain/frontier"
 	"netrel/ui/internal/explain/mapped"
+	"netrel/ui/internal/explain/picture"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/sites"
-	"netrel/ui/internal/views/view"
 )
 
 func (r *report) page(ctx context.Context) Page {
@@ -35,7 +35,7 @@ func (r *report) lead() string {
 	if net := r.now.Net; len(net.Terminals) == 1 {
 		subject = net.Nodes[net.Terminals[0]].Name() + " is down"
 	} else if len(net.Terminals) > 1 {
-		subject = view.NodeNames(net, net.Terminals, 4) + " are not all connected"
+		subject = say.NodeNames(net, net.Terminals, 4) + " are not all connected"
 	}
 	lead := subject + " for " + aYear(r.now.whole)
 	if r.before != nil {
@@ -69,24 +69,24 @@ func (r *report) figures() Section {
 			table.add(cells...)
 		}
 	}
-	row("Reliability", func(s *study) string { return view.R(s.whole) })
+	row("Reliability", func(s *study) string { return say.R(s.whole) })
 	row("Nines", func(s *study) string { return sites.Nines(s.whole) })
 	row("Down a year", func(s *study) string { return sites.Downtime(s.whole) })
 	row("Its 99% interval", func(s *study) string { return onlyIf(!s.whole.Exact(), sites.Range(s.whole)) })
 	row("Outages a year", func(s *study) string {
 		perYear, _, known := s.whole.Outages(s.Net)
-		return onlyIf(known, view.Roughly(s.whole.Exact())+text.Figure(perYear, 2))
+		return onlyIf(known, say.Roughly(s.whole.Exact())+text.Figure(perYear, 2))
 	})
 	row("Mean outage", func(s *study) string {
 		_, minutes, _ := s.whole.Outages(s.Net)
-		return onlyIf(minutes > 0, view.Roughly(s.whole.Exact())+text.Downtime(minutes/text.Year.Minutes()))
+		return onlyIf(minutes > 0, say.Roughly(s.whole.Exact())+text.Downtime(minutes/text.Year.Minutes()))
 	})
 	mean := "Down a year for the mean site"
 	if sites.HasCustomers(r.now.Net) {
 		mean = "Down a year for the mean customer"
 	}
 	row(mean, func(s *study) string {
-		return onlyIf(s.sites.Sites != nil, view.Roughly(s.sites.Exact)+text.Downtime(s.sites.MeanUnreliability))
+		return onlyIf(s.sites.Sites != nil, say.Roughly(s.sites.Exact)+text.Downtime(s.sites.MeanUnreliability))
 	})
 	row("Sites that miss their target", func(s *study) string {
 		// A target that was set only for the later design holds for both.
@@ -95,7 +95,7 @@ func (r *report) figures() Section {
 			aimed.Requirement = r.now.Net.Requirement
 		}
 		missing := slices.DeleteFunc(slices.Clone(s.sites.Sites), func(site solver.Site) bool { return sites.StandingOf(&aimed, site) != sites.Misses })
-		return onlyIf(sites.HasTargets(&aimed), view.Roughly(s.sites.Exact)+text.Count(len(missing)))
+		return onlyIf(sites.HasTargets(&aimed), say.Roughly(s.sites.Exact)+text.Count(len(missing)))
 	})
 	row("Nodes", func(s *study) string { return text.Count(len(s.Net.Nodes)) })
 	row("Shared-risk groups", func(s *study) string { return onlyIf(len(s.Net.Groups) > 0, text.Count(len(s.Net.Groups))) })
@@ -147,13 +147,13 @@ func (r *report) worstSites() Section {
 	table.Columns = append(table.Columns, words("hangs on, with the share of its downtime"))
 	for _, site := range worst {
 		down := sites.Downtime(site.Evaluation) + onlyIf(!site.Exact(), " ("+sites.Range(site.Evaluation)+")")
-		row := []string{net.Nodes[site.Node].Name(), sites.Nines(site.Evaluation), down, view.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2)}
+		row := []string{net.Nodes[site.Node].Name(), sites.Nines(site.Evaluation), down, say.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2)}
 		if target, has := sites.Target(net, site.Node); hasTargets {
-			row = append(row, onlyIf(has, sites.StandingOf(net, site).String()+" "+view.P(target)))
+			row = append(row, onlyIf(has, sites.StandingOf(net, site).String()+" "+say.P(target)))
 		}
 		table.add(append(row, sites.HangsOn(net, r.causes[site.Node], 2))...)
 	}
-	about := view.Sentence(strings.Join(sites.Summary(net, r.now.sites), "; ")) + " A site is down when it has failed, or reaches no core node that is up."
+	about := say.Sentence(strings.Join(sites.Summary(net, r.now.sites), "; ")) + " A site is down when it has failed, or reaches no core node that is up."
 	if len(worst) < len(r.now.sites.Sites) {
 		about += fmt.Sprintf(" These are the worst %d of %s.", len(worst), text.Count(len(r.now.sites.Sites)))
 	}
@@ -167,8 +167,8 @@ func (r *report) weakPoints() Section {
 	table := &Table{Columns: []Column{words("parts that fail together"), numbers("down a year"), numbers("share")}}
 	for _, cut := range r.cuts {
 		parts := cut.Parts()
-		share := view.Roughly(r.now.whole.Exact()) + text.Percent(view.Share(cut, r.now.whole))
-		table.add(view.PartNames(r.now.Net, parts, 6)+onlyIf(len(parts) == 1, ", alone"), text.Downtime(cut.Probability)+assumedMark(r.now.Net, cut.Edges, model.AssumedP), share)
+		share := say.Roughly(r.now.whole.Exact()) + text.Percent(say.Share(cut, r.now.whole))
+		table.add(say.PartNames(r.now.Net, parts, 6)+onlyIf(len(parts) == 1, ", alone"), text.Downtime(cut.Probability)+assumedMark(r.now.Net, cut.Edges, model.AssumedP), share)
 	}
 	return Section{Heading: "Weak points", Text: "The likeliest ways in which the network falls apart, with their shares of its downtime.", Table: table}
 }

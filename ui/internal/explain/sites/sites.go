@@ -12,7 +12,7 @@ import (
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // WorstFirst returns the sites by falling downtime. Equal ones keep the network's order.
@@ -63,11 +63,11 @@ func StandingOf(net *model.Network, site solver.Site) Standing {
 
 // Summary returns the core, the mean downtime and, where there are targets, how many sites miss them.
 func Summary(net *model.Network, a solver.Availability) []string {
-	mean := "mean " + view.Roughly(a.Exact) + text.Downtime(a.MeanUnreliability) + " down a year"
+	mean := "mean " + say.Roughly(a.Exact) + text.Downtime(a.MeanUnreliability) + " down a year"
 	if HasCustomers(net) {
 		mean += " for a customer"
 	}
-	phrases := []string{"core " + view.NodeNames(net, topology.Core(net), 3), mean}
+	phrases := []string{"core " + say.NodeNames(net, topology.Core(net), 3), mean}
 	counts := map[Standing]int{}
 	for _, site := range a.Sites {
 		counts[StandingOf(net, site)]++
@@ -104,7 +104,7 @@ func Downtime(e solver.Evaluation) string {
 	if e.Unreliability == 1 {
 		return "all year"
 	}
-	return view.Roughly(e.Exact()) + text.Downtime(e.Unreliability)
+	return say.Roughly(e.Exact()) + text.Downtime(e.Unreliability)
 }
 
 // Range writes an estimate's interval as downtime: "3.1 min to 4.2 min".
@@ -114,7 +114,7 @@ func Range(e solver.Evaluation) string {
 
 // Nines writes the nines of a figure without the word.
 func Nines(e solver.Evaluation) string {
-	return strings.TrimSuffix(view.NinesOf(e, "≈"), " nines")
+	return strings.TrimSuffix(say.NinesOf(e, "≈"), " nines")
 }
 
 // Change writes how a year's downtime moves from one unreliability to another: "-31 min", "+2 h", or "" if it stays.
@@ -134,7 +134,7 @@ func HangsOn(net *model.Network, causes []solver.Cause, most int) string {
 	var words []string
 	for _, cause := range causes[:min(most, len(causes))] {
 		if cause.Share >= 0.01 {
-			words = append(words, view.PartName(net, cause.Part)+" "+view.Roughly(cause.Exact)+text.Percent(cause.Share))
+			words = append(words, say.PartName(net, cause.Part)+" "+say.Roughly(cause.Exact)+text.Percent(cause.Share))
 		}
 	}
 	return strings.Join(words, ", ")
@@ -159,9 +159,9 @@ func CustomersCutOff(net *model.Network, m solver.Maintenance) (customers float6
 func Verdict(net *model.Network, m solver.Maintenance) string {
 	switch lost := NewlyCutOff(m); {
 	case len(lost) > 0:
-		return "No: that cuts off " + view.NodeNames(net, lost, 6) + "."
+		return "No: that cuts off " + say.NodeNames(net, lost, 6) + "."
 	case len(m.SinglePoints) > 0:
-		return "Yes, with care: no other site is cut off, but one more failure would do it: " + view.PartNames(net, m.SinglePoints, 4) + "."
+		return "Yes, with care: no other site is cut off, but one more failure would do it: " + say.PartNames(net, m.SinglePoints, 4) + "."
 	}
 	return "Yes: no other site is cut off, and no new single point of failure arises."
 }

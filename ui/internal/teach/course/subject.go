@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
@@ -11,7 +12,6 @@ import (
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/explain/narrate"
 	"netrel/ui/internal/teach/figure"
-	"netrel/ui/internal/views/view"
 )
 
 // A subject is a network that a page is about.
@@ -162,7 +162,7 @@ func ids(edges []int) string {
 	if len(edges) == 0 {
 		return "none"
 	}
-	return strings.Join(view.Each(edges, model.EdgeID), " ")
+	return strings.Join(lists.Map(edges, model.EdgeID), " ")
 }
 
 // decimal writes a probability that was found as a plain number.

@@ -6,21 +6,22 @@ import (
 	"fmt"
 	"slices"
 
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/remedy"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/teach/course"
 	"netrel/ui/internal/teach/figure"
 	"netrel/ui/internal/teach/quiz"
 	"netrel/ui/internal/views/factorview"
-	"netrel/ui/internal/views/view"
 )
 
 // View is the course.
 type View struct {
-	env      *view.Env
+	env      *document.Env
 	job      *work.Job
 	chapters []course.Chapter
 	// contents has its cursor on the chapter that is open, if reading is set.
@@ -46,7 +47,7 @@ type View struct {
 }
 
 // New returns the course at its contents.
-func New(env *view.Env) *View {
+func New(env *document.Env) *View {
 	v := &View{env: env, job: env.Runner.NewJob(), chapters: course.Chapters(), example: factorview.New(env)}
 	v.contents = widget.List{Len: len(v.chapters), Chosen: func() { v.open(v.contents.Cursor, 0) }}
 	for range v.chapters {
@@ -98,7 +99,7 @@ func (v *View) write() {
 		post(func() {
 			if err != nil {
 				v.close()
-				v.env.Refuse("%s", view.Sentence(remedy.Message(err)))
+				v.env.Refuse("%s", say.Sentence(remedy.Message(err)))
 				return
 			}
 			v.pages = pages

@@ -4,13 +4,14 @@ import (
 	"slices"
 	"strings"
 
+	"netrel/internal/lists"
 	"netrel/model"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // ink returns the style of a row's name and figures.
@@ -84,16 +85,16 @@ func groupsOf(net *model.Network, part model.Part) (groups []model.Group) {
 }
 
 func groupNames(net *model.Network, part model.Part) string {
-	return strings.Join(view.Each(groupsOf(net, part), func(g model.Group) string { return g.Name }), ", ")
+	return strings.Join(lists.Map(groupsOf(net, part), func(g model.Group) string { return g.Name }), ", ")
 }
 
 func (p *partList) pColumn() widget.Column {
 	net := p.env.Doc.Net()
 	return widget.Figures("p", func(row int) canvas.Span {
 		if p.kind == model.EdgeKind {
-			return view.EdgeP(net.Edges[p.rows[row]], p.ink(row))
+			return say.EdgeP(net.Edges[p.rows[row]], p.ink(row))
 		}
-		return canvas.S(view.P(net.P(p.at(row))), p.ink(row))
+		return canvas.S(say.P(net.P(p.at(row))), p.ink(row))
 	}).OnHeading(p.sortsBy(byP))
 }
 
@@ -106,16 +107,16 @@ func (p *partList) sensitivityColumns() widget.Table {
 	if p.kind != model.EdgeKind {
 		heading = "sensitivity"
 	}
-	most, write := largest(values), view.Notation(values, 2)
+	most, write := largest(values), say.Notation(values, 2)
 	return widget.Table{
 		widget.Figures(heading, func(row int) canvas.Span {
 			switch s := live.SensitivityOf(p.at(row)); {
 			case !s.Known || !present(p.env.Doc.Net(), p.at(row)):
 				return canvas.S("–", theme.Ghost)
 			case s.Stale:
-				return canvas.S(view.Roughly(s.Exact)+write(s.Value), theme.Ghost)
+				return canvas.S(say.Roughly(s.Exact)+write(s.Value), theme.Ghost)
 			default:
-				return canvas.S(view.Roughly(s.Exact)+write(s.Value), p.ink(row))
+				return canvas.S(say.Roughly(s.Exact)+write(s.Value), p.ink(row))
 			}
 		}).OnHeading(p.sortsBy(bySensitivity)),
 		widget.Bars(func(row int) (float64, theme.Style) {

@@ -5,20 +5,22 @@ import (
 	"slices"
 
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // edgePane is the list of edges. Its cursor is the document's selection.
 type edgePane struct{ *partList }
 
 func (p *edgePane) keys() []widget.Key {
-	on := func(act func(*view.Env)) func() { return p.listed(func() { act(p.env) }) }
+	on := func(act func(*document.Env)) func() { return p.listed(func() { act(p.env) }) }
 	return p.keysWith(widget.Key{Hint: "toggle", Help: "switch the edge on or off; so does a second click"},
 		widget.Key{Press: "c", Help: "type the edge's cost", Do: on(edit.TypeCost)},
 		widget.Key{Press: "F", Help: "fix the edge as built, or free it", Do: on(edit.ToggleFixed)},
@@ -34,7 +36,7 @@ func (p *edgePane) draw(c canvas.Canvas, focused bool) {
 		}
 		return canvas.S(model.EdgeID(p.rows[row]), theme.Dim)
 	}).Tight().OnHeading(p.sortsBy(byFile))
-	cost := widget.Figures("cost", func(row int) canvas.Span { return view.EdgeCost(net.Edges[p.rows[row]], p.ink(row)) }).OnHeading(p.sortsBy(byCost))
+	cost := widget.Figures("cost", func(row int) canvas.Span { return say.EdgeCost(net.Edges[p.rows[row]], p.ink(row)) }).OnHeading(p.sortsBy(byCost))
 	p.drawAs(c, "Edges", focused, id, p.nameColumn(), p.groupsColumn(), p.pColumn(), cost)
 }
 
@@ -45,7 +47,7 @@ type nodePane struct {
 }
 
 func (p *nodePane) move(right, down float64) func() {
-	return p.onSelected(func(env *view.Env, v int) {
+	return p.onSelected(func(env *document.Env, v int) {
 		if env.Placing() {
 			env.Refuse("The network is still being laid out.")
 			return
@@ -55,7 +57,9 @@ func (p *nodePane) move(right, down float64) func() {
 }
 
 func (p *nodePane) keys() []widget.Key {
-	join := func(off bool) func() { return p.onSelected(func(env *view.Env, v int) { edit.AddEdge(env, v, off) }) }
+	join := func(off bool) func() {
+		return p.onSelected(func(env *document.Env, v int) { edit.AddEdge(env, v, off) })
+	}
 	all := widget.Key{Press: "*", Help: "make all nodes terminals again", Do: func() { edit.AllTerminals(p.env) }}
 	if len(p.env.Doc.Net().Terminals) > 0 {
 		all.Hint = "all terminals"
@@ -105,12 +109,12 @@ func (p *nodePane) draw(c canvas.Canvas, focused bool) {
 
 func (p *nodePane) status() []canvas.Span {
 	net := p.env.Doc.Net()
-	says := view.NodeNames(net, net.Terminals, 4) + " are up and connected"
+	says := say.NodeNames(net, net.Terminals, 4) + " are up and connected"
 	switch len(net.Terminals) {
 	case 0:
 		says = "all nodes are up and connected; enter names only those that matter"
 	case 1:
-		says = view.NodeNames(net, net.Terminals, 1) + " is up; enter names another terminal"
+		says = say.NodeNames(net, net.Terminals, 1) + " is up; enter names another terminal"
 	}
 	return append(p.partList.status(), canvas.S(" · R is the chance that "+says, theme.Dim))
 }
@@ -132,7 +136,7 @@ func (p *groupPane) keys() []widget.Key {
 func (p *groupPane) draw(c canvas.Canvas, focused bool) {
 	net := p.env.Doc.Net()
 	members := widget.Names("members", func(row int) canvas.Span {
-		names := view.ShortNames(net, view.Members(net.Groups[p.rows[row]]))
+		names := say.ShortNames(net, topology.Members(net.Groups[p.rows[row]]))
 		return canvas.S(cmp.Or(text.List(names, 2), "none"), theme.Dim)
 	})
 	repair := widget.Figures("repair", func(row int) canvas.Span { return canvas.S(text.Figure(net.RepairTime(p.at(row)), 3)+" h", theme.Dim) })

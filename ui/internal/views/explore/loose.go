@@ -8,18 +8,19 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/networks"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // loosePane lists the ends of a map's lines that reach nothing, the narrowest miss first.
 type loosePane struct {
-	env  *view.Env
+	env  *document.Env
 	job  *work.Job
 	list widget.List
 	// ends belong to the document's shape with this revision.
@@ -29,7 +30,7 @@ type loosePane struct {
 
 const looseGlyph = '○'
 
-func newLoosePane(env *view.Env) *loosePane {
+func newLoosePane(env *document.Env) *loosePane {
 	return &loosePane{env: env, job: env.Runner.NewJob(), shape: -1}
 }
 
@@ -89,7 +90,7 @@ func (p *loosePane) miss(end networks.LooseEnd) (nearest, gap string) {
 	if math.IsInf(end.Gap, 1) {
 		return "nothing", ""
 	}
-	return view.PartName(p.env.Doc.Net(), end.Nearest), text.Distance(end.Gap)
+	return say.PartName(p.env.Doc.Net(), end.Nearest), text.Distance(end.Gap)
 }
 
 func (p *loosePane) draw(c canvas.Canvas, focused bool) {

@@ -7,12 +7,13 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // An order is a way to sort a list of parts.
@@ -31,7 +32,7 @@ var orderNames = [orders]string{"in file order", "by sensitivity", "by p", "by c
 
 // A partList lists the parts of one kind, sorted and filtered. The panes of edges, nodes and groups are built on it.
 type partList struct {
-	env  *view.Env
+	env  *document.Env
 	kind model.Kind
 	// selected points to the index of the part under the cursor. That of the edges is the document's.
 	selected *int
@@ -50,7 +51,7 @@ type listing struct {
 	figures  int
 }
 
-func newPartList(env *view.Env, kind model.Kind, selected *int) *partList {
+func newPartList(env *document.Env, kind model.Kind, selected *int) *partList {
 	p := &partList{env: env, kind: kind, selected: selected}
 	p.list.Moved = func() { *selected = p.rows[p.list.Cursor] }
 	p.list.Chosen = func() { edit.TogglePart(env, p.part()) }
@@ -134,7 +135,7 @@ func name(net *model.Network, part model.Part) string {
 	case model.GroupKind:
 		return net.Groups[part.Index].Name
 	}
-	return view.Ends(net, part.Index)
+	return say.Ends(net, part.Index)
 }
 
 // present reports whether a part is in the network, and not a candidate node or an edge to one.
@@ -155,7 +156,7 @@ func (p *partList) matches(part model.Part, word string) bool {
 	case ":bridge":
 		return isEdge && p.env.Live.Bridges[part.Index]
 	case ":assumed":
-		return isEdge && view.Assumed(net, []int{part.Index}, model.AssumedP|model.AssumedCost) != nil
+		return isEdge && say.Assumed(net, []int{part.Index}, model.AssumedP|model.AssumedCost) != nil
 	}
 	names := strings.ToLower(name(net, part) + " " + groupNames(net, part))
 	return word == strings.ToLower(net.PartID(part)) || strings.Contains(names, word) || strings.Contains(names, strings.ReplaceAll(word, "-", "–"))
@@ -185,7 +186,7 @@ func (p *partList) listed(act func()) func() {
 }
 
 // onSelected is [partList.listed] for an edit that takes the index of the selected part.
-func (p *partList) onSelected(act func(env *view.Env, index int)) func() {
+func (p *partList) onSelected(act func(env *document.Env, index int)) func() {
 	return p.listed(func() { act(p.env, *p.selected) })
 }
 
@@ -209,7 +210,7 @@ func (p *partList) keysWith(toggle widget.Key, own ...widget.Key) []widget.Key {
 }
 
 // probabilityKeys returns the keys that change how some parts fail. guard hands an action its parts, or says why there are none.
-func probabilityKeys(env *view.Env, whose string, guard func(act func([]model.Part)) func()) []widget.Key {
+func probabilityKeys(env *document.Env, whose string, guard func(act func([]model.Part)) func()) []widget.Key {
 	step := func(by int) func() { return guard(func(parts []model.Part) { edit.StepPOf(env, parts, by) }) }
 	return []widget.Key{
 		{Press: "+ =", Hint: "p", Help: "raise or lower p of " + whose, Name: "raise p of " + whose, Do: step(1)},

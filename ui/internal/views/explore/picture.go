@@ -3,7 +3,9 @@ package explore
 import (
 	"slices"
 
+	"netrel/internal/topology"
 	"netrel/model"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
@@ -76,7 +78,7 @@ func dimEdges(s *drawing.Scene) {
 }
 
 // highlightPart marks a part as selected, a group by its members, and returns the nodes that should stay in view.
-func highlightPart(s *drawing.Scene, env *view.Env, part model.Part, ink theme.Style) (nodes []int) {
+func highlightPart(s *drawing.Scene, env *document.Env, part model.Part, ink theme.Style) (nodes []int) {
 	switch part.Kind {
 	case model.NodeKind:
 		node := &s.Nodes[part.Index]
@@ -84,7 +86,7 @@ func highlightPart(s *drawing.Scene, env *view.Env, part model.Part, ink theme.S
 		node.LabelStyle |= theme.Reverse
 		return []int{part.Index}
 	case model.GroupKind:
-		for _, member := range view.Members(env.Doc.Net().Groups[part.Index]) {
+		for _, member := range topology.Members(env.Doc.Net().Groups[part.Index]) {
 			nodes = append(nodes, highlightPart(s, env, member, ink)...)
 		}
 		return nodes

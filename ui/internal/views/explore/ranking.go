@@ -5,15 +5,16 @@ import (
 
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // A ranking is a list that a solver makes for the current design, in the background.
 type ranking[T any] struct {
-	env  *view.Env
+	env  *document.Env
 	find func(context.Context, *model.Network, int, solver.Options) ([]T, error)
 	most int
 	// subject returns the network to ask about.
@@ -59,7 +60,7 @@ func (r *ranking[T]) explainEmpty(c canvas.Canvas, none string) bool {
 	case len(r.items) > 0:
 		return false
 	case r.err != nil:
-		c.Notice(view.Sentence(r.err.Error()))
+		c.Notice(say.Sentence(r.err.Error()))
 	case r.job.Running():
 		r.env.Busy(c, "Searching…")
 	default:

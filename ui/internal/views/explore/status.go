@@ -8,7 +8,7 @@ import (
 	"netrel/model"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // status says which nodes are cut off, and what Space would do to the selected part.
@@ -16,7 +16,7 @@ func (p *partList) status() []canvas.Span {
 	net, part := p.env.Doc.Net(), p.part()
 	var spans []canvas.Span
 	if apart := p.env.Live.CutOff; len(apart) > 0 {
-		spans = append(spans, canvas.S("Cut off: "+view.NodeNames(net, apart, 3)+". ", theme.Bad|theme.Bold))
+		spans = append(spans, canvas.S("Cut off: "+say.NodeNames(net, apart, 3)+". ", theme.Bad|theme.Bold))
 	}
 	switch {
 	case len(p.rows) == 0:
@@ -26,7 +26,7 @@ func (p *partList) status() []canvas.Span {
 	case part.Kind == model.NodeKind && net.Nodes[part.Index].Candidate && !net.Off(part):
 		return append(spans, canvas.S(name(net, part)+" is a candidate, at a cost of "+text.Cost(net.Nodes[part.Index].Cost)+". Space chooses it, or takes it out again.", theme.Plain))
 	}
-	spans = append(spans, canvas.S(view.ShortName(net, part)+" "+view.State(part.Kind, !net.Off(part))+": ", theme.Bold))
+	spans = append(spans, canvas.S(say.ShortName(net, part)+" "+say.State(part.Kind, !net.Off(part))+": ", theme.Bold))
 	spans = append(spans, p.effect(part)...)
 	if part.Kind == model.EdgeKind {
 		spans = append(spans, p.edgeDetails(part)...)
@@ -42,7 +42,7 @@ func (p *partList) effect(part model.Part) []canvas.Span {
 	}
 	if part.Kind != model.EdgeKind && !net.Off(part) && len(live.CutOff) == 0 {
 		if cutOff, notDiverse := topology.Losing(net, part); cutOff != nil {
-			return []canvas.Span{canvas.S("R 0, it cuts off "+view.NodeNames(net, cutOff, 1)+".", ink), notDiverseNote(net, notDiverse)}
+			return []canvas.Span{canvas.S("R 0, it cuts off "+say.NodeNames(net, cutOff, 1)+".", ink), notDiverseNote(net, notDiverse)}
 		}
 	}
 	s := live.SensitivityOf(part)
@@ -77,7 +77,7 @@ func (p *partList) edgeDetails(part model.Part) []canvas.Span {
 	if money += text.Cost(edge.Cost); edge.Fixed {
 		money = ", built already"
 	}
-	caveat := view.Caveat(net, []int{part.Index})
+	caveat := say.Caveat(net, []int{part.Index})
 	if caveat.Text != "" {
 		caveat.Text = " ·" + strings.TrimSuffix(caveat.Text, ".")
 	}

@@ -8,11 +8,13 @@ import (
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/views/view"
 )
 
@@ -25,7 +27,7 @@ type suggestPane struct {
 	takenAsOn  int
 }
 
-func newSuggestPane(env *view.Env) *suggestPane {
+func newSuggestPane(env *document.Env) *suggestPane {
 	p := &suggestPane{}
 	p.ranking = ranking[solver.Suggestion]{env: env, most: 20, subject: p.withCandidates}
 	p.list.Chosen = p.add(false)
@@ -122,9 +124,9 @@ func (p *suggestPane) decorate(s *drawing.Scene) []int {
 func (p *suggestPane) name(s solver.Suggestion) string {
 	net := p.env.Doc.Net()
 	if s.Exists {
-		return view.PartName(net, model.Part{Kind: model.EdgeKind, Index: s.Index})
+		return say.PartName(net, model.Part{Kind: model.EdgeKind, Index: s.Index})
 	}
-	return view.EndsOf(net, s.Edge)
+	return say.EndsOf(net, s.Edge)
 }
 
 // saving writes what an edge saves in a year: downtime, or a count of customer-minutes.
@@ -133,7 +135,7 @@ func (p *suggestPane) saving(s solver.Suggestion) canvas.Span {
 	if p.aim == solver.ForCustomers {
 		saved = text.Figure(s.MinutesSaved, 2)
 	}
-	return view.Guessed(canvas.S(view.Roughly(s.Exact)+saved, theme.Good), s.Edge.Assumed&model.AssumedP != 0)
+	return say.Guessed(canvas.S(say.Roughly(s.Exact)+saved, theme.Good), s.Edge.Assumed&model.AssumedP != 0)
 }
 
 func (p *suggestPane) draw(c canvas.Canvas, focused bool) {
@@ -150,11 +152,11 @@ func (p *suggestPane) draw(c canvas.Canvas, focused bool) {
 	}
 	p.list.DrawTable(c, focused, widget.Table{
 		widget.Names("new edge", func(i int) canvas.Span { return canvas.S(p.name(p.items[i]), theme.Plain) }),
-		widget.Figures("p", func(i int) canvas.Span { return view.EdgeP(p.items[i].Edge, theme.Plain) }).Optional(1),
-		widget.Figures("cost", func(i int) canvas.Span { return view.EdgeCost(p.items[i].Edge, theme.Plain) }),
+		widget.Figures("p", func(i int) canvas.Span { return say.EdgeP(p.items[i].Edge, theme.Plain) }).Optional(1),
+		widget.Figures("cost", func(i int) canvas.Span { return say.EdgeCost(p.items[i].Edge, theme.Plain) }),
 		widget.Figures(saves, func(i int) canvas.Span { return p.saving(p.items[i]) }),
 		widget.Figures(gain, func(i int) canvas.Span {
-			return canvas.S(view.Roughly(p.items[i].Exact)+"+"+text.Figure(p.items[i].Gain, 2), theme.Dim)
+			return canvas.S(say.Roughly(p.items[i].Exact)+"+"+text.Figure(p.items[i].Gain, 2), theme.Dim)
 		}).Optional(2),
 	})
 }
@@ -164,12 +166,12 @@ func (p *suggestPane) status() []canvas.Span {
 	if !ok {
 		return nil
 	}
-	unit, caveat := " of downtime a year.", canvas.S(" Assumed: its p, "+view.P(s.Edge.P)+", and its cost, from the other edges.", theme.Warn)
+	unit, caveat := " of downtime a year.", canvas.S(" Assumed: its p, "+say.P(s.Edge.P)+", and its cost, from the other edges.", theme.Warn)
 	if p.aim == solver.ForCustomers {
 		unit = " customer-minutes a year."
 	}
 	if s.Exists {
-		caveat = view.Caveat(p.env.Doc.Net(), []int{s.Index})
+		caveat = say.Caveat(p.env.Doc.Net(), []int{s.Index})
 	}
 	return []canvas.Span{canvas.S(p.name(s)+" would save ", theme.Plain), p.saving(s), canvas.S(unit, theme.Plain), caveat}
 }

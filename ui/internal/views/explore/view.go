@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"netrel/model"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
@@ -25,7 +26,7 @@ type pane interface {
 
 // View is the Explore view.
 type View struct {
-	env     *view.Env
+	env     *document.Env
 	picture *view.Map
 	// onPicture says that the drawing has the focus.
 	onPicture bool
@@ -43,7 +44,7 @@ type View struct {
 }
 
 // New returns the view.
-func New(env *view.Env) *View {
+func New(env *document.Env) *View {
 	v := &View{env: env, edges: &edgePane{newPartList(env, model.EdgeKind, &env.Doc.Selected)}}
 	v.picture = view.NewMap(env, v.clickEdge, v.showNode)
 	v.nodes = &nodePane{newPartList(env, model.NodeKind, new(int)), &v.picture.Camera}

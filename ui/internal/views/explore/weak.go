@@ -6,16 +6,18 @@ import (
 	"strconv"
 	"strings"
 
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // A weakPoint is a minimal cut, with what its failure does.
@@ -42,7 +44,7 @@ type weakPane struct {
 	part model.Part
 }
 
-func newWeakPane(env *view.Env) *weakPane {
+func newWeakPane(env *document.Env) *weakPane {
 	p := &weakPane{ranking[weakPoint]{env: env, find: findWeakPoints, most: 100, subject: env.Doc.Net}, model.Part{Index: -1}}
 	p.list.Moved = func() {
 		if cut, ok := p.selected(); ok {
@@ -110,7 +112,7 @@ func (p *weakPane) keys() []widget.Key {
 	}, probabilityKeys(env, "the selected part of the cut", onPart), []widget.Key{
 		{Press: "m enter", Hint: "mark", Help: "mark the parts of the cut, to change or to group them", Do: onCut(func(parts []model.Part) {
 			env.Doc.Mark(true, parts...)
-			env.Say("Marked %s. In their list, + raises their p and esc unmarks.", view.PartNames(env.Doc.Net(), parts, 3))
+			env.Say("Marked %s. In their list, + raises their p and esc unmarks.", say.PartNames(env.Doc.Net(), parts, 3))
 		})},
 	}, p.list.Keys("cut"))
 }
@@ -133,7 +135,7 @@ func (p *weakPane) decorate(s *drawing.Scene) []int {
 
 // guessed marks a figure of a cut that holds an edge whose p is assumed.
 func (p *weakPane) guessed(cut weakPoint, figure string) canvas.Span {
-	return view.Guessed(canvas.S(figure, theme.Plain), view.Assumed(p.env.Doc.Net(), cut.Edges, model.AssumedP) != nil)
+	return say.Guessed(canvas.S(figure, theme.Plain), say.Assumed(p.env.Doc.Net(), cut.Edges, model.AssumedP) != nil)
 }
 
 // share writes how much of the design's unreliability a cut's failure accounts for.
@@ -142,7 +144,7 @@ func (p *weakPane) share(cut weakPoint) string {
 	if live.Stale || live.Now.Unreliability == 0 {
 		return "…"
 	}
-	return view.Roughly(live.Now.Exact()) + text.Percent(view.Share(cut.Cut, live.Now.Evaluation))
+	return say.Roughly(live.Now.Exact()) + text.Percent(say.Share(cut.Cut, live.Now.Evaluation))
 }
 
 // kinds says what a cut is made of, as in "e3!", "e2+e3", "node" or "group+e7".
@@ -178,7 +180,7 @@ func (p *weakPane) draw(c canvas.Canvas, focused bool) {
 	p.list.DrawTable(c, focused, widget.Table{
 		widget.Text("", func(i int) canvas.Span { return kinds(p.items[i]) }),
 		widget.Names("what fails together", func(i int) canvas.Span {
-			names := view.Each(p.items[i].Parts(), func(part model.Part) string { return name(net, part) })
+			names := lists.Map(p.items[i].Parts(), func(part model.Part) string { return name(net, part) })
 			if len(p.items[i].notDiverse) > 0 {
 				return canvas.S(names[0]+": not diverse", theme.Warn)
 			}
@@ -204,15 +206,15 @@ func (p *weakPane) status() []canvas.Span {
 	for i, part := range parts {
 		switch {
 		case part == p.part:
-			spans = append(spans, canvas.S(view.ShortName(net, part), theme.Accent|theme.Bold|theme.Reverse), canvas.S(" + ", theme.Plain))
+			spans = append(spans, canvas.S(say.ShortName(net, part), theme.Accent|theme.Bold|theme.Reverse), canvas.S(" + ", theme.Plain))
 		case i < 4:
-			spans = append(spans, canvas.S(view.ShortName(net, part), theme.Bold), canvas.S(" + ", theme.Plain))
+			spans = append(spans, canvas.S(say.ShortName(net, part), theme.Bold), canvas.S(" + ", theme.Plain))
 		case i == 4:
 			spans = append(spans, canvas.S("…", theme.Bold), canvas.S(" + ", theme.Plain))
 		}
 	}
 	return append(spans[:len(spans)-1],
-		canvas.S(" cuts off ", theme.Plain), canvas.S(view.NodeNames(net, cut.cutOff, 2), theme.Bad),
+		canvas.S(" cuts off ", theme.Plain), canvas.S(say.NodeNames(net, cut.cutOff, 2), theme.Bad),
 		canvas.S(": "+text.Downtime(cut.Probability)+" a year, "+p.share(cut)+" of all downtime.", theme.Plain),
-		notDiverseNote(net, cut.notDiverse), view.CaveatOn(net, cut.Edges, model.AssumedP))
+		notDiverseNote(net, cut.notDiverse), say.CaveatOn(net, cut.Edges, model.AssumedP))
 }

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"netrel/model"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
 	"netrel/ui/internal/views/whatif"
 )
 
@@ -30,7 +30,7 @@ const (
 	pages
 )
 
-func newWhatIfPane(env *view.Env, edges *edgePane) *whatIfPane {
+func newWhatIfPane(env *document.Env, edges *edgePane) *whatIfPane {
 	return &whatIfPane{pane: edges, parts: edges.partList, study: whatif.New(env)}
 }
 

@@ -7,20 +7,21 @@ import (
 
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/narrate"
 	"netrel/ui/internal/explain/remedy"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/teach/course"
 	"netrel/ui/internal/teach/figure"
-	"netrel/ui/internal/views/view"
 )
 
 // View is the Factor view.
 type View struct {
-	env      *view.Env
+	env      *document.Env
 	driver   driver
 	player   player
 	quiz     quizState
@@ -41,7 +42,7 @@ type View struct {
 }
 
 // New returns the view. It starts no work before its first Sync.
-func New(env *view.Env) *View {
+func New(env *document.Env) *View {
 	v := &View{env: env, revision: -1, options: solver.FactorOptions{Options: env.Options}}
 	v.driver = driver{job: env.Runner.NewJob(), arrived: v.arrive, failed: v.fail}
 	v.player = player{job: env.Runner.NewJob(), pause: 2 * time.Second}
@@ -105,7 +106,7 @@ func (v *View) fail(err error, opened bool) {
 		v.options.CEM = false
 		v.restart(false)
 	}
-	v.env.Refuse("%s", view.Sentence(remedy.Message(err)))
+	v.env.Refuse("%s", say.Sentence(remedy.Message(err)))
 }
 
 // Keys implements [view.View].

@@ -13,7 +13,7 @@ import (
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/goal"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // Draw implements [view.View]. Under a line for the next search, the design stands beside
@@ -134,7 +134,7 @@ func (v *View) scene(r *run, c canvas.Canvas) drawing.Scene {
 	for _, e := range design.Edges() {
 		s.Edges[e].Style = theme.Plain
 	}
-	add, drop := view.Changes(was, design)
+	add, drop := say.Changes(was, design)
 	if len(drop) > max(6, len(found.Nodes)/2) {
 		for _, e := range drop {
 			was[e], s.Edges[e].Hidden = false, true

@@ -12,8 +12,8 @@ import (
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/sites"
-	"netrel/ui/internal/views/view"
 )
 
 // A plan is the way from one design to that of a run.
@@ -46,7 +46,7 @@ type figures struct {
 
 func newPlan(from, to *model.Network) plan {
 	p := plan{from: from, to: to}
-	build, drop := view.Changes(from.Design(), to.Design())
+	build, drop := say.Changes(from.Design(), to.Design())
 	for i, e := range slices.Concat(build, drop) {
 		p.steps = append(p.steps, step{edge: e, build: i < len(build)})
 	}
@@ -158,7 +158,7 @@ func (v *View) askIfBuilt() {
 	v.askedIfBuilt = true
 	drop := v.plan.edges(false)
 	v.env.Dialogs.Ask("Are these edges built already?",
-		"This plan would drop "+text.Plural(len(drop), "edge")+" now on, such as "+view.Ends(v.plan.to, drop[0])+", and count their cost as saved.",
+		"This plan would drop "+text.Plural(len(drop), "edge")+" now on, such as "+say.Ends(v.plan.to, drop[0])+", and count their cost as saved.",
 		widget.Key{Press: "y", Hint: "built", Help: "yes: keep all edges that are on, and only add to them", Do: func() {
 			edit.FixBuilt(v.env)
 			v.env.Sync()

@@ -10,8 +10,8 @@ import (
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/goal"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/sites"
-	"netrel/ui/internal/views/view"
 )
 
 func (v *View) drawPlan(c canvas.Canvas, r *run) {
@@ -44,9 +44,9 @@ func (v *View) drawPlan(c canvas.Canvas, r *run) {
 	v.steps.DrawTable(c, true, widget.Table{
 		widget.Text("", func(i int) canvas.Span { return canvas.S(verbs[p.steps[i].build], inks[p.steps[i].build]) }),
 		widget.Text("", func(i int) canvas.Span { return canvas.S(model.EdgeID(p.steps[i].edge), theme.Dim) }).Optional(1),
-		widget.Names("edge", func(i int) canvas.Span { return canvas.S(view.Ends(p.to, p.steps[i].edge), theme.Plain) }),
+		widget.Names("edge", func(i int) canvas.Span { return canvas.S(say.Ends(p.to, p.steps[i].edge), theme.Plain) }),
 		widget.Figures("cost", func(i int) canvas.Span {
-			cost := view.EdgeCost(p.to.Edges[p.steps[i].edge], theme.Plain)
+			cost := say.EdgeCost(p.to.Edges[p.steps[i].edge], theme.Plain)
 			if !p.steps[i].build {
 				cost.Text = "-" + cost.Text
 			}
@@ -57,8 +57,8 @@ func (v *View) drawPlan(c canvas.Canvas, r *run) {
 			if !s.known {
 				return canvas.S("…", theme.Ghost)
 			}
-			figure := canvas.S(view.Roughly(s.exact)+sign[s.build]+text.Downtime(s.worth), inks[s.build])
-			return view.Guessed(figure, p.to.Edges[s.edge].Assumed&model.AssumedP != 0)
+			figure := canvas.S(say.Roughly(s.exact)+sign[s.build]+text.Downtime(s.worth), inks[s.build])
+			return say.Guessed(figure, p.to.Edges[s.edge].Assumed&model.AssumedP != 0)
 		}),
 	})
 }
@@ -91,7 +91,7 @@ func (v *View) headline(r *run) []canvas.Span {
 	p := v.plan
 	var doings []string
 	if len(r.best.Added) > 0 {
-		doings = append(doings, "add "+view.NodeNames(p.to, r.best.Added, 1))
+		doings = append(doings, "add "+say.NodeNames(p.to, r.best.Added, 1))
 	}
 	for i, edges := range [][]int{p.edges(true), p.edges(false)} {
 		if edges != nil {
@@ -101,7 +101,7 @@ func (v *View) headline(r *run) []canvas.Span {
 	if doings == nil {
 		doings = []string{"change nothing"}
 	}
-	return []canvas.Span{canvas.S(view.Sentence(text.List(doings, 3))+" ", theme.Bold), r.verdict()}
+	return []canvas.Span{canvas.S(say.Sentence(text.List(doings, 3))+" ", theme.Bold), r.verdict()}
 }
 
 // verdict says in a few words whether a better plan could exist.
@@ -131,15 +131,15 @@ func (v *View) drawFigures(c canvas.Canvas, r *run, all bool) int {
 		}
 	}
 	if r.req.Goal == model.EverySite {
-		row("sites below target", func(f figures) string { return view.Roughly(f.sites.Exact) + text.Count(f.missing) })
+		row("sites below target", func(f figures) string { return say.Roughly(f.sites.Exact) + text.Count(f.missing) })
 		row(meanOf(p.to)+", a year", func(f figures) string {
-			return view.Roughly(f.sites.Exact) + text.Downtime(f.sites.MeanUnreliability)
+			return say.Roughly(f.sites.Exact) + text.Downtime(f.sites.MeanUnreliability)
 		})
 	} else {
 		row("down a year", func(f figures) string { return sites.Downtime(f.whole) })
 	}
 	if all && r.req.Goal != model.EverySite {
-		row("R", func(f figures) string { return view.R(f.whole) })
+		row("R", func(f figures) string { return say.R(f.whole) })
 		row("nines", func(f figures) string { return sites.Nines(f.whole) })
 	}
 	rows = append(rows, [3]string{"cost", text.Cost(p.from.Cost()), text.Cost(p.to.Cost())})

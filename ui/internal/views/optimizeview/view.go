@@ -11,11 +11,13 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/frontier"
 	"netrel/ui/internal/explain/goal"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/views/view"
 )
 
@@ -24,7 +26,7 @@ const mostRuns = 50
 
 // View is the Optimize view.
 type View struct {
-	env *view.Env
+	env *document.Env
 	job *work.Job
 	// asked and chosen are the user's requirement and method. They are zero until set.
 	asked  model.Requirement
@@ -54,7 +56,7 @@ type View struct {
 }
 
 // New returns the view. It starts no work by itself.
-func New(env *view.Env) *View {
+func New(env *document.Env) *View {
 	v := &View{env: env, job: env.Runner.NewJob(), planJob: env.Runner.NewJob()}
 	v.picture = view.NewMap(env, v.selectEdge, func(int) {})
 	v.list.Chosen = v.adopt
@@ -146,7 +148,7 @@ func (v *View) start() {
 	r := &run{number: v.started, net: env.Doc.Net(), method: v.method(), seed: env.Options.Seed}
 	var origin string
 	r.req, origin = v.requirement()
-	r.caveat = view.Caveat(r.net, r.choosable())
+	r.caveat = say.Caveat(r.net, r.choosable())
 	// The same seed would only repeat a genetic search.
 	if i := slices.IndexFunc(v.runs, func(old *run) bool { return old.method == r.method && old.req == r.req }); i >= 0 && isGenetic(r.method) {
 		r.seed = v.runs[i].seed + 1

@@ -13,7 +13,7 @@ import (
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/explain/goal"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 func seconds(s float64) string {
@@ -37,7 +37,7 @@ func (r *run) label() string {
 	return nameOf(r.method)
 }
 
-func (r *run) reliability() string { return view.R(r.best.Evaluation) }
+func (r *run) reliability() string { return say.R(r.best.Evaluation) }
 
 // source says where the design's figures come from.
 func (r *run) source() string {
@@ -56,7 +56,7 @@ func (r *run) result() canvas.Span {
 	case r.err != nil:
 		return canvas.S("refused", theme.Bad)
 	case r.best.Optimal:
-		return view.Guessed(canvas.S("proved", theme.Good), r.restsOnGuesses())
+		return say.Guessed(canvas.S("proved", theme.Good), r.restsOnGuesses())
 	case r.active() && bounded:
 		return canvas.S("gap "+text.Percent(gap)+"…", theme.Accent)
 	case r.active():
@@ -89,7 +89,7 @@ func (r *run) outcome(timeLimit time.Duration) string {
 	case isGenetic(r.method):
 		standing += ", as with any genetic search"
 	}
-	return view.Sentence(standing)
+	return say.Sentence(standing)
 }
 
 // Status implements [view.View].
@@ -122,7 +122,7 @@ func (v *View) explainStep(r *run) string {
 		return ""
 	}
 	s := v.plan.steps[v.steps.Cursor]
-	downtime := view.Roughly(s.exact) + text.Downtime(s.worth)
+	downtime := say.Roughly(s.exact) + text.Downtime(s.worth)
 	if s.build {
 		return " Without " + model.EdgeID(s.edge) + ", it would have " + downtime + " more downtime a year."
 	}
@@ -173,7 +173,7 @@ func (v *View) showDetails() {
 				id = "+" + id
 			}
 			if !net.Edges[e].Fixed {
-				edges.Entries = append(edges.Entries, entry(id, view.Ends(net, e)+", cost "+text.Cost(net.Edges[e].Cost)))
+				edges.Entries = append(edges.Entries, entry(id, say.Ends(net, e)+", cost "+text.Cost(net.Edges[e].Cost)))
 			}
 		}
 	}
@@ -195,5 +195,5 @@ func (v *View) selectEdge(e int) {
 		v.steps.Cursor = i
 	}
 	v.env.Doc.Selected = e
-	v.env.Say("%s %s: p %s, cost %s.", model.EdgeID(e), view.Ends(net, e), view.P(net.Edges[e].P), text.Cost(net.Edges[e].Cost))
+	v.env.Say("%s %s: p %s, cost %s.", model.EdgeID(e), say.Ends(net, e), say.P(net.Edges[e].P), text.Cost(net.Edges[e].Cost))
 }

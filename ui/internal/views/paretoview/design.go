@@ -13,7 +13,7 @@ import (
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/explain/frontier"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // A few changed edges must show even on a large network, and a great many must not bury the design.
@@ -27,7 +27,7 @@ func (v *View) drawDesign(c canvas.Canvas) {
 		return
 	}
 	net, design := v.env.Doc.Net(), v.design()
-	add, drop := view.Changes(net.Design(), design)
+	add, drop := say.Changes(net.Design(), design)
 	scene := drawing.Of(net.WithDesign(design), v.env.Layout)
 	if len(scene.Edges) == len(design) {
 		scene.Compare(net.Design(), design)
@@ -50,7 +50,7 @@ func (v *View) drawDesign(c canvas.Canvas) {
 
 func (v *View) selectEdge(e int) {
 	v.env.Doc.Selected = e
-	v.env.Say("%s %s is selected: +, - and p change its p.", model.EdgeID(e), view.Ends(v.env.Doc.Net(), e))
+	v.env.Say("%s %s is selected: +, - and p change its p.", model.EdgeID(e), say.Ends(v.env.Doc.Net(), e))
 }
 
 // Status implements [view.View]. It says what adopting the selected point would do.
@@ -75,8 +75,8 @@ func (v *View) Status() []canvas.Span {
 	if least := p.LeastUnreliability; least > 0 && least < p.Unreliability*(1-1e-9) {
 		spans = append(spans, canvas.S(" (no design of this cost has under "+text.Downtime(least)+")", theme.Warn))
 	}
-	caveat := view.Caveat(net, v.design().Edges())
-	add, drop := view.Changes(net.Design(), v.design())
+	caveat := say.Caveat(net, v.design().Edges())
+	add, drop := say.Changes(net.Design(), v.design())
 	if len(add)+len(drop) == 0 {
 		return append(spans, canvas.S(" · the current design.", theme.Dim), caveat)
 	}
@@ -87,9 +87,9 @@ func (v *View) Status() []canvas.Span {
 	spans = append(spans, canvas.S(", cost "+text.Signed(text.Cost(change)), theme.Plain))
 	name := func(edges []int) string {
 		if len(add)+len(drop) > 2 {
-			return view.EdgeIDs(edges, 4)
+			return say.EdgeIDs(edges, 4)
 		}
-		return view.PartNames(net, doc.Parts(model.EdgeKind, edges...), 2)
+		return say.PartNames(net, doc.Parts(model.EdgeKind, edges...), 2)
 	}
 	if len(add) > 0 {
 		spans = append(spans, canvas.S(" · ", theme.Dim), canvas.S("add "+name(add), theme.Good))

@@ -10,9 +10,9 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/ui/internal/document/edit"
-	"netrel/ui/internal/draw/picture"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/frontier"
+	"netrel/ui/internal/explain/picture"
 )
 
 // Keys implements [view.View].

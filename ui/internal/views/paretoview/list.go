@@ -12,7 +12,7 @@ import (
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/frontier"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // From these widths on, a list has its headings in full, and names the edges that change from row to row.
@@ -35,7 +35,7 @@ func (v *View) drawList(c canvas.Canvas, chart frontier.Chart) {
 			} else if !p.Exact() {
 				style = theme.Warn
 			}
-			return view.Guessed(canvas.S(write(p), style), anyAssumed && len(view.Assumed(net, p.Design(0).Edges(), restsOn)) > 0)
+			return say.Guessed(canvas.S(write(p), style), anyAssumed && len(say.Assumed(net, p.Design(0).Edges(), restsOn)) > 0)
 		})
 	}
 	// A point with few nines has room for more digits in a column of the same width.
@@ -51,7 +51,7 @@ func (v *View) drawList(c canvas.Canvas, chart frontier.Chart) {
 		}),
 		figures("nines", 0, func(p solver.Point) string { return strings.TrimSuffix(text.Nines(p.Unreliability), " nines") }).Optional(3),
 	}
-	downtime := func(p solver.Point) string { return view.Roughly(p.Exact()) + text.Downtime(p.Unreliability) }
+	downtime := func(p solver.Point) string { return say.Roughly(p.Exact()) + text.Downtime(p.Unreliability) }
 	if c.W >= roomForWords {
 		table = append(table, figures("down a year", 0, downtime))
 	} else {
@@ -115,16 +115,16 @@ func (v *View) step(row int) canvas.Span {
 	if row == 0 {
 		return canvas.S("", theme.Dim)
 	}
-	add, drop := view.Changes(v.front.Points[v.rows[row-1]].Design(0), v.front.Points[v.rows[row]].Design(0))
+	add, drop := say.Changes(v.front.Points[v.rows[row-1]].Design(0), v.front.Points[v.rows[row]].Design(0))
 	if len(add)+len(drop) > 2 {
 		return canvas.S(countChanges(add, drop), theme.Dim)
 	}
 	var words []string
 	for _, e := range add {
-		words = append(words, "+"+view.Ends(v.env.Doc.Net(), e))
+		words = append(words, "+"+say.Ends(v.env.Doc.Net(), e))
 	}
 	for _, e := range drop {
-		words = append(words, "−"+view.Ends(v.env.Doc.Net(), e))
+		words = append(words, "−"+say.Ends(v.env.Doc.Net(), e))
 	}
 	return canvas.S(strings.Join(words, "  "), theme.Dim)
 }

@@ -12,8 +12,8 @@ import (
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/explain/frontier"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/states"
-	"netrel/ui/internal/views/view"
 )
 
 // A costRange is the points from an anchor to the selected one, with the edges that their designs share.
@@ -109,7 +109,7 @@ func (v *View) nameShared() {
 	add := func(heading string, edges []int, withShare bool) {
 		section := dialog.Section{Heading: fmt.Sprintf("%s (%d)", heading, len(edges))}
 		for _, e := range edges {
-			words := view.Ends(net, e) + ", cost " + view.EdgeCost(net.Edges[e], theme.Plain).Text
+			words := say.Ends(net, e) + ", cost " + say.EdgeCost(net.Edges[e], theme.Plain).Text
 			if withShare {
 				words += fmt.Sprintf(", in %.0f%%", min(max(100*r.Share[e], 1), 99))
 			}

@@ -8,14 +8,16 @@ import (
 
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/frontier"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/views/view"
 )
 
 // View is the Pareto view.
 type View struct {
-	env *view.Env
+	env *document.Env
 	// front is a copy of taken, the latest that the view has seen. It has no points while there is none.
 	front  solver.Front
 	taken  *solver.Front
@@ -46,7 +48,7 @@ type View struct {
 }
 
 // New returns the view. It starts no work before its first Sync.
-func New(env *view.Env) *View {
+func New(env *document.Env) *View {
 	v := &View{env: env}
 	v.list.Moved = func() { v.goTo(v.rows[v.list.Cursor]) }
 	v.drawing = view.NewMap(env, v.selectEdge, func(int) {})
@@ -127,7 +129,7 @@ func (v *View) design() model.Design { return v.point().Design(v.tie) }
 func (v *View) currentTie() int {
 	current, point := v.env.Doc.Net().Design(), v.point()
 	i, found := sort.Find(point.Designs(), func(i int) int {
-		add, drop := view.Changes(point.Design(i), current)
+		add, drop := say.Changes(point.Design(i), current)
 		return last(add) - last(drop)
 	})
 	if !found {

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/work"
-	"netrel/ui/internal/views/view"
 )
 
 // nearby is how many rows on each side of the cursor get their causes worked out.
@@ -14,7 +14,7 @@ const nearby = 50
 
 // diagnoses works out, in the background, what sites hang on and what would help the selected one.
 type diagnoses struct {
-	env     *view.Env
+	env     *document.Env
 	figures *figures
 	// causes holds those of the sites so far, by node, for the current design.
 	causes map[int][]solver.Cause
@@ -26,7 +26,7 @@ type diagnoses struct {
 	revision, selected int
 }
 
-func newDiagnoses(env *view.Env, f *figures) *diagnoses {
+func newDiagnoses(env *document.Env, f *figures) *diagnoses {
 	return &diagnoses{env: env, figures: f, job: env.Runner.NewJob()}
 }
 

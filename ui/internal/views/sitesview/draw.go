@@ -2,14 +2,15 @@ package sitesview
 
 import (
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/sites"
-	"netrel/ui/internal/views/view"
 )
 
 func (p *sitePane) drawList(c canvas.Canvas) {
@@ -27,7 +28,7 @@ func (p *sitePane) drawList(c canvas.Canvas) {
 		widget.Text("site", of(func(site solver.Site) string { return canvas.Truncate(net.Nodes[site.Node].Name(), max(12, c.W/3)) })),
 		widget.Figures("nines", of(func(site solver.Site) string { return sites.Nines(site.Evaluation) })),
 		widget.Figures("down a year", func(row int) canvas.Span {
-			return view.Guessed(canvas.S(sites.Downtime(p.rows[row].Evaluation), f.ink()), f.assumed > 0 && p.rows[row].Unreliability > 0)
+			return say.Guessed(canvas.S(sites.Downtime(p.rows[row].Evaluation), f.ink()), f.assumed > 0 && p.rows[row].Unreliability > 0)
 		}),
 		widget.Figures("change", func(row int) canvas.Span {
 			before, known := siteIn(f.before, p.rows[row].Node)
@@ -37,7 +38,7 @@ func (p *sitePane) drawList(c canvas.Canvas) {
 			change := sites.Change(before.Unreliability, p.rows[row].Unreliability)
 			return canvas.S(change, changeInk(change))
 		}).Optional(1),
-		widget.Figures("outages", of(func(site solver.Site) string { return view.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2) })).Optional(2),
+		widget.Figures("outages", of(func(site solver.Site) string { return say.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2) })).Optional(2),
 	}
 	if hasCustomers && (c.W >= 84 || p.order == byCustomerMinutes) {
 		table = append(table, widget.Figures("customers", of(func(site solver.Site) string { return text.Cost(net.Nodes[site.Node].Weight()) })).Optional(3))
@@ -62,12 +63,12 @@ func (p *sitePane) drawList(c canvas.Canvas) {
 
 // briefly names the main cause in full if that fits w cells, and else by its id, with the next if that is close.
 func briefly(net *model.Network, causes []solver.Cause, w int) string {
-	if name := view.PartName(net, causes[0].Part); canvas.Width(name) <= w {
+	if name := say.PartName(net, causes[0].Part); canvas.Width(name) <= w {
 		return name
 	}
-	words := view.ShortName(net, causes[0].Part)
+	words := say.ShortName(net, causes[0].Part)
 	if len(causes) > 1 && 2*causes[1].Share > causes[0].Share {
-		if both := words + ", " + view.ShortName(net, causes[1].Part); canvas.Width(both) <= w {
+		if both := words + ", " + say.ShortName(net, causes[1].Part); canvas.Width(both) <= w {
 			return both
 		}
 	}
@@ -99,7 +100,7 @@ func (p *sitePane) drawDetails(c canvas.Canvas) {
 	switch q := p.rows[p.list.Cursor].Unreliability; {
 	case len(causes) > 0:
 	case p.diagnoses.err != nil:
-		c.Notice(view.Sentence(p.diagnoses.err.Error()))
+		c.Notice(say.Sentence(p.diagnoses.err.Error()))
 	case !known:
 		p.env.Busy(c, "Working it out…")
 	case q == 1:
@@ -112,10 +113,10 @@ func (p *sitePane) drawDetails(c canvas.Canvas) {
 	}
 	p.causeList.DrawTable(c, p.onCauses, widget.Table{
 		widget.Names("part", func(i int) canvas.Span {
-			return canvas.S(view.PartName(net, causes[i].Part), p.figures.ink())
+			return canvas.S(say.PartName(net, causes[i].Part), p.figures.ink())
 		}),
 		widget.Figures("share", func(i int) canvas.Span {
-			return view.Guessed(canvas.S(view.Roughly(causes[i].Exact)+text.Percent(causes[i].Share), p.figures.ink()), hasAssumedP(net, causes[i].Part))
+			return say.Guessed(canvas.S(say.Roughly(causes[i].Exact)+text.Percent(causes[i].Share), p.figures.ink()), hasAssumedP(net, causes[i].Part))
 		}),
 		widget.Bars(func(i int) (float64, theme.Style) { return causes[i].Share, theme.Heat(causes[i].Share) }),
 	})
@@ -150,7 +151,7 @@ func (p *sitePane) decorate(s *drawing.Scene) []int {
 func markPart(s *drawing.Scene, net *model.Network, part model.Part, ink theme.Style) (touched []int) {
 	switch i := part.Index; {
 	case part.Kind == model.GroupKind:
-		for _, member := range view.Members(net.Groups[i]) {
+		for _, member := range topology.Members(net.Groups[i]) {
 			touched = append(touched, markPart(s, net, member, ink)...)
 		}
 	case part.Kind == model.NodeKind:
@@ -176,14 +177,14 @@ func (p *sitePane) status() []canvas.Span {
 	case !site.Exact():
 		spans = append(spans, canvas.S(" is down for "+sites.Range(site.Evaluation)+" a year, at 99%.", theme.Warn))
 	case len(causes) > 0:
-		spans = append(spans, canvas.S(": "+view.PartName(net, causes[0].Part)+" causes "+view.Roughly(causes[0].Exact)+text.Percent(causes[0].Share)+" of its downtime.", theme.Plain))
+		spans = append(spans, canvas.S(": "+say.PartName(net, causes[0].Part)+" causes "+say.Roughly(causes[0].Exact)+text.Percent(causes[0].Share)+" of its downtime.", theme.Plain))
 	default:
 		spans = append(spans, canvas.S(" is down for "+sites.Downtime(site.Evaluation)+" a year.", theme.Plain))
 	}
 	if fix := p.diagnoses.fix; fix != nil {
 		spans = append(spans, canvas.S(" Best fix: ", theme.Plain),
-			view.Guessed(canvas.S(view.EndsOf(net, fix.Edge)+" saves "+view.Roughly(fix.Exact)+text.Downtime(fix.Gain), theme.Good), fix.Edge.Assumed&model.AssumedP != 0),
-			canvas.S(" for ", theme.Plain), view.EdgeCost(fix.Edge, theme.Plain))
+			say.Guessed(canvas.S(say.EndsOf(net, fix.Edge)+" saves "+say.Roughly(fix.Exact)+text.Downtime(fix.Gain), theme.Good), fix.Edge.Assumed&model.AssumedP != 0),
+			canvas.S(" for ", theme.Plain), say.EdgeCost(fix.Edge, theme.Plain))
 	}
 	return spans
 }

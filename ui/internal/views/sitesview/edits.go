@@ -4,9 +4,10 @@ import (
 	"slices"
 
 	"netrel/model"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/dialog"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 func (p *sitePane) toggleCore(node int) {
@@ -73,10 +74,10 @@ func (p *sitePane) askCustomers(node int) {
 }
 
 // switchPart takes a part out of service or puts it back, and says so.
-func switchPart(env *view.Env, part model.Part) {
+func switchPart(env *document.Env, part model.Part) {
 	edit.SwitchPart(env, part)
 	net := env.Doc.Net()
-	env.Say("Now %s is %s. u undoes it.", view.PartName(net, part), view.State(part.Kind, net.Off(part)))
+	env.Say("Now %s is %s. u undoes it.", say.PartName(net, part), say.State(part.Kind, net.Off(part)))
 }
 
 func (p *sitePane) toggleEdge(e int) {
@@ -96,11 +97,11 @@ func (p *sitePane) pickEdge() {
 }
 
 // pickPart asks for one of the parts by any words of its name.
-func pickPart(env *view.Env, title string, parts []model.Part, picked func(i int)) {
+func pickPart(env *document.Env, title string, parts []model.Part, picked func(i int)) {
 	net := env.Doc.Net()
 	env.Dialogs.Pick(dialog.Picker{Title: title, Hint: "Type part of its name.", Wide: true, Items: func(filter string) (items []dialog.Item) {
 		for i, part := range parts {
-			item := dialog.Item{Name: view.PartName(net, part), Pick: func() { picked(i) }}
+			item := dialog.Item{Name: say.PartName(net, part), Pick: func() { picked(i) }}
 			if net.Off(part) {
 				item.Note = "off"
 			}

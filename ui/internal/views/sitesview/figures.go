@@ -7,11 +7,12 @@ import (
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // none stands for no node.
@@ -22,7 +23,7 @@ const mostNotable = 12
 
 // figures keeps the availability of all sites in step with the document.
 type figures struct {
-	env *view.Env
+	env *document.Env
 	// net is the document's network, with a proposed core if it has none. It is nil if there are no nodes.
 	net      *model.Network
 	proposed bool
@@ -47,7 +48,7 @@ type figures struct {
 	progress  func(solver.Availability)
 }
 
-func newFigures(env *view.Env) *figures {
+func newFigures(env *document.Env) *figures {
 	f := &figures{env: env, job: env.Runner.NewJob()}
 	f.evaluator = solver.NewSitesEvaluator(solver.SitesOptions{Options: env.Options, Progress: func(a solver.Availability) { f.progress(a) }})
 	return f
@@ -75,7 +76,7 @@ func (f *figures) sync() {
 		net = net.Clone()
 		net.Nodes[f.proposal].Core = true
 	}
-	f.net, f.assumed = net, len(view.Assumed(net, net.Design().Edges(), model.AssumedP))
+	f.net, f.assumed = net, len(say.Assumed(net, net.Design().Edges(), model.AssumedP))
 	f.job.Compute(func(ctx context.Context, post work.Post) {
 		f.progress = func(a solver.Availability) { post(func() { f.take(a) }) }
 		if a, err := f.evaluator.Sites(ctx, net); err == nil {
@@ -147,7 +148,7 @@ func (f *figures) source() string {
 func (f *figures) explainEmpty(c canvas.Canvas) bool {
 	switch {
 	case f.err != nil:
-		c.Notice(view.Sentence(f.err.Error()) + " Any change starts again.")
+		c.Notice(say.Sentence(f.err.Error()) + " Any change starts again.")
 	case f.now.Sites == nil:
 		f.env.Busy(c, "Working out every site…")
 	default:

@@ -4,22 +4,24 @@ import (
 	"context"
 	"slices"
 
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/sites"
-	"netrel/ui/internal/views/view"
 )
 
 // maintenancePane lists what is left while each part is out, and says whether the marked parts may be out at once.
 type maintenancePane struct {
-	env     *view.Env
+	env     *document.Env
 	figures *figures
 	list    widget.List
 	rows    []solver.Maintenance
@@ -32,7 +34,7 @@ type maintenancePane struct {
 	listJob, togetherJob *work.Job
 }
 
-func newMaintenancePane(env *view.Env, f *figures) *maintenancePane {
+func newMaintenancePane(env *document.Env, f *figures) *maintenancePane {
 	p := &maintenancePane{env: env, figures: f, listJob: env.Runner.NewJob(), togetherJob: env.Runner.NewJob()}
 	p.list.Chosen = p.mark
 	return p
@@ -72,7 +74,7 @@ func (p *maintenancePane) checkTogether() {
 		m, err := solver.MaintainTogether(ctx, net, parts, options)
 		post(func() {
 			if err != nil {
-				p.env.Refuse("%s", view.Sentence(work.Explain(err).Error()))
+				p.env.Refuse("%s", say.Sentence(work.Explain(err).Error()))
 				return
 			}
 			p.together = &m
@@ -92,7 +94,7 @@ func (p *maintenancePane) keys() []widget.Key {
 }
 
 func (p *maintenancePane) find() {
-	parts := view.Each(p.rows, func(m solver.Maintenance) model.Part { return m.Parts[0] })
+	parts := lists.Map(p.rows, func(m solver.Maintenance) model.Part { return m.Parts[0] })
 	pickPart(p.env, "Find part", parts, func(i int) { p.list.Cursor = i })
 }
 
@@ -125,7 +127,7 @@ func (p *maintenancePane) drawList(c canvas.Canvas) {
 	}
 	switch c = c.Box("Maintenance", note, true); {
 	case p.err != nil:
-		c.Notice(view.Sentence(p.err.Error()))
+		c.Notice(say.Sentence(p.err.Error()))
 		return
 	case p.listJob.Running():
 		p.env.Busy(c, "Taking each part out in turn…")
@@ -147,8 +149,8 @@ func (p *maintenancePane) drawList(c canvas.Canvas) {
 			}
 			return canvas.S(" ", theme.Plain)
 		}),
-		widget.Names("out of service", func(i int) canvas.Span { return canvas.S(view.PartName(net, p.rows[i].Parts[0]), theme.Plain) }),
-		widget.Figures("R left", func(i int) canvas.Span { return canvas.S(view.R(p.rows[i].Evaluation), theme.Plain) }),
+		widget.Names("out of service", func(i int) canvas.Span { return canvas.S(say.PartName(net, p.rows[i].Parts[0]), theme.Plain) }),
+		widget.Figures("R left", func(i int) canvas.Span { return canvas.S(say.R(p.rows[i].Evaluation), theme.Plain) }),
 		widget.Figures("cut off", func(i int) canvas.Span { return count(len(p.rows[i].CutOff), theme.Bad) }),
 		widget.Figures("customers", func(i int) canvas.Span {
 			if !sites.HasCustomers(net) || p.rows[i].CutOff == nil {
@@ -170,13 +172,13 @@ func (p *maintenancePane) drawDetails(c canvas.Canvas) {
 	}
 	lost, points := canvas.S("nobody", theme.Good), canvas.S("none", theme.Good)
 	if m.CutOff != nil {
-		lost = canvas.S(view.NodeNames(net, m.CutOff, c.H), theme.Bad)
+		lost = canvas.S(say.NodeNames(net, m.CutOff, c.H), theme.Bad)
 	}
 	if m.SinglePoints != nil {
-		points = canvas.S(view.PartNames(net, m.SinglePoints, c.H*c.W/80), theme.Warn)
+		points = canvas.S(say.PartNames(net, m.SinglePoints, c.H*c.W/80), theme.Warn)
 	}
-	y := c.Paragraph(0, canvas.S(view.PartNames(net, m.Parts, 3), theme.Bold))
-	y = c.Paragraph(y, canvas.S("R left: ", theme.Dim), canvas.S(view.R(m.Evaluation), theme.Plain))
+	y := c.Paragraph(0, canvas.S(say.PartNames(net, m.Parts, 3), theme.Bold))
+	y = c.Paragraph(y, canvas.S("R left: ", theme.Dim), canvas.S(say.R(m.Evaluation), theme.Plain))
 	y = c.Paragraph(y, canvas.S("Cut off: ", theme.Dim), lost)
 	c.Paragraph(y, canvas.S("New single points of failure: ", theme.Dim), points)
 }

@@ -6,10 +6,10 @@ import (
 
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/sites"
-	"netrel/ui/internal/views/view"
 )
 
 // An order is a way to sort the sites.
@@ -26,7 +26,7 @@ var orderNames = [orders]string{"worst first", "by customer-minutes", "by name"}
 
 // sitePane is the list of sites, with what the selected one hangs on.
 type sitePane struct {
-	env     *view.Env
+	env     *document.Env
 	figures *figures
 	list    widget.List
 	order   order
@@ -42,7 +42,7 @@ type sitePane struct {
 	onCauses bool
 }
 
-func newSitePane(env *view.Env, f *figures) *sitePane {
+func newSitePane(env *document.Env, f *figures) *sitePane {
 	p := &sitePane{env: env, figures: f, selected: none, diagnoses: newDiagnoses(env, f)}
 	p.list.Moved = func() { p.selected, p.onCauses, p.causeList.Cursor = p.rows[p.list.Cursor].Node, false, 0 }
 	p.causeList.Moved = func() { p.onCauses = true }

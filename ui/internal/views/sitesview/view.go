@@ -7,10 +7,12 @@ import (
 	"strings"
 
 	"netrel/internal/text"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/sites"
 	"netrel/ui/internal/views/view"
 )
@@ -28,7 +30,7 @@ type pane interface {
 
 // View is the Sites view.
 type View struct {
-	env         *view.Env
+	env         *document.Env
 	figures     *figures
 	picture     *view.Map
 	pane        pane
@@ -39,7 +41,7 @@ type View struct {
 }
 
 // New returns the view.
-func New(env *view.Env) *View {
+func New(env *document.Env) *View {
 	f := newFigures(env)
 	v := &View{env: env, figures: f, sites: newSitePane(env, f), maintenance: newMaintenancePane(env, f)}
 	v.pane = v.sites
@@ -135,9 +137,9 @@ func (v *View) Headline() []canvas.Span {
 		spans = append(spans, canvas.S("   "+phrase, ink))
 	}
 	if v.narrow {
-		spans[1].Text = "  mean " + view.Roughly(f.now.Exact) + text.Downtime(f.now.MeanUnreliability) + "/yr"
+		spans[1].Text = "  mean " + say.Roughly(f.now.Exact) + text.Downtime(f.now.MeanUnreliability) + "/yr"
 	}
-	spans[1] = view.Guessed(spans[1], f.assumed > 0)
+	spans[1] = say.Guessed(spans[1], f.assumed > 0)
 	if f.assumed > 0 && !v.narrow {
 		spans = append(spans, canvas.S("   ? p of "+text.Plural(f.assumed, "edge")+" is assumed", theme.Warn))
 	}

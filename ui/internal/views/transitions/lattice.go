@@ -12,11 +12,12 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/states"
-	"netrel/ui/internal/views/view"
 )
 
 // latticeEdges is the most optional edges whose lattice is drawn: its widest level then has 20 states.
@@ -30,7 +31,7 @@ type lattice struct {
 	err     error
 }
 
-func (l *lattice) rebuild(env *view.Env) {
+func (l *lattice) rebuild(env *document.Env) {
 	net, options := env.Doc.Net(), env.Options
 	m := len(states.Optional(net))
 	l.job.Cancel()
@@ -68,7 +69,7 @@ func (v *View) drawLattice(c canvas.Canvas) {
 	c = c.Box("All designs", note, v.zoomed)
 	switch {
 	case v.lattice.err != nil:
-		c.Notice(view.Sentence(v.lattice.err.Error()))
+		c.Notice(say.Sentence(v.lattice.err.Error()))
 		return
 	case n == nil:
 		c.Notice("Computing…")
@@ -137,7 +138,7 @@ func (v *View) drawState(c canvas.Canvas, s states.State, at, room image.Point, 
 	star := canvas.S(pick(onFront(v.from.front, s.Cost, s.Unreliability, 0), "★", ""), theme.Warn)
 	members, figure := cmp.Or(strings.Join(edges, " "), "none"), "apart"
 	if s.Reliability > 0 {
-		figure = view.Roughly(n.Exact) + pick(v.inR, "R "+text.ReliabilityTo(s.Reliability, s.Unreliability, 3), text.Downtime(s.Unreliability))
+		figure = say.Roughly(n.Exact) + pick(v.inR, "R "+text.ReliabilityTo(s.Reliability, s.Unreliability, 3), text.Downtime(s.Unreliability))
 	}
 	figures := figure + " · cost " + text.Cost(s.Cost)
 	var place canvas.Canvas

@@ -9,10 +9,11 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // An arc leads to the design that has one edge switched.
@@ -51,7 +52,7 @@ func pick[T any](first bool, a, b T) T {
 }
 
 // gather lists the arcs. A fixed edge is never dropped, but one that is off may be restored, for nothing.
-func (s *side) gather(env *view.Env, front *solver.Front) {
+func (s *side) gather(env *document.Env, front *solver.Front) {
 	net, live := env.Doc.Net(), env.Live
 	cost := net.Cost()
 	s.arcs = s.arcs[:0]
@@ -87,7 +88,7 @@ func onFront(front *solver.Front, cost, q, derivedFrom float64) bool {
 	return p.Cost <= cost*(1+1e-9) && math.Abs(p.Unreliability-q) <= 1e-9*q+1e-14*derivedFrom
 }
 
-func (s *side) draw(c canvas.Canvas, env *view.Env, focused bool, route []int, inR bool) {
+func (s *side) draw(c canvas.Canvas, env *document.Env, focused bool, route []int, inR bool) {
 	c = c.Box(s.verb()+" an edge", pick(s.adding, "best value first", "least missed first"), focused)
 	if len(s.arcs) == 0 {
 		c.Notice(pick(s.adding, "Every edge is on.", "No edge is left to drop."))
@@ -109,13 +110,13 @@ func (s *side) draw(c canvas.Canvas, env *view.Env, focused bool, route []int, i
 			turn := slices.Index(route, s.arcs[i].edge)
 			return canvas.S(pick(turn >= 0, "#"+strconv.Itoa(turn+1), ""), theme.Mark|theme.Bold)
 		}).Optional(1),
-		widget.Names("", func(i int) canvas.Span { return canvas.S(view.Ends(net, s.arcs[i].edge), theme.Plain) }),
+		widget.Names("", func(i int) canvas.Span { return canvas.S(say.Ends(net, s.arcs[i].edge), theme.Plain) }),
 		widget.Figures("cost", func(i int) canvas.Span {
 			cost := canvas.S(text.Signed(text.Cost(direction*s.arcs[i].price)), theme.Plain)
-			return view.Guessed(cost, s.arcs[i].price > 0 && net.Edges[s.arcs[i].edge].Assumed&model.AssumedCost != 0)
+			return say.Guessed(cost, s.arcs[i].price > 0 && net.Edges[s.arcs[i].edge].Assumed&model.AssumedCost != 0)
 		}),
 	}
-	rough, unit := view.Roughly(env.Live.Now.Exact()), s.costUnit()
+	rough, unit := say.Roughly(env.Live.Now.Exact()), s.costUnit()
 	gain, worth := "down a year", "per cost "+text.Cost(unit)
 	writeGain := func(a arc) string { return pick(s.adding, "-", "+") + text.Downtime(a.gain) }
 	writeWorth := func(a arc) string { return pick(a.worth()*unit > 1, "over a year", text.Downtime(a.worth()*unit)) }
@@ -127,7 +128,7 @@ func (s *side) draw(c canvas.Canvas, env *view.Env, focused bool, route []int, i
 	table = append(table,
 		widget.Figures(rough+gain, func(i int) canvas.Span {
 			cell := known(func(a arc) string { return pick(a.r == 0 && a.gain > 0, "cuts off", writeGain(a)) }, s.ink())(i)
-			return view.Guessed(cell, net.Edges[s.arcs[i].edge].Assumed&model.AssumedP != 0)
+			return say.Guessed(cell, net.Edges[s.arcs[i].edge].Assumed&model.AssumedP != 0)
 		}),
 		widget.Figures(worth, known(func(a arc) string {
 			return pick(a.r == 0, "", pick(math.IsInf(a.worth(), 0), "free", writeWorth(a)))

@@ -8,18 +8,20 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/views/view"
 )
 
 // View is the Transitions view. Its cursor is the document's selected edge.
 type View struct {
-	env         *view.Env
+	env         *document.Env
 	drops, adds side
 	trail       trail
 	route       route
@@ -40,7 +42,7 @@ type inputs struct {
 }
 
 // New returns the view. It starts no work before its first Sync.
-func New(env *view.Env) *View {
+func New(env *document.Env) *View {
 	v := &View{env: env, adds: side{adding: true}, lattice: lattice{job: env.Runner.NewJob()}}
 	v.picture = view.NewMap(env, func(e int) { env.Doc.Selected = e }, func(int) {})
 	for _, s := range []*side{&v.drops, &v.adds} {
@@ -210,8 +212,8 @@ func (v *View) Status() []canvas.Span {
 		return []canvas.Span{canvas.S(noArcs, theme.Dim)}
 	}
 	a, net := s.arcs[s.list.Cursor], v.env.Doc.Net()
-	spans := []canvas.Span{canvas.S(s.verb()+" "+model.EdgeID(a.edge)+" "+view.Ends(net, a.edge)+": ", theme.Bold)}
-	switch rough := view.Roughly(v.env.Live.Now.Exact()); {
+	spans := []canvas.Span{canvas.S(s.verb()+" "+model.EdgeID(a.edge)+" "+say.Ends(net, a.edge)+": ", theme.Bold)}
+	switch rough := say.Roughly(v.env.Live.Now.Exact()); {
 	case !a.known:
 	case v.inR:
 		spans = append(spans, canvas.S("R "+rough+text.ReliabilityTo(a.r, a.q, pick(rough == "", 4, 2))+", ", s.ink()))
@@ -224,7 +226,7 @@ func (v *View) Status() []canvas.Span {
 	if a.onFront {
 		spans = append(spans, canvas.S(" "+v.frontMark(), theme.Warn))
 	}
-	return append(spans, view.Caveat(net, []int{a.edge}))
+	return append(spans, say.Caveat(net, []int{a.edge}))
 }
 
 func (v *View) frontMark() string {

@@ -5,15 +5,17 @@ import (
 	"slices"
 	"strings"
 
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/explain/frontier"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // A trail holds the designs that led to the current one, which is its last.
@@ -37,7 +39,7 @@ func (t *trail) visit(design model.Design) {
 	case n > 1 && slices.Equal((*t)[n-2].design, design):
 		*t = (*t)[:n-1]
 	default:
-		changed := slices.Concat(view.Changes((*t)[n-1].design, design))
+		changed := slices.Concat(say.Changes((*t)[n-1].design, design))
 		step := canvas.S("("+text.Plural(len(changed), "edge")+")", theme.Plain)
 		if len(changed) == 1 {
 			step = stepName(changed[0], design[changed[0]])
@@ -51,7 +53,7 @@ func stepName(e int, adds bool) canvas.Span {
 	return canvas.S(s.sign()+model.EdgeID(e), s.ink())
 }
 
-func (t trail) retrace(env *view.Env) {
+func (t trail) retrace(env *document.Env) {
 	if len(t) < 2 {
 		env.Refuse("This is where the trail starts.")
 		return
@@ -81,7 +83,7 @@ type route struct {
 	steps  []int
 }
 
-func (r *route) choose(env *view.Env, front *solver.Front) {
+func (r *route) choose(env *document.Env, front *solver.Front) {
 	if front == nil {
 		env.Refuse("There is no Pareto front to choose from yet. View 4 shows how it stands.")
 		return
@@ -90,13 +92,13 @@ func (r *route) choose(env *view.Env, front *solver.Front) {
 	var items []dialog.Item
 	for _, p := range front.Points {
 		target := nearest(p, net.Design())
-		name := fmt.Sprintf("cost %s, down %s%s a year", text.Cost(p.Cost), view.Roughly(p.Exact()), text.Downtime(p.Unreliability))
+		name := fmt.Sprintf("cost %s, down %s%s a year", text.Cost(p.Cost), say.Roughly(p.Exact()), text.Downtime(p.Unreliability))
 		items = append(items, dialog.Item{Name: name, Note: text.Plural(distance(net.Design(), target), "step"), Pick: func() {
 			*r = route{target: target, name: name}
 			r.advance(env)
 		}})
 	}
-	corners := view.Each(frontier.Corners(*front), func(i int) dialog.Item { return items[i] })
+	corners := lists.Map(frontier.Corners(*front), func(i int) dialog.Item { return items[i] })
 	env.Dialogs.Pick(dialog.Picker{Title: pick(front.Exact, "Route to a Pareto point", "Route to a point of the approximate front"), Hint: "Type part of a cost or of a downtime.", Items: func(filter string) []dialog.Item {
 		if filter == "" {
 			return slices.Clone(corners) // Typing searches all the points.
@@ -120,12 +122,12 @@ func nearest(p solver.Point, from model.Design) model.Design {
 }
 
 func distance(a, b model.Design) int {
-	add, drop := view.Changes(a, b)
+	add, drop := say.Changes(a, b)
 	return len(add) + len(drop)
 }
 
 // advance selects the next step, so that Enter follows the route, or ends the route at its target.
-func (r *route) advance(env *view.Env) {
+func (r *route) advance(env *document.Env) {
 	if r.target == nil {
 		return
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"netrel/internal/text"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/layout"
@@ -19,7 +20,7 @@ type Map struct {
 	// Keyless says that the zoom keys act on another pane for now, so the frame does not name them.
 	Keyless bool
 
-	env                  *Env
+	env                  *document.Env
 	clickEdge, clickNode func(int)
 	opened               int
 	// focus lists the nodes of the selection as last drawn, and around is their middle.
@@ -35,7 +36,7 @@ type Map struct {
 }
 
 // NewMap returns a map that tells the two functions which edge or node was clicked.
-func NewMap(env *Env, clickEdge, clickNode func(int)) *Map {
+func NewMap(env *document.Env, clickEdge, clickNode func(int)) *Map {
 	return &Map{env: env, clickEdge: clickEdge, clickNode: clickNode, opened: env.Doc.Revision().Opened}
 }
 

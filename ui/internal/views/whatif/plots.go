@@ -13,7 +13,7 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 const (
@@ -114,9 +114,9 @@ func (s *Study) DrawPartPlot(c canvas.Canvas) {
 		c.Box("As p changes", "", false).Notice("Nothing is selected.")
 		return
 	}
-	title := "As p of " + view.ShortName(net, part) + " changes"
+	title := "As p of " + say.ShortName(net, part) + " changes"
 	if net.Off(part) {
-		title += ", which is " + view.State(part.Kind, true)
+		title += ", which is " + say.State(part.Kind, true)
 	}
 	s.draw(c, title, s.part, new(net.P(part)))
 }
@@ -148,7 +148,7 @@ func (s *Study) draw(c canvas.Canvas, title string, pl plot, now *model.Probabil
 	}
 	c = c.Box(title, note, false).Inset(1, 0)
 	if pl.err != nil {
-		c.Notice(view.Sentence(pl.err.Error()))
+		c.Notice(say.Sentence(pl.err.Error()))
 	}
 	if pl.err != nil || pl.curves == nil {
 		return
@@ -157,7 +157,7 @@ func (s *Study) draw(c canvas.Canvas, title string, pl plot, now *model.Probabil
 	if !s.linear {
 		// Both axes run in nines, and are labelled with what those mean.
 		chance := func(nines float64) float64 { return math.Pow(10, -nines) }
-		x = widget.Axis{Max: mostNines, Name: "p", Format: func(nines float64) string { return view.P(model.Fails(chance(nines))) }}
+		x = widget.Axis{Max: mostNines, Name: "p", Format: func(nines float64) string { return say.P(model.Fails(chance(nines))) }}
 		y.Name, y.Format = "down a year, less is higher", func(nines float64) string { return text.Downtime(chance(nines)) }
 	}
 	for _, point := range slices.Concat(pl.curves...) {
@@ -184,7 +184,7 @@ func (s *Study) draw(c canvas.Canvas, title string, pl plot, now *model.Probabil
 	}
 	if live := s.env.Live; now != nil && !live.Stale {
 		area.Mark(s.scaled(now.P(), now.Q()), s.scaled(live.Now.Reliability, live.Now.Unreliability), '●', theme.Bold)
-		legend = append(legend, canvas.S("● now, p "+view.P(*now), theme.Plain))
+		legend = append(legend, canvas.S("● now, p "+say.P(*now), theme.Plain))
 	}
 	c.Right(0, legend...)
 }

@@ -9,16 +9,17 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/doc"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // A Study follows the document's design, the selected part and the marked ones.
 type Study struct {
-	env *view.Env
+	env *document.Env
 	// base holds each part's p before the user's changes.
 	base   map[model.Part]model.Probability
 	pinned model.Design
@@ -48,7 +49,7 @@ type joint struct {
 }
 
 // New returns a study that starts at its first Sync.
-func New(env *view.Env) *Study {
+func New(env *document.Env) *Study {
 	s := &Study{env: env}
 	s.part.job, s.all.job, s.terms.job, s.joint.job = env.Runner.NewJob(), env.Runner.NewJob(), env.Runner.NewJob(), env.Runner.NewJob()
 	return s
@@ -95,7 +96,7 @@ func (s *Study) rebase() {
 		inFile[part] = true
 	}
 	for _, part := range net.Parts() {
-		if s.base[part] = net.P(part); inFile[part] && view.PartName(saved, part) == view.PartName(net, part) {
+		if s.base[part] = net.P(part); inFile[part] && say.PartName(saved, part) == say.PartName(net, part) {
 			s.base[part] = saved.P(part)
 		}
 	}
@@ -146,13 +147,13 @@ func (s *Study) Status(theory bool) []canvas.Span {
 		hint := canvas.S("Mark a part with m and select another, to see whether they need or stand in for each other.", theme.Dim)
 		if sensitivity, exact, known := s.sensitivity(); known && theory {
 			return []canvas.Span{
-				canvas.S(view.ShortName(net, s.asked.selected)+": ", theme.Bold),
+				canvas.S(say.ShortName(net, s.asked.selected)+": ", theme.Bold),
 				canvas.S("while it is in service, ΔR "+equals(exact)+" "+text.Figure(sensitivity, 3)+" × Δp. ", theme.Plain), hint,
 			}
 		}
 		return []canvas.Span{hint}
 	}
-	pair := canvas.S(view.ShortName(net, j.parts[0])+" and "+view.ShortName(net, j.parts[1]), theme.Bold)
+	pair := canvas.S(say.ShortName(net, j.parts[0])+" and "+say.ShortName(net, j.parts[1]), theme.Bold)
 	verdict := " need each other: each is worth more when the other works."
 	switch {
 	case j.job.Running():

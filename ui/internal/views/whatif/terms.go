@@ -13,7 +13,7 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // mostChanges is the largest set of parts whose terms, 2^k of them, are shown.
@@ -50,7 +50,7 @@ func (s *Study) findTerms() {
 	for _, part := range parts {
 		before.SetP(part, s.base[part])
 		changes = append(changes, solver.ChangeOf(part, net.P(part)))
-		words = append(words, view.ShortName(net, part)+" "+view.P(s.base[part])+" → "+view.P(net.P(part)))
+		words = append(words, say.ShortName(net, part)+" "+say.P(s.base[part])+" → "+say.P(net.P(part)))
 	}
 	options := s.env.Options
 	s.terms.job.Compute(func(ctx context.Context, post work.Post) {
@@ -87,7 +87,7 @@ func (s *Study) drawTerms(c canvas.Canvas, title, formula, weight, value string,
 	case t.changes == "":
 		return
 	case t.err != nil:
-		c.Notice(view.Sentence(t.err.Error()))
+		c.Notice(say.Sentence(t.err.Error()))
 		return
 	}
 	w := min((c.W-min(16, c.W/4))/3, 16) - 1
@@ -102,7 +102,7 @@ func (s *Study) drawTerms(c canvas.Canvas, title, formula, weight, value string,
 	}
 	widget.Table{
 		widget.Text("F", func(i int) canvas.Span {
-			return canvas.S("{"+strings.Join(view.ShortNames(s.env.Doc.Net(), shown[i].Parts), ",")+"}", theme.Plain)
+			return canvas.S("{"+strings.Join(say.ShortNames(s.env.Doc.Net(), shown[i].Parts), ",")+"}", theme.Plain)
 		}),
 		widget.Figures(weight, func(i int) canvas.Span { return fitted(shown[i].Weight, 6, w) }),
 		widget.Figures(value, func(i int) canvas.Span { return fitted(shown[i].Value, digits, w) }),

@@ -6,8 +6,8 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/say"
 	"netrel/ui/internal/explain/sites"
-	"netrel/ui/internal/views/view"
 )
 
 // A supposition gives the selected part another chance q of being down.
@@ -24,7 +24,7 @@ func (s *Study) DrawSuppositions(c canvas.Canvas) {
 		c.Box("What if", "", false).Notice("Nothing is selected.")
 		return
 	}
-	c = c.Box("What if "+view.PartName(net, part), "v: more", false).Inset(1, 0)
+	c = c.Box("What if "+say.PartName(net, part), "v: more", false).Inset(1, 0)
 	slope, exact, known := s.sensitivity()
 	if !known {
 		c.Notice("Its effect is not known yet.")
@@ -38,7 +38,7 @@ func (s *Study) DrawSuppositions(c canvas.Canvas) {
 		list = []supposition{{"stayed as it is", 0}, {"had 4 nines", 1e-4}, {"had 3 nines", 1e-3}, {"were lost for good", 1}}
 	}
 	downtime := func(i int) float64 { return min(1, max(0, live.Now.Unreliability+slope*(list[i].q-now))) }
-	rough := view.Roughly(exact)
+	rough := say.Roughly(exact)
 	y := widget.Table{
 		widget.Text("", func(i int) canvas.Span { return canvas.S("… "+list[i].words, theme.Plain) }),
 		widget.Figures("down a year", func(i int) canvas.Span { return canvas.S(rough+text.Downtime(downtime(i)), theme.Bold) }),
@@ -56,5 +56,5 @@ func (s *Study) DrawSuppositions(c canvas.Canvas) {
 	} else if t.changed == 0 {
 		remarks = append(remarks, canvas.S("+ and − change its p, and the plots follow.", theme.Dim))
 	}
-	c.Paragraph(y+min(1, c.H/10), append(remarks, view.CaveatOn(net, net.Design().Edges(), model.AssumedP))...)
+	c.Paragraph(y+min(1, c.H/10), append(remarks, say.CaveatOn(net, net.Design().Edges(), model.AssumedP))...)
 }

@@ -1,4 +1,4 @@
-package view
+package say
 
 import (
 	"strings"

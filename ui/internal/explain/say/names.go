@@ -1,12 +1,14 @@
-package view
+// Package say writes the names of parts and their figures, the same for every view and command.
+package say
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/ui/internal/document/doc"
 )
 
 // Ends names an edge by its ends, as in "Seattle–Denver".
@@ -17,21 +19,12 @@ func EndsOf(net *model.Network, edge model.Edge) string {
 	return net.Nodes[edge.Source].Name() + "–" + net.Nodes[edge.Target].Name()
 }
 
-// Each returns what f makes of each item. The list is never nil, so JSON writes an empty one as [].
-func Each[T, U any](items []T, f func(T) U) []U {
-	list := make([]U, len(items))
-	for i, item := range items {
-		list[i] = f(item)
-	}
-	return list
-}
-
 // EdgeIDs lists edges by id, and counts those past the first most.
-func EdgeIDs(edges []int, most int) string { return text.List(Each(edges, model.EdgeID), most) }
+func EdgeIDs(edges []int, most int) string { return text.List(lists.Map(edges, model.EdgeID), most) }
 
 // NodeNames lists nodes by name, and counts those past the first most.
 func NodeNames(net *model.Network, nodes []int, most int) string {
-	return text.List(Each(nodes, func(v int) string { return net.Nodes[v].Name() }), most)
+	return text.List(lists.Map(nodes, func(v int) string { return net.Nodes[v].Name() }), most)
 }
 
 // PartName names a part for people: "e3 Seattle–Denver", "node Denver" or "group High Street".
@@ -65,19 +58,14 @@ func State(kind model.Kind, off bool) string {
 	return words[0]
 }
 
-// Members returns a group's edges, then its nodes.
-func Members(g model.Group) []model.Part {
-	return append(doc.Parts(model.EdgeKind, g.Edges...), doc.Parts(model.NodeKind, g.Nodes...)...)
-}
-
 // PartNames lists parts by [PartName], and counts those past the first most.
 func PartNames(net *model.Network, parts []model.Part, most int) string {
-	return text.List(Each(parts, func(part model.Part) string { return PartName(net, part) }), most)
+	return text.List(lists.Map(parts, func(part model.Part) string { return PartName(net, part) }), most)
 }
 
 // ShortNames returns the [ShortName] of each part.
 func ShortNames(net *model.Network, parts []model.Part) []string {
-	return Each(parts, func(part model.Part) string { return ShortName(net, part) })
+	return lists.Map(parts, func(part model.Part) string { return ShortName(net, part) })
 }
 
 // Size says how many nodes and edges a network has.
@@ -90,3 +78,6 @@ func Sentence(clause string) string {
 	first, size := utf8.DecodeRuneInString(clause)
 	return string(unicode.ToUpper(first)) + clause[size:] + "."
 }
+
+// Lost joins the sentences that say what a format leaves out, and adds the remedy.
+func Lost(lost []string) string { return strings.Join(lost, "; ") + ". A .json file holds everything." }

@@ -1,16 +1,16 @@
-package view
+package document
 
 import (
 	"errors"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 	"unicode"
 
 	"netrel/internal/atomicfile"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/picture"
 )
 
 // FileName suggests a file name for the open network, with an ending such as "-pareto.svg".
@@ -47,7 +47,7 @@ func (e *Env) AskPath(title, hint, initial string, check func(path string) error
 // ExportSVG asks for a file name, and has a picture written to it.
 func (e *Env) ExportSVG(title, ending string, draw func(io.Writer) error) {
 	e.AskPath(title, "a file name that ends in .svg", e.FileName(ending), func(path string) error {
-		if !IsSVG(path) {
+		if !picture.IsSVG(path) {
 			return errors.New("the picture is SVG: end the name in .svg")
 		}
 		return nil
@@ -64,9 +64,6 @@ func (e *Env) WriteFile(path string, write func(io.Writer) error) bool {
 	return true
 }
 
-// IsSVG reports whether a file's name asks for a picture.
-func IsSVG(path string) bool { return strings.EqualFold(filepath.Ext(path), ".svg") }
-
 // ExpandHome replaces the ~/ that starts a typed path, as a shell would.
 func ExpandHome(path string) string {
 	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
@@ -74,6 +71,3 @@ func ExpandHome(path string) string {
 	}
 	return path
 }
-
-// Lost joins the sentences that say what a format leaves out, and adds the remedy.
-func Lost(lost []string) string { return strings.Join(lost, "; ") + ". A .json file holds everything." }

@@ -16,7 +16,7 @@ import (
 	"netrel/ui/internal/draw/drawing"
 	"netrel/ui/internal/draw/layout"
 	"netrel/ui/internal/explain/mapped"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // The drawing of a network lies within these margins of the page.
@@ -65,9 +65,9 @@ func summary(net *model.Network, e *solver.Evaluation) string {
 	}
 	r := "R = " + text.Reliability(e.Reliability, e.Unreliability) + " (exact"
 	if !e.Exact() {
-		r = "R ≈ " + view.Estimate(*e) + " (estimate"
+		r = "R ≈ " + say.Estimate(*e) + " (estimate"
 	}
-	if view.Assumed(net, net.Design().Edges(), model.AssumedP) != nil {
+	if say.Assumed(net, net.Design().Edges(), model.AssumedP) != nil {
 		r += ", on assumed p"
 	}
 	return r + ") · " + text.Nines(e.Unreliability) + " · " + text.Downtime(e.Unreliability) + " down a year · " + line
@@ -235,7 +235,7 @@ func (n *networkPicture) drawNodes() {
 	for v, look := range n.symbols {
 		title := n.net.Nodes[v].Name()
 		if q, isSite := n.SiteUnreliability[v]; isSite {
-			title += ", " + view.Roughly(!n.Estimated) + text.Downtime(q) + " down a year"
+			title += ", " + say.Roughly(!n.Estimated) + text.Downtime(q) + " down a year"
 		}
 		n.symbol(look, n.at[v], n.scale, title)
 	}

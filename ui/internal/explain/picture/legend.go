@@ -7,7 +7,7 @@ import (
 	"netrel/internal/shade"
 	"netrel/internal/text"
 	"netrel/ui/internal/draw/layout"
-	"netrel/ui/internal/views/view"
+	"netrel/ui/internal/explain/say"
 )
 
 // legend explains the looks that the picture uses: those of the edges on one row, and of the nodes on the next.
@@ -43,7 +43,7 @@ func (n *networkPicture) legend(y float64) {
 			n.symbol(siteSymbol(colour, float64(i)/3), layout.Point{X: x + 6, Y: y}, 1, "site")
 			x += 20
 		}
-		entry("sites by downtime, up to " + view.Roughly(!n.Estimated) + text.Downtime(n.worstSite) + " a year")
+		entry("sites by downtime, up to " + say.Roughly(!n.Estimated) + text.Downtime(n.worstSite) + " a year")
 	}
 	for _, look := range []symbol{coreNode, terminalNode, cutOffNode, downNode, candidateNode} {
 		if slices.Contains(n.symbols, look) {

@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"netrel/internal/text"
@@ -51,3 +52,6 @@ func escape(s string) string {
 	xml.EscapeText(&b, []byte(text.Clean(s))) // A Builder does not fail.
 	return b.String()
 }
+
+// IsSVG reports whether a file's name asks for a picture.
+func IsSVG(path string) bool { return strings.EqualFold(filepath.Ext(path), ".svg") }
