@@ -4,8 +4,10 @@
 //
 // A [Part] is anything that can fail: an edge, a node, or a [Group] of them that
 // share a risk, such as a duct. Parts fail independently. A node never fails until
-// [Node.WithP] gives it a p, and a node or a group that is Off counts as failed. The reliability
-// of a design is the probability that every terminal is up and that the edges that are on and up connect them.
+// [Node.WithP] gives it a p, and a node or a group that is Off counts as failed.
+//
+// The network's [Measure] says what the reliability of a design is. Unless one is set, it is the
+// probability that every terminal is up and that the edges that are on and up connect them.
 //
 // A site is a node seen by itself: its availability is the probability that it is up and reaches
 // a [Node.Core] node that is up. Each part's [Network.RepairTime] turns such chances into outages a year.
@@ -33,6 +35,8 @@ type Network struct {
 	Requirement Requirement
 	// MTTR is the repair time, in hours, of the parts that have none of their own. 0 means 12.
 	MTTR float64
+	// Measure says what the reliability of a design is about.
+	Measure Measure
 }
 
 // A Node that fails takes its edges down. It never fails unless it was given a p by [Node.WithP].

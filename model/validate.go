@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -61,7 +62,7 @@ func (n *Network) Validate() error {
 	if err := n.validateGroups(); err != nil {
 		return err
 	}
-	return n.Requirement.validate()
+	return cmp.Or(n.Measure.validate(), n.Requirement.validate())
 }
 
 func (n *Network) validateGroups() error {
