@@ -7,15 +7,24 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/compute"
+	"netrel/solver/internal/graph"
 	"netrel/solver/internal/search/branch"
 	"netrel/solver/internal/search/dynamic"
 	"netrel/solver/internal/search/problem"
+	"netrel/solver/internal/search/scan"
 )
 
-// firstBranchTime is how long branch and bound goes first on a network that is sparse, but not narrow.
-const firstBranchTime = 2 * time.Second
+const (
+	// firstBranchTime is how long branch and bound may go first, before a method that shows no design for a while.
+	firstBranchTime = 2 * time.Second
+	// tabledEdges is the most edges at which a table beats the other searches for the terminals.
+	tabledEdges = 20
+	// quickTableSeconds is the time of a table that needs no turn before it.
+	quickTableSeconds = 0.5
+)
 
-// An autoSearch lets dynamic programming and branch and bound take turns until one has a proof, and keeps the best of all turns.
+// An autoSearch lets the table, dynamic programming and branch and bound take
+// turns until one has a proof, and keeps the best of all turns.
 type autoSearch struct {
 	// begins is called with the method at the start of each turn.
 	begins func(Method)
@@ -29,9 +38,12 @@ type autoSearch struct {
 // solve is a [problem.Method].
 func (a *autoSearch) solve(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
 	a.problem, a.progress = p, progress
+	if err := a.tryTable(ctx); err != nil || a.best.Optimal {
+		return a.best, err
+	}
 	narrow, err := dynamic.IfNarrow(ctx, p.Graph, p.Limits)
 	if err != nil && dynamic.Sparse(p.Graph) {
-		if err := a.turn(ctx, MethodExact, min(firstBranchTime, compute.TimeLeft(ctx)/4), branch.Solve); err != nil || a.best.Optimal {
+		if err := a.firstBranch(ctx, firstBranchTime); err != nil || a.best.Optimal {
 			return a.best, err
 		}
 		narrow, _ = dynamic.IfInReach(ctx, p.Graph, p.Limits)
@@ -50,6 +62,30 @@ func (a *autoSearch) solve(ctx context.Context, p problem.Problem, progress func
 	}
 	err = a.turn(ctx, MethodExact, 0, branch.Solve)
 	return a.best, err
+}
+
+// tryTable gives the table a turn, if it is likely to be the quickest proof and to be done in time.
+func (a *autoSearch) tryTable(ctx context.Context) error {
+	g := a.problem.Graph
+	if g.ByTerminals() && len(g.Edges) > tabledEdges {
+		return nil
+	}
+	plan, err := compute.PlanTable(ctx, g, a.problem.Limits)
+	if err != nil || plan.Seconds > max(quickTableSeconds, compute.TimeLeft(ctx).Seconds()) {
+		return nil
+	}
+	if plan.Seconds > quickTableSeconds {
+		quarter := time.Duration(plan.Seconds / 4 * float64(time.Second))
+		if err := a.firstBranch(ctx, min(quarter, firstBranchTime)); err != nil || a.best.Optimal {
+			return err
+		}
+	}
+	return a.turn(ctx, MethodTable, 0, scan.With(plan))
+}
+
+// firstBranch gives branch and bound a short turn, so that there is a design to show.
+func (a *autoSearch) firstBranch(ctx context.Context, limit time.Duration) error {
+	return a.turn(ctx, MethodExact, min(limit, compute.TimeLeft(ctx)/4), branch.Solve)
 }
 
 // turn runs one search, for the given time if that is above 0.
@@ -96,5 +132,5 @@ func (a *autoSearch) better(one, other []bool) bool {
 	defer cancel()
 	r, q, known := a.designs.Exact(ctx, one)
 	otherR, otherQ, otherKnown := a.designs.Exact(ctx, other)
-	return known && otherKnown && compute.NegLogR(r, q) < compute.NegLogR(otherR, otherQ)
+	return known && otherKnown && graph.NegLogR(r, q) < graph.NegLogR(otherR, otherQ)
 }

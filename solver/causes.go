@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"netrel/internal/topology"
 	"netrel/model"
+	"netrel/solver/internal/measure"
 )
 
 // A Cause is a part whose failures add to the downtime of a site.
@@ -21,20 +21,22 @@ type Cause struct {
 
 // Causes returns the parts in service that add to the downtime of one site, the largest share first; see [Sites].
 func Causes(ctx context.Context, net *model.Network, site int, options Options) ([]Cause, error) {
-	if _, err := begin(ctx, net); err != nil {
+	all, err := beginBy(ctx, net, model.MeasureSites)
+	if err != nil {
 		return nil, err
 	}
-	if err := checkSite(net, site); err != nil {
+	v, err := siteNumber(net, site)
+	if err != nil {
 		return nil, err
 	}
+	g := all.Measure.(measure.Sites).AsTerminals(all, v)
 	// An edge that is off causes nothing. As a loop it keeps its index, and takes no work.
-	rooted := topology.SiteNetwork(net, site)
-	for e, edge := range rooted.Edges {
-		if edge.Off {
-			rooted.Edges[e].Target = edge.Source
+	for e, edge := range g.Edges {
+		if !edge.On {
+			g.Edges[e].V = edge.U
 		}
 	}
-	result, err := sensitivities(ctx, rooted, options)
+	result, err := sensitivities(ctx, net, g, options)
 	if err != nil {
 		return nil, err
 	}

@@ -1,11 +1,14 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 
+	"netrel/internal/setting"
 	"netrel/model"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/koide/enumerate"
 )
 
@@ -31,12 +34,16 @@ type Work struct {
 // Enumerate builds the same table as [NewTable] by the procedures of Koide,
 // Shinmori and Ishii (2002), as they wrote them, on one thread. It is for
 // teaching and comparison: NewTable is far faster. For MethodBDD the counters are 0.
-// These procedures know only edges that fail, so a network with risks is refused.
+// These procedures know only edges that fail, and terminals, so a network with risks or another measure is refused.
 //
 // Work that cannot fit the memory or the context's deadline is refused before it starts; see [ErrLimit].
 func Enumerate(ctx context.Context, net *model.Network, options EnumerateOptions) (*Table, Work, error) {
 	g, err := begin(ctx, net)
 	if err != nil {
+		return nil, Work{}, err
+	}
+	method := string(cmp.Or(options.Method, MethodCEM))
+	if err := measure.NeedsTerminals(g, method, setting.Method("fast")); err != nil {
 		return nil, Work{}, err
 	}
 	if options.K < 0 {

@@ -42,7 +42,7 @@ func Evaluate(ctx context.Context, net *model.Network, options EvaluateOptions) 
 }
 
 // An Evaluator evaluates a network again and again as it changes. It keeps its
-// plan while the nodes, the ends of the edges and the terminals stay, so a
+// plan while the nodes, the ends of the edges and the measure stay, so a
 // toggle or a new p costs far less than [Evaluate]. It serves one goroutine at a time.
 type Evaluator struct {
 	options EvaluateOptions
@@ -65,16 +65,18 @@ func (e *Evaluator) Evaluate(ctx context.Context, net *model.Network) (Evaluatio
 		return Evaluation{}, err
 	}
 	if e.options.Sensitivity && e.options.EveryPart {
-		g, _ = graph.OfEveryPart(net) // begin has validated it.
+		g, _ = measuredGraph(net, graph.OfEveryPart) // begin has validated it.
 	}
-	request := compute.Request{Method: compute.Method(e.options.Method), Sensitivity: e.options.Sensitivity, Samples: e.options.Samples}
+	request := compute.Request{
+		Method: compute.Method(e.options.Method), Sensitivity: e.options.Sensitivity, Samples: e.options.Samples,
+	}
 	if e.options.Progress != nil {
-		request.Progress = func(r compute.Result) { e.options.Progress(measured(net, g, r)) }
+		request.Progress = func(r compute.Result) { e.options.Progress(evaluationOf(net, g, r)) }
 	}
 	e.meter.Limits, e.meter.Seed = e.options.limits(), e.options.Seed
 	result, err := e.meter.Measure(ctx, g, request)
 	if err != nil {
 		return Evaluation{}, err
 	}
-	return measured(net, g, result), nil
+	return evaluationOf(net, g, result), nil
 }

@@ -5,7 +5,6 @@ import (
 
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 )
 
@@ -29,17 +28,6 @@ type Evaluation struct {
 // Exact reports whether the figures were computed rather than estimated.
 func (e Evaluation) Exact() bool { return e.Method != MethodSample }
 
-// worst and best return R and Q at the two ends of an estimate's interval, or the exact figures.
-func (e Evaluation) worst() (r, q float64) { return e.end(1) }
-func (e Evaluation) best() (r, q float64)  { return e.end(0) }
-
-func (e Evaluation) end(i int) (r, q float64) {
-	if e.Exact() {
-		return e.Reliability, e.Unreliability
-	}
-	return 1 - e.Interval[i], e.Interval[i]
-}
-
 // SensitivityOf returns R with a part perfect less R with it failed. It returns false if
 // sensitivities were not asked for, or if a node or a group never fails and EveryPart was not.
 func (e Evaluation) SensitivityOf(part model.Part) (float64, bool) {
@@ -58,8 +46,9 @@ func (e Evaluation) Outages(net *model.Network) (perYear, meanMinutes float64, k
 		return 0, 0, false
 	}
 	for _, part := range net.Parts() {
-		s, _ := e.SensitivityOf(part)
-		perYear += s * failureRate(net, part)
+		if s, _ := e.SensitivityOf(part); !net.Off(part) {
+			perYear += s * graph.FailureRate(net, part)
+		}
 	}
 	if perYear > 0 {
 		meanMinutes = e.Unreliability * text.Year.Minutes() / perYear
@@ -67,16 +56,14 @@ func (e Evaluation) Outages(net *model.Network) (perYear, meanMinutes float64, k
 	return perYear, meanMinutes, true
 }
 
-// measured is like evaluationOf, for a result that may be an estimate.
-func measured(net *model.Network, g *graph.Graph, r compute.Result) Evaluation {
-	result := evaluationOf(net, g, r.Result, Method(r.Method))
-	result.Interval, result.Samples = r.Interval, r.Samples
-	return result
-}
-
 // evaluationOf turns a result for the network's graph into one for the network.
-func evaluationOf(net *model.Network, g *graph.Graph, r graph.Result, method Method) Evaluation {
-	result := Evaluation{Reliability: r.R, Unreliability: r.Q, Method: method}
+func evaluationOf(net *model.Network, g *graph.Graph, r graph.Result) Evaluation {
+	result := Evaluation{Reliability: r.R, Unreliability: r.Q, Method: MethodExact}
+	if r.Estimated {
+		result.Method, result.Interval, result.Samples = MethodSample, r.Interval, r.Samples
+	} else if r.FromTable {
+		result.Method = MethodTable
+	}
 	if r.Sensitivity != nil {
 		result.Sensitivity = make([]float64, len(net.Edges))
 		for e, s := range r.Sensitivity {

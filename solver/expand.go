@@ -109,7 +109,7 @@ func newExpansion(ctx context.Context, net *model.Network, base problem.Problem)
 func candidateOf(net *model.Network, v int, p problem.Problem) (shao.Candidate, error) {
 	chosen := net.Clone()
 	chosen.Nodes[v].Chosen = true
-	g, err := graph.Of(chosen)
+	g, err := measuredGraph(chosen, graph.Of)
 	if err != nil {
 		return shao.Candidate{}, err
 	}
@@ -140,7 +140,7 @@ func (x *expansion) solution(r shao.Result) Solution {
 	chosen := x.net.Clone()
 	chosen.Nodes[s.Added[0]].Chosen = true
 	s.Network = chosen.WithDesign(x.candidates[r.Candidate].Graph.Design(len(chosen.Edges), func(e int) bool { return r.On[e] }))
-	s.Cost, s.Evaluation = s.Network.Cost(), measured(x.net, x.candidates[r.Candidate].Graph, r.Measured)
+	s.Cost, s.Evaluation = s.Network.Cost(), evaluationOf(x.net, x.candidates[r.Candidate].Graph, r.Measured)
 	switch {
 	case s.Optimal && x.req.Goal == model.MostReliable:
 		s.Bound = s.Reliability
@@ -169,7 +169,7 @@ func (e noExpansion) Unwrap() error { return e.cause }
 
 // failure explains a search that ran to its end without a design.
 func (x *expansion) failure(r shao.Result) error {
-	cause := &InfeasibleError{Requirement: x.req, Best: measured(x.net, x.candidates[r.Candidate].Graph, r.Measured)}
+	cause := &InfeasibleError{Requirement: x.req, Best: evaluationOf(x.net, x.candidates[r.Candidate].Graph, r.Measured)}
 	if x.req.Goal == model.MostReliable {
 		cause.LeastCost = math.Inf(1)
 		for _, c := range x.candidates {

@@ -13,7 +13,7 @@ import (
 // A Maintenance says what is left of a design while some parts are out of service.
 type Maintenance struct {
 	Parts []model.Part
-	// Evaluation is that of the terminals. It has no sensitivities.
+	// Evaluation follows the network's measure. It has no sensitivities.
 	Evaluation
 	// CutOff lists the nodes that are down or reach no core node. In a network without
 	// a core, it lists the terminals that are down or apart from most of the others.
@@ -46,11 +46,11 @@ func Maintain(ctx context.Context, net *model.Network, options Options) ([]Maint
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		m, parted := s.takeOut([]model.Part{part})
+		m, lost := s.takeOut([]model.Part{part})
 		sensitivity, known := whole.SensitivityOf(part)
 		rise := net.P(part).P() * sensitivity
 		switch {
-		case parted:
+		case lost:
 		// R − rise loses digits where the two nearly cancel, so such a part is evaluated anew.
 		case known && whole.Exact() && rise < 0.999*whole.Reliability:
 			m.Evaluation = Evaluation{Reliability: whole.Reliability - rise, Unreliability: whole.Unreliability + rise, Method: whole.Method}
@@ -80,8 +80,8 @@ func MaintainTogether(ctx context.Context, net *model.Network, parts []model.Par
 			return Maintenance{}, fmt.Errorf("there is no %s with index %d in the network: give one of its Parts", part.Kind, part.Index)
 		}
 	}
-	m, parted := s.takeOut(slices.Clone(parts))
-	if !parted {
+	m, lost := s.takeOut(slices.Clone(parts))
+	if !lost {
 		m.Evaluation, err = Evaluate(ctx, withPartsOut(net, parts), EvaluateOptions{Options: options})
 	}
 	return m, err
@@ -108,7 +108,7 @@ func newSurvey(ctx context.Context, net *model.Network, options Options) (*surve
 	if ctx == nil {
 		return nil, errNoContext
 	}
-	g, err := graph.OfEveryPart(net)
+	g, err := measuredGraph(net, graph.OfEveryPart)
 	if err != nil {
 		return nil, err
 	}
@@ -123,8 +123,8 @@ func newSurvey(ctx context.Context, net *model.Network, options Options) (*surve
 	return s, err
 }
 
-// takeOut says who is cut off without the parts. It fills in the Evaluation only if the terminals are parted, where R = 0.
-func (s *survey) takeOut(parts []model.Part) (m Maintenance, parted bool) {
+// takeOut says who is cut off without the parts. It fills in the Evaluation only if all is lost, where R = 0.
+func (s *survey) takeOut(parts []model.Part) (m Maintenance, lost bool) {
 	m.Parts = parts
 	var out []int
 	for _, part := range parts {
@@ -136,8 +136,8 @@ func (s *survey) takeOut(parts []model.Part) (m Maintenance, parted bool) {
 	for _, point := range s.NewSinglePoints(out...) {
 		m.SinglePoints = append(m.SinglePoints, s.parts[point])
 	}
-	if parted = s.Parted(out...); parted {
+	if lost = s.LosesAll(out...); lost {
 		m.Evaluation = Evaluation{Unreliability: 1, Method: MethodExact}
 	}
-	return m, parted
+	return m, lost
 }

@@ -42,7 +42,7 @@ func hopeless(net *model.Network) bool {
 
 func sitesCutOff(net *model.Network) (lost []int) {
 	for v := range net.Nodes {
-		if hopeless(topology.SiteNetwork(net, v)) {
+		if hopeless(oracle.SiteNetwork(net, v)) {
 			lost = append(lost, v)
 		}
 	}
@@ -104,12 +104,12 @@ func TestCausesAreTheDowntimeThatAPerfectPartSaves(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		shares, q := map[model.Part]float64{}, bruteForceQ(topology.SiteNetwork(net, site))
+		shares, q := map[model.Part]float64{}, bruteForceQ(oracle.SiteNetwork(net, site))
 		for _, cause := range causes {
 			shares[cause.Part] = cause.Share
 		}
 		for _, part := range net.Parts() {
-			perfect := topology.SiteNetwork(net, site)
+			perfect := oracle.SiteNetwork(net, site)
 			perfect.SetP(part, model.Works(1))
 			if saved := q - bruteForceQ(perfect); math.Abs(shares[part]*q-saved) > 1e-9*q {
 				t.Fatalf("%v has the share %v, want %v", part, shares[part], saved/q)

@@ -8,7 +8,7 @@ import (
 	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/model"
-	"netrel/solver/internal/compute"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/papers/dengiz"
 	"netrel/solver/internal/papers/jan"
 	"netrel/solver/internal/search/branch"
@@ -69,13 +69,15 @@ func (e *InfeasibleError) Error() string {
 		return describeShortfalls(e.Short)
 	}
 	if e.Requirement.Goal == model.MostReliable {
-		return fmt.Sprintf("no design is within a budget of %s: the chosen nodes alone cost %s", text.Cost(e.Requirement.Budget), text.Cost(e.LeastCost))
+		return fmt.Sprintf("no design is within a budget of %s: the chosen nodes alone cost %s",
+			text.Cost(e.Requirement.Budget), text.Cost(e.LeastCost))
 	}
 	remedy := "ask for less, or add edges"
 	if e.Best.Exact() && e.Best.Reliability == 0 {
 		remedy = "add edges that join the terminals"
 	}
-	return fmt.Sprintf("no design reaches R = %s: the best possible, with every edge on, is %s; %s", e.Requirement.MinReliability, e.Best.describe(), remedy)
+	return fmt.Sprintf("no design reaches R = %s: the best possible, with every edge on, is %s; %s",
+		e.Requirement.MinReliability, e.Best.describe(), remedy)
 }
 
 var searches = map[Method]problem.Method{
@@ -86,9 +88,6 @@ var searches = map[Method]problem.Method{
 	MethodGAKBS:   dengiz.Solve,
 	MethodSGA:     dengiz.SolveSimple,
 }
-
-// tabledEdges is the most edges at which MethodAuto takes the table.
-const tabledEdges = 20
 
 // Optimize returns the best design of net for the requirement: the cheapest
 // that reaches a least reliability, the most reliable within a budget, or the
@@ -109,7 +108,10 @@ func Optimize(ctx context.Context, net *model.Network, req model.Requirement, o 
 	if err != nil {
 		return Solution{}, err
 	}
-	reporter := newReporter(net, p, method, o)
+	reporter, err := newReporter(net, p, method, o)
+	if err != nil {
+		return Solution{}, err
+	}
 	if method == MethodAuto {
 		search = (&autoSearch{begins: func(turn Method) { reporter.solution.Search = turn }}).solve
 	}
@@ -132,14 +134,12 @@ func chooseSearch(p problem.Problem, method Method) (Method, problem.Method, err
 	case !auto && !known:
 		return "", nil, fmt.Errorf("%q is no method for a best design: use auto, table, exact, dynamic, jan, gakbs or sga", method)
 	case p.Requirement.Goal == model.EverySite && (auto || method == MethodExact):
-		return MethodExact, branch.SolveSites, nil
+		return MethodExact, branch.Solve, nil
 	case p.Requirement.Goal == model.EverySite:
 		return "", nil, setting.Errorf("the method %s assumes one reliability for the whole network, not one for each site: use %v",
 			method, setting.Method("exact"))
 	case !auto:
 		return method, search, nil
-	case len(p.Graph.Edges) <= tabledEdges && compute.TableFits(p.Graph, p.Limits.Memory):
-		return MethodTable, scan.Solve, nil
 	}
 	return MethodAuto, nil, nil
 }
@@ -161,10 +161,10 @@ func pose(ctx context.Context, net *model.Network, req model.Requirement, o Opti
 	}
 	p := problem.Problem{Graph: g, Requirement: req, Limits: o.limits(), Seed: o.Seed, Generations: o.Generations}
 	if req.Goal == model.EverySite {
-		var present []int
-		if present, p.Core = presentNodes(net); p.Core == nil {
-			return problem.Problem{}, ErrNoCore
+		if err := measure.Apply(g, net, model.MeasureSites); err != nil {
+			return problem.Problem{}, err
 		}
+		present, _ := presentNodes(net)
 		for _, v := range present {
 			p.Targets = append(p.Targets, SiteTarget(net.Nodes[v], req))
 		}

@@ -2,7 +2,6 @@ package solver
 
 import (
 	"context"
-	"errors"
 
 	"netrel/model"
 	"netrel/solver/internal/compute"
@@ -80,64 +79,27 @@ func Pareto(ctx context.Context, net *model.Network, options ParetoOptions) (Fro
 		return Front{}, err
 	}
 	limits, edges := options.limits(), len(net.Edges)
-	// scanned is the front from a table, which is not exact if its ties could not be settled.
-	var scanned pareto.Front
-	switch {
-	case options.Table.covers(g):
-		if scanned, err = pareto.Scan(ctx, &options.Table.entries, g, limits, options.Seed); err != nil {
-			return Front{}, err
-		}
-	case tablePays(g) && compute.TableFits(g, limits.Memory):
-		scanned, err = scanNewTable(ctx, g, options.Options)
-		if err != nil && !errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, ErrLimit) {
-			return Front{}, err
+	if options.Table.covers(g) {
+		front, err := pareto.Scan(ctx, &options.Table.entries, g, limits, options.Seed)
+		if err != nil || front.Doubt == "" {
+			return frontOf(front, g, edges), err
 		}
 	}
 	ctx, cancel := context.WithTimeout(ctx, compute.TimeLeft(ctx))
 	defer cancel()
-	if scanned.Points != nil {
-		if scanned.Doubt != "" {
-			if front, exact := pareto.Dynamic(ctx, g, limits); exact {
-				return frontOf(front, g, edges, MethodExact), nil
-			}
-		}
-		return frontOf(scanned, g, edges, MethodTable), nil
-	}
 	var progress func(pareto.Front)
 	if options.Progress != nil {
-		progress = func(f pareto.Front) { options.Progress(frontOf(f, g, edges, MethodExact)) }
+		progress = func(f pareto.Front) { options.Progress(frontOf(f, g, edges)) }
 	}
 	front, err := pareto.Find(ctx, g, limits, options.Seed, progress)
-	return frontOf(front, g, edges, MethodExact), err
+	return frontOf(front, g, edges), err
 }
 
-// scanNewTable reads the front off a table of its own. It leaves a quarter of the time for a search to stand in.
-func scanNewTable(ctx context.Context, g *graph.Graph, options Options) (pareto.Front, error) {
-	if _, has := ctx.Deadline(); has {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, compute.TimeLeft(ctx)/4*3)
-		defer cancel()
+func frontOf(f pareto.Front, g *graph.Graph, edges int) Front {
+	method := MethodExact
+	if f.FromTable {
+		method = MethodTable
 	}
-	var entries compute.AllDesigns
-	defer entries.Free()
-	if err := entries.Update(ctx, g, options.limits(), nil); err != nil {
-		return pareto.Front{}, err
-	}
-	return pareto.Scan(ctx, &entries, g, options.limits(), options.Seed)
-}
-
-// tablePays reports whether a table is likely to be quicker than a search: it is small, or most edges are optional.
-func tablePays(g *graph.Graph) bool {
-	optional := 0
-	for _, e := range g.Edges {
-		if !e.Fixed {
-			optional++
-		}
-	}
-	return len(g.Edges) <= 22 || optional > 16
-}
-
-func frontOf(f pareto.Front, g *graph.Graph, edges int, method Method) Front {
 	front := Front{Exact: f.Doubt == "" && f.Points != nil, Doubt: f.Doubt, Search: method, Evaluated: f.Seen}
 	if f.Dynamic {
 		front.Search = MethodDynamic

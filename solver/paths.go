@@ -35,7 +35,7 @@ type MinimalSets struct {
 //
 // The sets hold only edges, so a network with risks is refused; [Cuts] takes one.
 func Paths(ctx context.Context, net *model.Network, options PathsOptions) (paths, cuts MinimalSets, err error) {
-	whole, err := begin(ctx, net)
+	whole, err := beginBy(ctx, net, model.MeasureTerminals)
 	if err != nil {
 		return paths, cuts, err
 	}

@@ -23,7 +23,7 @@ var errMakePerfect = setting.Errorf("make nodes and groups perfect by %v and %v"
 // can fail, or is out of service, has no such polynomial and is refused. Work
 // that does not fit is refused with an error that matches [ErrLimit].
 func Polynomial(ctx context.Context, net *model.Network, options Options) ([]*big.Int, error) {
-	g, err := begin(ctx, net)
+	g, err := beginBy(ctx, net, model.MeasureTerminals)
 	if err != nil {
 		return nil, err
 	}

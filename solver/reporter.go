@@ -7,6 +7,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/compute"
+	"netrel/solver/internal/graph"
 	"netrel/solver/internal/search/local"
 	"netrel/solver/internal/search/problem"
 )
@@ -20,19 +21,27 @@ const (
 
 // The time for the check of a design: during the search, after it was stopped, and after it ended by itself.
 var (
-	briefCheck   = compute.Request{ExactTime: 200 * time.Millisecond, SampleTime: 200 * time.Millisecond}
+	briefCheck   = checkWithin(200*time.Millisecond, 200*time.Millisecond)
 	stoppedCheck = compute.Request{ExactTime: 500 * time.Millisecond, SampleTime: 500 * time.Millisecond}
-	fullCheck    = compute.Request{ExactTime: 20 * time.Second, SampleTime: time.Second}
+	fullCheck    = checkWithin(20*time.Second, time.Second)
 )
 
-// A reporter turns a search's results into solutions. It evaluates each design anew before it reports it.
+// checkWithin returns a check whose estimate may take four times as long while it is too close to call.
+func checkWithin(exact, estimate time.Duration) compute.Request {
+	return compute.Request{ExactTime: exact, SampleTime: estimate, ExtraTime: 3 * estimate}
+}
+
+// A reporter turns a search's results into solutions. It checks each design once before it reports it.
 type reporter struct {
 	net     *model.Network
 	problem problem.Problem
 	options OptimizeOptions
+	// shown is the graph by the network's measure. The problem's differs where the goal is a target for every site.
+	shown *graph.Graph
 
-	// checked is the last design that passed, and solution its figures.
+	// checked is the last design that passed, and solution its figures. exact says that the check was no estimate.
 	checked  []bool
+	exact    bool
 	solution Solution
 	// recent holds the search's latest designs, the newest last.
 	recent [][]bool
@@ -40,8 +49,33 @@ type reporter struct {
 	nextReport, nextCheck time.Time
 }
 
-func newReporter(net *model.Network, p problem.Problem, method Method, o OptimizeOptions) *reporter {
-	return &reporter{net: net, problem: p, options: o, solution: Solution{Search: method}}
+func newReporter(net *model.Network, p problem.Problem, method Method, o OptimizeOptions) (*reporter, error) {
+	r := &reporter{net: net, problem: p, options: o, shown: p.Graph, solution: Solution{Search: method}}
+	var err error
+	if p.Requirement.Goal == model.EverySite && net.Measured() != model.MeasureSites {
+		r.shown, err = measuredGraph(net, graph.Of)
+	}
+	return r, err
+}
+
+// tryEveryEdge looks at the sites with every edge on, before a search for their targets. That design
+// is the one to fall back on, or else it shows that no design meets the targets, which is the error.
+func (r *reporter) tryEveryEdge(ctx context.Context) error {
+	if r.problem.Requirement.Goal != model.EverySite {
+		return nil
+	}
+	limit := briefCheck
+	limit.ExtraTime = compute.TimeLeft(ctx) / 3
+	whole, err := r.check(ctx, r.problem.AllEdges(), limit)
+	if err != nil || r.problem.MayMeet(whole) {
+		return nil
+	}
+	if whole.Exact() {
+		return r.infeasible(ctx, whole, limit)
+	}
+	// A longer check may give exact figures for the error.
+	_, err = r.conclude(ctx, problem.Result{})
+	return err
 }
 
 // note adds a design to recent, unless it is nil or the newest there.
@@ -59,7 +93,8 @@ func (r *reporter) progress(ctx context.Context, result problem.Result) {
 	}
 	now, fresh := time.Now(), false
 	if result.On != nil && !slices.Equal(result.On, r.checked) && !now.Before(r.nextCheck) {
-		fresh = r.check(ctx, result.On, briefCheck)
+		_, _ = r.check(ctx, result.On, briefCheck) // A design that cannot be measured is not shown.
+		fresh = r.holds(result.On)
 		r.nextCheck = now.Add(5 * time.Since(now))
 	}
 	if fresh || !now.Before(r.nextReport) {
@@ -85,14 +120,17 @@ func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solutio
 		if last := len(r.recent) - 1; last >= 0 {
 			design = r.recent[last]
 		}
-		r.note(local.Spend(r.problem.WithoutFatalRisks(), design))
+		r.note(local.Spend(r.problem.Settled(), design))
 	}
 	for _, design := range slices.Backward(r.recent) {
-		known := r.checked != nil && slices.Equal(design, r.checked)
-		if known && r.isExact(r.solution) || r.check(ctx, design, limit) || known {
+		if !r.holds(design) || !r.exact {
+			_, _ = r.check(ctx, design, limit) // A design that cannot be measured gives way to the next.
+		}
+		if r.holds(design) {
 			break
 		}
 		result.Optimal, limit = false, briefCheck
+		limit.ExtraTime = 0
 	}
 	if r.checked != nil {
 		// The proof is of the search's own design, not of one to fall back on.
@@ -107,74 +145,70 @@ func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solutio
 	if want.Goal == model.MostReliable {
 		design = r.problem.FixedEdges()
 	}
-	last, err := r.evaluate(ctx, design, limit)
-	if err == nil && !r.accept(design, last) {
-		if result.Optimal && want.Goal == model.Cheapest {
-			return Solution{}, &InfeasibleError{Requirement: want, Best: last.Evaluation, LeastCost: g.BaseCost}
-		}
-		if err := r.infeasible(last); err != nil {
-			return Solution{}, err
+	last, err := r.check(ctx, design, limit)
+	if err == nil && r.checked == nil {
+		proved := result.Optimal && want.Goal == model.Cheapest
+		if proved || !r.problem.MayMeet(last) {
+			return Solution{}, r.infeasible(ctx, last, limit)
 		}
 	}
 	result.Optimal = false
 	return r.report(result), nil
 }
 
-// infeasible returns an [*InfeasibleError] if the design with every edge on misses the requirement even by the better end of its interval.
-func (r *reporter) infeasible(whole Solution) error {
-	want := r.problem.Requirement
-	err := &InfeasibleError{Requirement: want, Best: whole.Evaluation, LeastCost: r.problem.Graph.BaseCost}
-	reliability, unreliability := whole.best()
-	missed := !want.MetBy(0, reliability, unreliability)
-	if want.Goal == model.EverySite {
-		err.Short = shortfalls(r.net, want, whole.Availability, Evaluation.best)
-		missed = err.Short != nil
-	}
-	if !missed {
-		return nil
+// infeasible returns the error for the figures of the design with every edge on.
+func (r *reporter) infeasible(ctx context.Context, whole graph.Result, limit compute.Request) error {
+	p := r.problem
+	best := r.solutionOf(ctx, p.AllEdges(), whole, limit)
+	err := &InfeasibleError{Requirement: p.Requirement, Best: best.Evaluation, LeastCost: p.Graph.BaseCost}
+	if p.Requirement.Goal == model.EverySite {
+		err.Short = shortfalls(r.net, p, whole)
 	}
 	return err
 }
 
-// check makes a design the reporter's solution if it meets the requirement, and reports whether it does.
-func (r *reporter) check(ctx context.Context, design []bool, limit compute.Request) bool {
-	solution, err := r.evaluate(ctx, design, limit)
-	return err == nil && r.accept(design, solution)
+// check measures a design, and accepts it if it can. It gives at least an estimate, even if ctx ends on the way.
+func (r *reporter) check(ctx context.Context, design []bool, limit compute.Request) (graph.Result, error) {
+	result, err := r.problem.Check(ctx, design, limit)
+	if err == nil {
+		r.accept(ctx, design, result, limit)
+	}
+	return result, err
 }
 
-// evaluate gives at least an estimate, even if ctx ends on the way.
-func (r *reporter) evaluate(ctx context.Context, design []bool, limit compute.Request) (s Solution, err error) {
-	s.Search = r.solution.Search
-	s.Network = r.net.WithDesign(r.problem.Graph.Design(len(r.net.Edges), func(e int) bool { return design[e] }))
+// accept makes a design the reporter's solution if its figures surely meet the requirement.
+func (r *reporter) accept(ctx context.Context, design []bool, result graph.Result, limit compute.Request) {
+	p := r.problem
+	affordable := p.Requirement.Goal != model.MostReliable || p.Requirement.MetBy(p.Cost(design), 0, 1)
+	if affordable && p.Meets(result) {
+		r.checked, r.exact, r.solution = design, result.Exact(), r.solutionOf(ctx, design, result, limit)
+	} else if result.Exact() && r.holds(design) {
+		// An estimate let it pass before.
+		r.checked, r.solution = nil, Solution{Search: r.solution.Search}
+	}
+}
+
+// holds reports whether a design is the reporter's solution.
+func (r *reporter) holds(design []bool) bool {
+	return r.checked != nil && slices.Equal(r.checked, design)
+}
+
+// solutionOf returns a design with the figures of its check.
+func (r *reporter) solutionOf(ctx context.Context, design []bool, checked graph.Result, limit compute.Request) Solution {
+	p := r.problem
+	s := Solution{Search: r.solution.Search}
+	s.Network = r.net.WithDesign(p.Graph.Design(len(r.net.Edges), func(e int) bool { return design[e] }))
 	s.Cost = s.Network.Cost()
-	result, err := compute.Design(ctx, r.problem.Graph, design, r.problem.Limits, r.problem.Seed, limit)
-	s.Evaluation = measured(s.Network, r.problem.Graph, result)
-	if err == nil && r.problem.Requirement.Goal == model.EverySite {
-		s.Availability, err = r.measureSites(ctx, s.Network, limit, limit.SampleTime*4)
+	if p.Requirement.Goal == model.EverySite {
+		s.Availability = availabilityOf(r.net, p.Graph, checked)
 	}
-	return s, err
-}
-
-// isExact reports whether the figures that the requirement is about were computed rather than estimated.
-func (r *reporter) isExact(s Solution) bool {
-	if r.problem.Requirement.Goal == model.EverySite {
-		return s.Availability.Exact
+	if r.shown != p.Graph {
+		// This figure decides nothing. After an error it is an interval from 0 to 1.
+		limit.ExtraTime = 0
+		checked, _ = compute.Design(ctx, r.shown, design, p.Limits, p.Seed, limit)
 	}
-	return s.Exact()
-}
-
-// accept makes a design the reporter's solution if it surely meets the requirement: an estimate counts with its worse end.
-func (r *reporter) accept(design []bool, s Solution) bool {
-	want := r.problem.Requirement
-	reliability, unreliability := s.worst()
-	met := want.MetBy(s.Cost, reliability, unreliability)
-	if want.Goal == model.EverySite {
-		met = shortfalls(r.net, want, s.Availability, Evaluation.worst) == nil
-	}
-	if met {
-		r.checked, r.solution = design, s
-	}
-	return met
+	s.Evaluation = evaluationOf(r.net, p.Graph, checked)
+	return s
 }
 
 // report returns the checked design with the search's bound and counters.
@@ -186,7 +220,7 @@ func (r *reporter) report(result problem.Result) Solution {
 	budget := r.problem.Requirement.Goal == model.MostReliable
 	// A proof needs an exact figure, unless the budget buys every edge.
 	everyEdge := budget && r.problem.Requirement.MetBy(r.problem.Cost(r.problem.AllEdges()), 0, 1)
-	s.Optimal = result.Optimal && s.Network != nil && (r.isExact(s) || everyEdge)
+	s.Optimal = result.Optimal && s.Network != nil && (r.exact || everyEdge)
 	switch {
 	case budget && s.Optimal && s.Exact():
 		s.Bound = s.Reliability

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"math"
 	"testing"
 
@@ -16,28 +17,49 @@ func reporterFor(t *testing.T, name string, want model.Requirement) *reporter {
 	if err != nil {
 		t.Fatal(err)
 	}
+	file.Network.Nodes[0].Core = true
 	p, err := pose(t.Context(), file.Network, want, OptimizeOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return newReporter(file.Network, p, MethodExact, OptimizeOptions{})
+	r, _ := newReporter(file.Network, p, MethodExact, OptimizeOptions{})
+	return r
 }
 
 func cheapestWith(r float64) model.Requirement {
 	return model.Requirement{Goal: model.Cheapest, MinReliability: model.Works(r)}
 }
 
-func estimated(net *model.Network, low, q, high float64) Solution {
-	return Solution{Network: net, Cost: 5, Evaluation: Evaluation{Reliability: 1 - q, Unreliability: q, Method: MethodSample, Interval: [2]float64{low, high}}}
+// estimated returns an estimate for the triangle, whose sites have the same figures.
+func estimated(low, q, high float64) graph.Result {
+	result := graph.Result{R: 1 - q, Q: q, Estimated: true, Interval: [2]float64{low, high}}
+	result.Services = []graph.Result{result, result, result}
+	return result
+}
+
+func (r *reporter) accepts(result graph.Result) bool {
+	r.accept(context.Background(), r.problem.AllEdges(), result, briefCheck)
+	return r.checked != nil
 }
 
 func TestAnEstimateCountsWithItsWorseEnd(t *testing.T) {
-	r := reporterFor(t, "triangle", cheapestWith(0.9))
-	if r.accept(r.problem.AllEdges(), estimated(r.net, 0.07, 0.09, 0.11)) || r.checked != nil {
-		t.Error("it accepts an interval that reaches past the requirement")
+	for _, goal := range []model.Goal{model.Cheapest, model.EverySite} {
+		r := reporterFor(t, "triangle", model.Requirement{Goal: goal, MinReliability: model.Works(0.9)})
+		if r.accepts(estimated(0.07, 0.09, 0.11)) {
+			t.Errorf("goal %v: it accepts an interval that reaches past the requirement", goal)
+		}
+		if !r.accepts(estimated(0.07, 0.08, 0.09)) || r.report(problem.Result{Optimal: true}).Optimal {
+			t.Errorf("goal %v: it refuses an interval that clears the requirement, or takes it as a proof", goal)
+		}
 	}
-	if !r.accept(r.problem.AllEdges(), estimated(r.net, 0.07, 0.08, 0.09)) {
-		t.Error("it refuses an interval that clears the requirement")
+}
+
+func TestAnExactCheckOverrulesAnEstimate(t *testing.T) {
+	r := reporterFor(t, "triangle", cheapestWith(0.95))
+	r.accepts(estimated(0.01, 0.02, 0.03))
+	_, err := r.conclude(t.Context(), problem.Result{On: r.problem.AllEdges()})
+	if _, infeasible := errors.AsType[*InfeasibleError](err); !infeasible {
+		t.Errorf("got %v, where the true R is 0.928", err)
 	}
 }
 
@@ -51,7 +73,7 @@ func TestAnEstimateProvesNothing(t *testing.T) {
 		{model.Requirement{Goal: model.MostReliable, Budget: 7}, true}, // It buys every edge.
 	} {
 		r := reporterFor(t, "triangle", c.want)
-		r.accept(r.problem.AllEdges(), estimated(r.net, 0.075, 0.08, 0.09))
+		r.accepts(estimated(0.075, 0.08, 0.09))
 		got := r.report(problem.Result{Optimal: true})
 		if got.Optimal != c.optimal || c.want.Goal == model.MostReliable && (got.Bound < 0.928 || got.Bound == 1) {
 			t.Errorf("%+v: optimal %v, bound %v, where the true R is 0.928", c.want, got.Optimal, got.Bound)
@@ -86,26 +108,12 @@ func TestASearchThatIsCutShortSpendsItsBudget(t *testing.T) {
 	}
 }
 
-func TestEstimatedSitesCountWithTheirWorseEndAndProveNothing(t *testing.T) {
-	r := reporterFor(t, "triangle", cheapestWith(0.9))
-	r.problem.Requirement.Goal = model.EverySite
-	for high, want := range map[float64]bool{0.11: false, 0.095: true} {
-		s := Solution{Network: r.net, Availability: Availability{Sites: []Site{{Node: 1, Evaluation: estimated(r.net, 0.07, 0.09, high).Evaluation}}}}
-		if r.accept(r.problem.AllEdges(), s) != want || r.report(problem.Result{Optimal: true}).Optimal {
-			t.Errorf("an interval up to %v is accepted wrongly, or proves a design optimal", high)
-		}
-	}
-}
-
 func TestAnIntervalThatHoldsTheTargetIsNotCalledInfeasible(t *testing.T) {
-	for _, kind := range []model.Goal{model.Cheapest, model.EverySite} {
-		r := reporterFor(t, "triangle", cheapestWith(0.9))
-		r.problem.Requirement.Goal = kind
-		for low, want := range map[float64]bool{0.09: false, 0.105: true} {
-			s := estimated(r.net, low, 0.11, 0.12)
-			s.Availability.Sites = []Site{{Node: 1, Evaluation: s.Evaluation}}
-			if err := r.infeasible(s); (err != nil) != want {
-				t.Errorf("goal %v, an interval from %v: %v", kind, low, err)
+	for _, goal := range []model.Goal{model.Cheapest, model.EverySite} {
+		r := reporterFor(t, "triangle", model.Requirement{Goal: goal, MinReliability: model.Works(0.9)})
+		for low, want := range map[float64]bool{0.09: true, 0.105: false} {
+			if got := r.problem.MayMeet(estimated(low, 0.11, 0.12)); got != want {
+				t.Errorf("goal %v, an interval from %v: may meet is %v", goal, low, got)
 			}
 		}
 	}
@@ -131,7 +139,7 @@ func TestProgressIsNeverOptimal(t *testing.T) {
 func TestASensitivityThatWasGivenUpIsUnknown(t *testing.T) {
 	part := model.Part{Kind: model.GroupKind}
 	g := &graph.Graph{Risks: []graph.Risk{{P: 1, Part: part}}}
-	if s, known := evaluationOf(&model.Network{}, g, graph.Result{RiskSensitivity: []float64{math.NaN()}}, MethodExact).SensitivityOf(part); known {
+	if s, known := evaluationOf(&model.Network{}, g, graph.Result{RiskSensitivity: []float64{math.NaN()}}).SensitivityOf(part); known {
 		t.Errorf("got %v", s)
 	}
 }

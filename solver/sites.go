@@ -1,30 +1,28 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
-	"netrel/internal/setting"
-	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // ErrNoCore is the error of a question about sites in a network that has no core node.
-var ErrNoCore = setting.Errorf("the network has no core: mark the nodes that sites must reach by %v", setting.Core)
+var ErrNoCore = measure.ErrNoCore
 
-// checkSite returns an error unless a valid network has this site, and a core for it to reach.
-func checkSite(net *model.Network, site int) error {
-	present, core := presentNodes(net)
-	switch {
-	case core == nil:
-		return ErrNoCore
-	case !slices.Contains(present, site):
-		return fmt.Errorf("there is no site with index %d: give a node that is present", site)
+// siteNumber returns the number that a site has in the network's graph.
+func siteNumber(net *model.Network, site int) (int, error) {
+	present, _ := presentNodes(net)
+	v := slices.Index(present, site)
+	if v < 0 {
+		return 0, fmt.Errorf("there is no site with index %d: give a node that is present", site)
 	}
-	return nil
+	return v, nil
 }
 
 // SitesOptions say how to evaluate all sites. The zero value is ready to use.
@@ -72,7 +70,7 @@ func Sites(ctx context.Context, net *model.Network, options SitesOptions) (Avail
 // plan from one toggle to the next. It serves one goroutine at a time.
 type SitesEvaluator struct {
 	options SitesOptions
-	meter   compute.SitesMeter
+	meter   compute.Meter
 }
 
 // NewSitesEvaluator returns a SitesEvaluator that works with these options.
@@ -88,63 +86,33 @@ func (s *SitesEvaluator) Sites(ctx context.Context, net *model.Network) (Availab
 	if s.options.Samples < 0 {
 		return Availability{}, fmt.Errorf("an estimate cannot have %d samples: ask for 1 or more", s.options.Samples)
 	}
-	g, err := begin(ctx, net)
+	g, err := beginBy(ctx, net, model.MeasureSites)
 	if err != nil {
 		return Availability{}, err
 	}
-	request := compute.SitesRequest{Request: compute.Request{Method: compute.Method(s.options.Method), Samples: s.options.Samples}, Rates: failureRates(net, g)}
-	var present []int
-	if present, request.Core = presentNodes(net); request.Core == nil {
-		return Availability{}, ErrNoCore
+	method := cmp.Or(s.options.Method, MethodAuto)
+	if !slices.Contains([]Method{MethodAuto, MethodExact, MethodSample}, method) {
+		return Availability{}, fmt.Errorf("%q is no method to evaluate sites: use auto, exact or sample", method)
 	}
-	convert := func(results []compute.Site) Availability {
-		sites := make([]Site, len(results))
-		for v, r := range results {
-			sites[v] = Site{Node: present[v], Evaluation: measured(net, g, r.Result), OutagesPerYear: r.Outages}
-		}
-		return availabilityOf(net, sites)
-	}
+	request := compute.Request{Method: compute.Method(method), Services: true, Samples: s.options.Samples}
 	if s.options.Progress != nil {
-		request.SitesProgress = func(results []compute.Site) { s.options.Progress(convert(results)) }
+		request.Progress = func(r graph.Result) { s.options.Progress(availabilityOf(net, g, r)) }
 	}
 	s.meter.Limits, s.meter.Seed = s.options.limits(), s.options.Seed
-	results, err := s.meter.Measure(ctx, g, request)
+	result, err := s.meter.Measure(ctx, g, request)
 	if err != nil {
 		return Availability{}, err
 	}
-	return convert(results), nil
+	return availabilityOf(net, g, result), nil
 }
 
-// failureRate returns how often in a year a part fails: q / mttr × the hours in a year, or 0 if it is out of service.
-func failureRate(net *model.Network, part model.Part) float64 {
-	if net.Off(part) {
-		return 0
-	}
-	return net.P(part).Q() / net.RepairTime(part) * text.Year.Hours()
-}
-
-// failureRates returns the failureRate of each edge and risk of the network's graph.
-func failureRates(net *model.Network, g *graph.Graph) graph.Rates {
-	rates := graph.Rates{Edges: make([]float64, len(g.Edges)), Risks: make([]float64, len(g.Risks))}
-	for e, edge := range g.Edges {
-		rates.Edges[e] = failureRate(net, model.Part{Kind: model.EdgeKind, Index: edge.Index})
-	}
-	for r, risk := range g.Risks {
-		rates.Risks[r] = failureRate(net, risk.Part)
-	}
-	return rates
-}
-
-func availabilityOf(net *model.Network, sites []Site) Availability {
-	a, customers := Availability{Sites: sites, Exact: true}, 0.0
-	for _, site := range sites {
-		customers += net.Nodes[site.Node].Weight()
-		a.Exact = a.Exact && site.Exact()
-	}
-	for _, site := range sites {
-		if customers > 0 {
-			a.MeanUnreliability += net.Nodes[site.Node].Weight() / customers * site.Unreliability
-		}
+// availabilityOf turns a result for g, which measures the network's sites, into the figures of those.
+func availabilityOf(net *model.Network, g *graph.Graph, r graph.Result) Availability {
+	present, _ := presentNodes(net)
+	r.TakeMean(g.Measure.(measure.Sites).Shares)
+	a := Availability{MeanUnreliability: r.Q, Exact: r.Exact()}
+	for v, site := range r.Services {
+		a.Sites = append(a.Sites, Site{Node: present[v], Evaluation: evaluationOf(net, g, site), OutagesPerYear: site.Outages})
 	}
 	return a
 }

@@ -7,7 +7,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/solver/internal/graph/oracle"
@@ -25,7 +24,7 @@ func TestEachSiteAgreesWithItsOwnEvaluation(t *testing.T) {
 			t.Fatalf("got %+v, %v", got, err)
 		}
 		for _, site := range got.Sites {
-			rooted := topology.SiteNetwork(net, site.Node)
+			rooted := oracle.SiteNetwork(net, site.Node)
 			want, err := solver.Evaluate(t.Context(), rooted, solver.EvaluateOptions{Method: solver.MethodExact, Sensitivity: true})
 			outages, _, _ := want.Outages(rooted)
 			if err != nil || !oracle.Close(site.Reliability, want.Reliability) || !oracle.Close(site.Unreliability, want.Unreliability) ||

@@ -5,6 +5,14 @@
 // Load a network with package [netrel/networks], or write one as a literal. Its
 // current design is the edges that are not off. Edges, nodes and groups are named by their index.
 //
+// # The measure
+//
+// The network's [model.Measure] says what R and Q are about. Unless it has one, R is the chance
+// that the terminals are connected. With [model.MeasureSites], Q is the mean share of the customers who are
+// cut off from the core. Every figure, table, front and design follows it, with these exceptions:
+// [Factor], [Paths] and [Polynomial] are always about the terminals, and [Sites] and [Causes] about the sites.
+// [Enumerate], and [Optimize] by MethodDynamic or a paper's method, refuse any measure but the terminals.
+//
 // # One design
 //
 // [Evaluate] gives the reliability R, the unreliability Q and each edge's
@@ -70,6 +78,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // Options are the limits and the seed of one piece of work. The zero value is ready to use.
@@ -99,12 +108,33 @@ const mostThreads = 1024
 
 var errNoContext = errors.New("no context was given: pass context.Background() for work without a time limit")
 
-// begin checks the first two arguments of a public function, and returns the network's graph.
+// begin checks the first two arguments of a public function, and returns the network's graph, by its measure.
 func begin(ctx context.Context, net *model.Network) (*graph.Graph, error) {
 	if ctx == nil {
 		return nil, errNoContext
 	}
-	return graph.Of(net)
+	return measuredGraph(net, graph.Of)
+}
+
+// beginBy is like begin, for a question that has a measure of its own.
+func beginBy(ctx context.Context, net *model.Network, name model.Measure) (*graph.Graph, error) {
+	if ctx == nil {
+		return nil, errNoContext
+	}
+	g, err := graph.Of(net)
+	if err != nil {
+		return nil, err
+	}
+	return g, measure.Apply(g, net, name)
+}
+
+// measuredGraph returns the graph that build makes of the network, by the network's measure.
+func measuredGraph(net *model.Network, build func(*model.Network) (*graph.Graph, error)) (*graph.Graph, error) {
+	g, err := build(net)
+	if err != nil {
+		return nil, err
+	}
+	return g, measure.Apply(g, net, net.Measured())
 }
 
 // presentNodes returns the network's index of each node of its graph, and the graph's numbers of the core nodes.

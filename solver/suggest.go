@@ -16,6 +16,7 @@ import (
 	"netrel/model"
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/suggest"
 )
 
@@ -38,7 +39,7 @@ type Suggestion struct {
 type Aim int
 
 const (
-	// ForNetwork ranks new edges by the gain in R for their cost.
+	// ForNetwork ranks new edges by the gain in R for their cost, by the network's measure.
 	ForNetwork Aim = iota
 	// ForCustomers ranks edges, new or off, by the customer-minutes of downtime that they save at all sites.
 	ForCustomers
@@ -58,7 +59,8 @@ type SuggestOptions struct {
 
 const (
 	// Up to allPairs nodes, every pair is evaluated. Past that, a shortlist is.
-	allPairs = 48
+	// All sites at once take longer, so there the limit is allPairsForAll.
+	allPairs, allPairsForAll = 48, 16
 	// suggestTime bounds the evaluation of the pairs.
 	suggestTime = 8 * time.Second
 	// suggestSamples is how many samples rank them where no exact answer is in reach.
@@ -70,8 +72,8 @@ const (
 //
 // A new edge's cost and odds of failing follow the distance between its ends
 // where those of the network's edges do, and are otherwise their median. It fails with its
-// ends, and is in no group. In a network of more than 48 nodes, only the pairs that span the most
-// probable cuts are evaluated. Edges that gain nothing are left out, except where the
+// ends, and is in no group. In a network of more than 48 nodes, or 16 for all sites, only the pairs that
+// span the worst cuts are evaluated. Edges that gain nothing are left out, except where the
 // terminals are in three components or more: then the cheapest that join two are given.
 func Suggest(ctx context.Context, net *model.Network, n int, options Options) ([]Suggestion, error) {
 	return SuggestEdges(ctx, net, n, SuggestOptions{Options: options})
@@ -83,24 +85,19 @@ func SuggestEdges(ctx context.Context, net *model.Network, n int, o SuggestOptio
 	if n < 0 {
 		return nil, fmt.Errorf("cannot suggest %d edges: ask for 0 or more", n)
 	}
-	if _, err := begin(ctx, net); err != nil || n == 0 {
+	g, err := o.aimedGraph(ctx, net)
+	if err != nil || n == 0 {
 		return nil, err
 	}
-	var list []Suggestion
-	var err error
-	switch count := 16 + 2*min(n, 1<<16); {
-	case o.Aim == ForNetwork:
-		list, err = suggestFor(ctx, net, net, count, o)
-	case o.Aim == ForCustomers:
-		list, err = suggestForCustomers(ctx, net, count, suggestTime, o)
-	case o.Aim != ForSite:
-		err = fmt.Errorf("%d is no aim for suggestions: use ForNetwork, ForCustomers or ForSite", o.Aim)
-	default:
-		if err = checkSite(net, o.Site); err == nil {
-			list, err = suggestFor(ctx, net, topology.SiteNetwork(net, o.Site), count, o)
-		}
+	count := 16 + 2*min(n, 1<<16)
+	if g.N <= allPairs && (g.ByTerminals() || o.Aim == ForSite) || g.N <= allPairsForAll {
+		count = allPairs * allPairs
 	}
+	list, err := shortlist(ctx, net, g, count, o)
 	if err != nil {
+		return nil, err
+	}
+	if list, err = withGains(ctx, net, list, o); err != nil {
 		return nil, err
 	}
 	worth := func(s Suggestion) float64 { return s.Gain / s.Edge.Cost }
@@ -115,42 +112,65 @@ func SuggestEdges(ctx context.Context, net *model.Network, n int, o SuggestOptio
 	return list[:min(n, len(list))], nil
 }
 
-// suggestFor evaluates a shortlist by the R of aimed, which is net or one of its site networks.
-func suggestFor(ctx context.Context, net, aimed *model.Network, count int, o SuggestOptions) ([]Suggestion, error) {
-	g, err := graph.Of(aimed)
-	if err != nil {
-		return nil, err
+// aimedGraph returns the network's graph, by the measure that the aim is about.
+func (o SuggestOptions) aimedGraph(ctx context.Context, net *model.Network) (*graph.Graph, error) {
+	switch o.Aim {
+	case ForNetwork:
+		return begin(ctx, net)
+	case ForCustomers:
+		return beginBy(ctx, net, model.MeasureSites)
+	case ForSite:
+		g, err := beginBy(ctx, net, model.MeasureSites)
+		if err != nil {
+			return nil, err
+		}
+		v, err := siteNumber(net, o.Site)
+		g.Measure = g.Measure.(measure.Sites).Only(v)
+		return g, err
 	}
-	if g.N <= allPairs {
-		count = allPairs * allPairs
-	}
-	list, err := shortlist(ctx, net, []suggest.Aim{{Graph: g, Weight: 1}}, count, o)
-	if err != nil {
-		return nil, err
-	}
+	return nil, fmt.Errorf("%d is no aim for suggestions: use ForNetwork, ForCustomers or ForSite", o.Aim)
+}
+
+// withGains evaluates a shortlist, and returns the edges that gain something.
+func withGains(ctx context.Context, net *model.Network, list []Suggestion, o SuggestOptions) ([]Suggestion, error) {
 	// An edge gains p·s_e, so one evaluation with the whole shortlist added, but off, gives every gain.
 	// Other edges that are off are removed, since they would only slow it down.
-	trial := aimed.Clone()
+	trial := net.Clone()
 	keep := trial.Design()
 	for i, s := range list {
 		if s.Exists {
 			keep[s.Index] = true
-		} else {
-			list[i].Index, keep, trial.Edges = len(keep), append(keep, true), append(trial.Edges, s.Edge)
-			trial.Edges[len(keep)-1].Off = true
+			continue
 		}
+		list[i].Index, s.Edge.Off = len(keep), true
+		keep, trial.Edges = append(keep, true), append(trial.Edges, s.Edge)
 	}
 	topology.KeepEdges(trial, func(e int) bool { return keep[e] })
-	result, err := sensitivities(ctx, trial, o.Options)
+	g, err := o.aimedGraph(ctx, trial)
 	if err != nil {
 		return nil, err
 	}
-	kept, apart := keep.Edges(), result.Reliability == 0 && o.Aim == ForNetwork
+	if o.Aim == ForSite {
+		// One site is two terminals, which is quicker.
+		v, _ := siteNumber(net, o.Site)
+		g = g.Measure.(measure.Sites).AsTerminals(g, v)
+	}
+	result, err := sensitivities(ctx, trial, g, o.Options)
+	if err != nil {
+		return nil, err
+	}
+	minutes := text.Year.Minutes()
+	if o.Aim == ForCustomers {
+		minutes *= customersOf(net)
+	}
+	kept := keep.Edges()
+	apart := result.Reliability == 0 && o.Aim == ForNetwork && g.ByTerminals()
 	var useful []Suggestion
 	for _, s := range list {
 		e, _ := slices.BinarySearch(kept, s.Index)
-		if gain := s.Edge.P.P() * result.Sensitivity[e]; gain > 0 || apart && s.Gain > 0 {
-			s.Gain, s.MinutesSaved, s.Exact = gain, gain*text.Year.Minutes(), result.Exact()
+		gain := s.Edge.P.P() * result.Sensitivity[e]
+		if gain > 0 || apart && s.Gain > 0 {
+			s.Gain, s.MinutesSaved, s.Exact = gain, gain*minutes, result.Exact()
 			if !s.Exists {
 				s.Index = 0
 			}
@@ -160,22 +180,31 @@ func suggestFor(ctx context.Context, net, aimed *model.Network, count int, o Sug
 	return useful, nil
 }
 
-// shortlist returns the edges that are likely to help the aims most, the best first. Their Gain is only a rough score.
-func shortlist(ctx context.Context, net *model.Network, aims []suggest.Aim, count int, o SuggestOptions) ([]Suggestion, error) {
+func customersOf(net *model.Network) (customers float64) {
+	for _, node := range net.Nodes {
+		if node.Present() {
+			customers += node.Weight()
+		}
+	}
+	return customers
+}
+
+// shortlist returns the edges that are likely to help g most, the best first. Their Gain is only a rough score.
+func shortlist(ctx context.Context, net *model.Network, g *graph.Graph, count int, o SuggestOptions) ([]Suggestion, error) {
 	present, _ := presentNodes(net)
 	// Cuts take longer to list with a site or with risks, and matter little where every pair is evaluated.
-	g, cuts := aims[0].Graph, 1024
+	cuts := 1024
 	if g.N*g.N <= count {
 		cuts = 8
-	} else if o.Aim != ForNetwork || len(g.Risks) > 0 {
+	} else if o.Aim == ForSite || len(g.Risks) > 0 {
 		cuts = 128
 	}
-	rating, err := suggest.Rate(ctx, aims, cuts, o.limits())
+	rating, err := suggest.Rate(ctx, g, cuts, o.limits())
 	if err != nil {
 		return nil, err
 	}
 	guesser := guess.For(net)
-	pairs, err := rating.Shortlist(ctx, g, len(present), count, func(u, v int) float64 {
+	pairs, err := rating.Shortlist(ctx, g, count, func(u, v int) float64 {
 		p, cost := guesser.Worth(present[u], present[v])
 		if o.Aim == ForNetwork {
 			return p / cost
@@ -211,12 +240,8 @@ func shortlist(ctx context.Context, net *model.Network, aims []suggest.Aim, coun
 	}), err
 }
 
-// sensitivities evaluates every s_e in a few seconds: exactly if it can.
-func sensitivities(ctx context.Context, net *model.Network, options Options) (Evaluation, error) {
-	g, err := graph.Of(net)
-	if err != nil {
-		return Evaluation{}, err
-	}
+// sensitivities evaluates every s_e of g, a graph of the network, in a few seconds: exactly if it can.
+func sensitivities(ctx context.Context, net *model.Network, g *graph.Graph, options Options) (Evaluation, error) {
 	brief, cancel := context.WithTimeout(ctx, suggestTime)
 	defer cancel()
 	meter := compute.Meter{Limits: options.limits(), Seed: options.Seed}
@@ -225,8 +250,6 @@ func sensitivities(ctx context.Context, net *model.Network, options Options) (Ev
 	if errors.Is(ctx.Err(), context.Canceled) {
 		err = ctx.Err()
 	}
-	if result.SampledSensitivity {
-		result.Method = compute.Sample
-	}
-	return measured(net, g, result), err
+	result.Estimated = result.Estimated || result.EstimatedSensitivity
+	return evaluationOf(net, g, result), err
 }

@@ -61,10 +61,10 @@ func (t *Table) Update(ctx context.Context, net *model.Network) error {
 }
 
 // Evaluate returns the reliability of net's current design, with every s_e, by
-// look-ups. It returns false if net's nodes, edges, terminals or probabilities
+// look-ups. It returns false if net's nodes, edges, measure or probabilities
 // are not the table's, or if R is too small for 1 − Q to keep nine digits of it.
 func (t *Table) Evaluate(net *model.Network) (Evaluation, bool) {
-	g, err := graph.Of(net)
+	g, err := measuredGraph(net, graph.Of)
 	if err != nil || !t.covers(g) {
 		return Evaluation{}, false
 	}
@@ -72,7 +72,7 @@ func (t *Table) Evaluate(net *model.Network) (Evaluation, bool) {
 	if reading.Faint {
 		return Evaluation{}, false
 	}
-	return evaluationOf(net, g, compute.Complete(g, reading), MethodTable), true
+	return evaluationOf(net, g, compute.Complete(g, reading)), true
 }
 
 func (t *Table) covers(g *graph.Graph) bool { return t != nil && t.entries.Covers(g) }
@@ -81,7 +81,8 @@ func (t *Table) covers(g *graph.Graph) bool { return t != nil && t.entries.Cover
 type TableSummary struct {
 	// Edges are the network's usable edges, by index, in the order of the bits of a [TableRow].
 	Edges []int
-	// Designs counts all designs, and Connected those whose edges join the terminals.
+	// Designs counts all designs, and Connected those that lose nothing while all their parts work:
+	// their edges join the terminals, or every customer to the core.
 	Designs, Connected int64
 	// Reliability and Unreliability are those of the design with every edge on.
 	Reliability, Unreliability float64

@@ -25,7 +25,7 @@ func TestTableLookupsMatchBruteForce(t *testing.T) {
 				t.Fatal(err)
 			}
 			r, q := oracle.Reliability(g)
-			got := evaluationOf(net, g, compute.Complete(g, table.entries.Lookup(g)), MethodTable)
+			got := evaluationOf(net, g, compute.Complete(g, table.entries.Lookup(g)))
 			if math.Abs(got.Reliability-r) > 1e-9*r || !oracle.Close(got.Unreliability, q) {
 				t.Fatalf("got %v, %v, want %v, %v", got.Reliability, got.Unreliability, r, q)
 			}

@@ -1,9 +1,6 @@
 package topology
 
 import (
-	"slices"
-	"strings"
-
 	"netrel/model"
 )
 
@@ -32,20 +29,4 @@ func ProposeCore(net *model.Network) int {
 		}
 	}
 	return best
-}
-
-// SiteNetwork returns a network whose reliability is the availability of one site. It is net
-// with one more node, which has a perfect edge to each core node; its terminals are that
-// node and the site. Every part of net keeps its index, and the new ones never fail.
-func SiteNetwork(net *model.Network, site int) *model.Network {
-	hub := model.Node{ID: "core"}
-	for slices.ContainsFunc(net.Nodes, func(n model.Node) bool { return strings.EqualFold(n.ID, hub.ID) }) {
-		hub.ID += "'"
-	}
-	rooted := net.Clone()
-	rooted.Nodes, rooted.Terminals = append(rooted.Nodes, hub), []int{site, len(net.Nodes)}
-	for _, v := range Core(net) {
-		rooted.Edges = append(rooted.Edges, model.Edge{Source: v, Target: len(net.Nodes), P: model.Works(1), Fixed: true})
-	}
-	return rooted
 }

@@ -6,7 +6,7 @@
 //   - [Designs] measures many designs of one graph. Its Quick is the call for inner loops.
 //   - A [Guide] gives a local search sensitivities, at a cost that is counted in steps.
 //
-// All of them honour the graph's risks, and each serves one goroutine at a time.
+// All of them honour the graph's measure and risks, and each serves one goroutine at a time.
 package compute
 
 import (
@@ -24,7 +24,7 @@ import (
 	"netrel/solver/internal/graph"
 )
 
-// A Method says how sure an answer must be, or how it was found.
+// A Method says how sure an answer must be.
 type Method string
 
 // The methods. A request without one asks for Auto.
@@ -42,12 +42,17 @@ type Request struct {
 	// are not, Auto leaves them out, or with SampleSensitivity estimates them. Those of the
 	// risks that never strike are given up first, and are then NaN.
 	Sensitivity, SampleSensitivity bool
+	// Services asks for the figures of each service, where the measure is a mean over several. No table has those.
+	Services bool
 	// ExactTime is how long Auto tries for an exact answer. 0 means three quarters of the time left.
 	ExactTime time.Duration
 	// Samples is the size of an estimate. With 0 it grows until its interval is tight.
 	Samples int64
 	// SampleTime, if set, is how long an estimate may take, even after the context has ended.
 	SampleTime time.Duration
+	// While Undecided says so of the estimate, and the context lasts, sampling goes on for ExtraTime past SampleTime.
+	Undecided func(Result) bool
+	ExtraTime time.Duration
 	// Progress, if set, gets the estimate so far. Auto also gives it a brief one before long exact work.
 	Progress func(Result)
 }
@@ -61,6 +66,12 @@ const (
 	previewTime = 80 * time.Millisecond
 )
 
+// A Result is the reliability of one design, and how sure that figure is.
+type Result = graph.Result
+
+// unknown comes with every error. It neither meets nor misses a requirement.
+var unknown = Result{Q: 1, Estimated: true, Interval: [2]float64{0, 1}}
+
 // TimeLeft returns the time until the context's deadline, or a minute if it has none.
 func TimeLeft(ctx context.Context) time.Duration {
 	if deadline, has := ctx.Deadline(); has {
@@ -70,7 +81,7 @@ func TimeLeft(ctx context.Context) time.Duration {
 }
 
 // A Meter measures the edges that are on in one graph after another. While the graphs
-// have the same nodes, ends, terminals and risks, one plan serves them all.
+// have the same nodes, ends, measure and risks, one plan serves them all.
 type Meter struct {
 	Limits graph.Limits
 	Seed   uint64
@@ -100,7 +111,7 @@ func (m *Meter) Measure(ctx context.Context, g *graph.Graph, request Request) (R
 }
 
 func (m *Meter) auto(ctx context.Context, g *graph.Graph, request Request) (Result, error) {
-	if len(g.Edges) <= smallTable && g.N <= smallTable+1 {
+	if len(g.Edges) <= smallTable && g.N <= smallTable+1 && !request.Services {
 		if result, err := m.lookUp(ctx, g, request.Sensitivity); err == nil && result.R >= tableFloor {
 			return result, nil
 		}
@@ -131,7 +142,7 @@ func (m *Meter) auto(ctx context.Context, g *graph.Graph, request Request) (Resu
 		} else if err == nil && request.SampleSensitivity && result.Sensitivity == nil {
 			var rough Result
 			rough, err = m.estimate(ctx, g, request)
-			result = rough.withR(result)
+			result = withR(rough, result)
 		}
 	}
 	if err != nil && ctx.Err() != nil && preview.Samples > 0 {
@@ -148,7 +159,9 @@ func neverStrikes(risk graph.Risk) bool { return risk.Q == 0 }
 
 // everyPartOrFewer tries for the exact sensitivities of all risks. If they are
 // out of reach, it measures g without the risks that never strike, which has the same R.
-func (m *Meter) everyPartOrFewer(ctx context.Context, g *graph.Graph, request Request, how exact.Request, limit time.Duration) (Result, error) {
+func (m *Meter) everyPartOrFewer(
+	ctx context.Context, g *graph.Graph, request Request, how exact.Request, limit time.Duration,
+) (Result, error) {
 	attempt, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	how.Lenient = false
@@ -177,9 +190,10 @@ func (m *Meter) everyPartOrFewer(ctx context.Context, g *graph.Graph, request Re
 }
 
 // withR returns an estimate's sensitivities together with the R of an exact result.
-func (r Result) withR(computed Result) Result {
-	r.R, r.Q, r.Method, r.Interval, r.Samples = computed.R, computed.Q, computed.Method, [2]float64{}, 0
-	return r
+func withR(estimate, computed Result) Result {
+	computed.Sensitivity, computed.RiskSensitivity = estimate.Sensitivity, estimate.RiskSensitivity
+	computed.EstimatedSensitivity = true
+	return computed
 }
 
 func (m *Meter) lookUp(ctx context.Context, g *graph.Graph, sensitivity bool) (Result, error) {
@@ -193,7 +207,7 @@ func (m *Meter) lookUp(ctx context.Context, g *graph.Graph, sensitivity bool) (R
 	if !sensitivity {
 		result.Sensitivity, result.RiskSensitivity = nil, nil
 	}
-	return Result{Result: result, Method: Table}, nil
+	return result, nil
 }
 
 func (m *Meter) compute(ctx context.Context, engine *exact.Engine, g *graph.Graph, how exact.Request) (Result, error) {
@@ -202,29 +216,37 @@ func (m *Meter) compute(ctx context.Context, engine *exact.Engine, g *graph.Grap
 	if err != nil {
 		return unknown, err
 	}
-	return Result{Result: result, Method: Exact}, nil
+	return result, nil
 }
 
 func (m *Meter) estimate(ctx context.Context, g *graph.Graph, request Request) (Result, error) {
-	ctx, cancel := request.sampling(ctx)
-	defer cancel()
-	convert := func(r sample.Result) Result {
-		return Result{Result: r.Result, Method: Sample, Interval: r.Interval, Samples: r.Samples, SampledSensitivity: request.Sensitivity}
+	sampling, stop := request.sampling(ctx)
+	defer stop()
+	start := time.Now()
+	progress := func(sofar Result) {
+		if request.Progress != nil {
+			request.Progress(sofar)
+		}
+		inExtraTime := request.ExtraTime > 0 && time.Since(start) > request.SampleTime
+		if inExtraTime && (ctx.Err() != nil || !request.Undecided(sofar)) {
+			stop()
+		}
 	}
-	how := sample.Options{Limits: m.Limits, Seed: m.Seed, Samples: request.Samples, Sensitivity: request.Sensitivity}
-	if request.Progress != nil {
-		how.Progress = func(r sample.Result) { request.Progress(convert(r)) }
-	}
-	result, err := sample.Estimate(ctx, g, how)
+	result, err := sample.Estimate(sampling, g, sample.Options{
+		Limits: m.Limits, Seed: m.Seed, Samples: request.Samples,
+		Sensitivity: request.Sensitivity, Services: request.Services, Progress: progress,
+	})
 	if err != nil {
 		return unknown, err
 	}
-	return convert(result), nil
+	return result, nil
 }
 
 // sampling returns the context that ends the request's estimate.
 func (r Request) sampling(ctx context.Context) (context.Context, context.CancelFunc) {
 	switch {
+	case r.ExtraTime > 0 && ctx.Err() == nil:
+		return context.WithTimeout(context.WithoutCancel(ctx), r.SampleTime+r.ExtraTime)
 	case r.SampleTime > 0:
 		return context.WithTimeout(context.WithoutCancel(ctx), r.SampleTime)
 	case r.Samples == 0:

@@ -55,7 +55,7 @@ func TestAnErrorComesWithAResultThatDecidesNothing(t *testing.T) {
 }
 
 func TestAnIntervalThatHoldsTheRequirementNeitherMeetsNorMissesIt(t *testing.T) {
-	result := Result{Result: graph.Result{R: 0.91, Q: 0.09}, Method: Sample, Interval: [2]float64{0.07, 0.11}}
+	result := Result{R: 0.91, Q: 0.09, Estimated: true, Interval: [2]float64{0.07, 0.11}}
 	if want := (model.Requirement{Goal: model.Cheapest, MinReliability: model.Works(0.9)}); result.Meets(want) || result.Misses(want) {
 		t.Error("it decides")
 	}

@@ -11,7 +11,6 @@ import (
 	"netrel/solver/internal/compute/exact"
 	"netrel/solver/internal/compute/polynomial"
 	"netrel/solver/internal/compute/quick"
-	"netrel/solver/internal/compute/table"
 	"netrel/solver/internal/graph"
 )
 
@@ -31,8 +30,8 @@ type Designs struct {
 	work    int64
 }
 
-// NewDesigns returns a measurer for the designs of g. Between calls of Quick and Exact, the
-// caller may change g's probabilities and terminals, and take edges out of its risks.
+// NewDesigns returns a measurer for the designs of g. If g goes by its terminals, the caller may change
+// those and the probabilities between calls of Quick and Exact, and take edges out of the risks.
 func NewDesigns(g *graph.Graph, limits graph.Limits, seed uint64) *Designs {
 	return &Designs{QuickSteps: 8e6, g: g, quick: quick.New(g), meter: Meter{Limits: limits, Seed: seed}}
 }
@@ -43,12 +42,23 @@ func Design(ctx context.Context, g *graph.Graph, on []bool, limits graph.Limits,
 	return NewDesigns(design, limits, seed).Measure(ctx, slices.Repeat([]bool{true}, len(design.Edges)), request)
 }
 
-// Quick returns the exact R and Q of a sparse design in about a microsecond an edge, and
-// does not allocate. ok is false if the design is too wide, as 10 nodes all joined to each other are.
-func (d *Designs) Quick(on []bool) (r, q float64, ok bool) { return d.quick.Evaluate(on, d.QuickSteps) }
+// Quick returns the exact R and Q of a sparse design in about a microsecond an edge, and does not allocate.
+// ok is false if the design is too wide, as 10 nodes all joined to each other are, or the measure is not the terminals.
+func (d *Designs) Quick(on []bool) (r, q float64, ok bool) {
+	if !d.g.ByTerminals() {
+		return 0, 0, false
+	}
+	return d.quick.Evaluate(on, d.QuickSteps)
+}
 
 // Exact is like Quick, but gives a wide design to the exact engine. ok is false if that refuses it, or ctx ends.
 func (d *Designs) Exact(ctx context.Context, on []bool) (r, q float64, ok bool) {
+	if !d.g.ByTerminals() {
+		// Here one plan of the whole graph often serves every design.
+		d.work += planSteps / 4 * int64(graph.CountOn(on))
+		result, err := d.Measure(ctx, on, Request{Method: Exact})
+		return result.R, result.Q, err == nil
+	}
 	if r, q, ok = d.quick.Evaluate(on, 1e6); ok {
 		return r, q, true
 	}
@@ -60,7 +70,7 @@ func (d *Designs) Exact(ctx context.Context, on []bool) (r, q float64, ok bool) 
 func (d *Designs) planAlone(ctx context.Context, on []bool, memory int64, sensitivity bool) (graph.Result, error) {
 	design := Subgraph(d.g, on)
 	d.work += planSteps * int64(len(design.Edges))
-	plan, err := exact.NewPlan(ctx, design, graph.Limits{Memory: memory, Threads: 1})
+	plan, err := exact.New(ctx, design, graph.Limits{Memory: memory, Threads: 1})
 	if err != nil {
 		return graph.Result{}, err
 	}
@@ -69,12 +79,8 @@ func (d *Designs) planAlone(ctx context.Context, on []bool, memory int64, sensit
 
 // Between makes u and v the only terminals. It changes the graph, which must be the caller's own.
 func (d *Designs) Between(u, v int) {
-	clear(d.g.Terminal)
-	d.g.Terminal[u], d.g.Terminal[v], d.current = true, true, nil
-	for i := range d.g.Risks {
-		risk := &d.g.Risks[i]
-		risk.Fatal = slices.Contains(risk.Nodes, u) || slices.Contains(risk.Nodes, v)
-	}
+	d.g.Between(u, v)
+	d.current = nil
 }
 
 // Work counts the steps of Quick and Exact so far, each of about a nanosecond. Unlike time, it is the same on every run.
@@ -84,7 +90,7 @@ func (d *Designs) Work() int64 { return d.work + d.quick.Work() }
 func (d *Designs) Measure(ctx context.Context, on []bool, request Request) (Result, error) {
 	if !request.Sensitivity && request.Method != Sample && request.Method != Table {
 		if r, q, ok := d.Quick(on); ok {
-			return exactly(r, q), nil
+			return Result{R: r, Q: q}, nil
 		}
 	}
 	if d.current == nil {
@@ -97,7 +103,7 @@ func (d *Designs) Measure(ctx context.Context, on []bool, request Request) (Resu
 	if err == nil && !result.Exact() && request.SampleSensitivity && request.Method != Sample {
 		// R alone is often in reach where the sensitivities took too long.
 		if r, q, ok := d.Quick(on); ok {
-			return result.withR(exactly(r, q)), nil
+			return withR(result, Result{R: r, Q: q}), nil
 		}
 	}
 	return result, err
@@ -116,7 +122,8 @@ const (
 func (d *Designs) Decide(ctx context.Context, on []bool, want model.Requirement, exactTime time.Duration) (Result, error) {
 	for request := (Request{ExactTime: exactTime, Samples: 1 << 10}); ; request.Samples *= 4 {
 		result, err := d.Measure(ctx, on, request)
-		if r, q := result.Best(); err != nil || result.Meets(want) || !want.MetBy(0, r, q) || request.Samples == 1<<14 {
+		decided := result.Meets(want) || !result.MayMeet(want)
+		if err != nil || decided || request.Samples == 1<<14 {
 			return result, err
 		}
 		request.Method = Sample
@@ -132,18 +139,12 @@ func Subgraph(g *graph.Graph, on []bool) *graph.Graph {
 	return sub
 }
 
-// AllDesigns is the table of a graph's designs, for a search that reads every one.
-type AllDesigns = table.Table
-
-// TableFits reports whether the table of g fits the memory.
-func TableFits(g *graph.Graph, memory int64) bool { return table.Fits(len(g.Edges), memory) == nil }
-
-// A Cut is a set of parts whose failure disconnects the terminals.
+// A Cut is a set of parts whose failure causes a loss.
 type Cut = cuts.Cut
 
-// LikeliestCuts returns the n most probable minimal cuts of g's current design.
-func LikeliestCuts(ctx context.Context, g *graph.Graph, n int, limits graph.Limits) ([]Cut, error) {
-	return cuts.MostProbable(ctx, g, n, limits)
+// WorstCuts returns the n minimal cuts of g's current design that add most to its Q.
+func WorstCuts(ctx context.Context, g *graph.Graph, n int, limits graph.Limits) ([]Cut, error) {
+	return cuts.Worst(ctx, g, n, limits)
 }
 
 // Counts returns, for each k, how many sets of k of the edges that are on connect the terminals of a graph without risks.

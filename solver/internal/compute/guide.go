@@ -6,6 +6,7 @@ import (
 
 	"netrel/solver/internal/compute/exact"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // sampleEffort is the samples of a guide's estimate times its edges.
@@ -20,7 +21,7 @@ type Guide struct {
 	*Designs
 	sampler Meter
 	// plan is that of planned, the choices that Sensitivities was last given, or nil if none is in reach.
-	plan    *exact.Plan
+	plan    exact.Evaluator
 	planned *graph.Graph
 	// tooMany is the number of edges of the last design that was out of exact reach, or 0.
 	// The exact engine is tried again only on a design that is 3% smaller.
@@ -41,14 +42,16 @@ func (d *Guide) Compare(ctx context.Context, on []bool, enough func(r, q float64
 	// Q is at least the chance that all edges of one terminal fail.
 	for v, q := range design.IsolationChances() {
 		if q *= 1 - 1e-9; design.Terminal[v] && !enough(1-q, q) {
-			return Result{Result: unknown.Result, Method: Sample, Interval: [2]float64{q, 1}}
+			return Result{Q: 1, Estimated: true, Interval: [2]float64{q, 1}}
 		}
 	}
 	if r, q, ok := d.Exact(ctx, on); ok {
-		return exactly(r, q)
+		return Result{R: r, Q: q}
 	}
 	for effort := sampleEffort / 4; ; effort *= 4 {
-		if result := d.estimate(ctx, design, effort, false); effort > sampleEffort || enough(result.Worst()) || !enough(result.Best()) {
+		result := d.estimate(ctx, design, effort, false)
+		decided := enough(result.Worst()) || !enough(result.Best())
+		if decided || effort > sampleEffort {
 			return result
 		}
 	}
@@ -63,13 +66,13 @@ func (d *Guide) Sensitivities(ctx context.Context, choices *graph.Graph) Result 
 		if FewChoices(choices) {
 			memory /= 16
 		}
-		d.plan, _ = exact.NewPlan(ctx, choices, graph.Limits{Memory: memory, Threads: 1})
+		d.plan, _ = exact.New(ctx, choices, graph.Limits{Memory: memory, Threads: 1})
 		d.planned = choices
 	}
 	if d.plan != nil {
 		if result, err := d.plan.Evaluate(ctx, choices, true); err == nil {
 			d.work += planSteps / 10 * int64(len(choices.Edges))
-			return Result{Result: result, Method: Exact}
+			return result
 		}
 	}
 	on, count := make([]bool, len(d.g.Edges)), 0
@@ -85,7 +88,7 @@ func (d *Guide) Sensitivities(ctx context.Context, choices *graph.Graph) Result 
 	}
 	if d.tooMany == 0 || 100*count <= 97*d.tooMany {
 		if own, err := d.planAlone(ctx, on, d.meter.Limits.Memory/4, true); err == nil {
-			result := exactly(own.R, own.Q)
+			result := Result{R: own.R, Q: own.Q}
 			result.Sensitivity, result.OnlyEdgesOn = make([]float64, len(choices.Edges)), true
 			for e, edge := range choices.Edges {
 				if edge.On {
@@ -114,20 +117,12 @@ func (d *Guide) Complete(ctx context.Context, choices *graph.Graph, result *Resu
 }
 
 // FewChoices reports whether g is mostly fixed, with few other edges.
-func FewChoices(g *graph.Graph) bool {
-	optional := 0
-	for _, edge := range g.Edges {
-		if !edge.Fixed {
-			optional++
-		}
-	}
-	return optional <= min(200, len(g.Edges)/2)
-}
+func FewChoices(g *graph.Graph) bool { return len(g.Optional()) <= min(200, len(g.Edges)/2) }
 
 // toggleEach finds s_e = |R with e toggled − R| / p for each optional edge. One that takes the design out of reach gets 0.
 func (d *Guide) toggleEach(ctx context.Context, choices *graph.Graph, on []bool) (Result, bool) {
 	r, q, ok := d.Exact(ctx, on)
-	result := exactly(r, q)
+	result := Result{R: r, Q: q}
 	if !ok || r == 0 {
 		return result, ok
 	}
@@ -138,7 +133,8 @@ func (d *Guide) toggleEach(ctx context.Context, choices *graph.Graph, on []bool)
 		}
 		on[edge.Index] = !edge.On
 		if toggledR, toggledQ, ok := d.Exact(ctx, on); ok {
-			result.Sensitivity[e] = r * math.Abs(math.Expm1(NegLogR(r, q)-NegLogR(toggledR, toggledQ))) / edge.P
+			change := math.Expm1(graph.NegLogR(r, q) - graph.NegLogR(toggledR, toggledQ))
+			result.Sensitivity[e] = r * math.Abs(change) / edge.P
 		}
 		on[edge.Index] = edge.On
 	}
@@ -146,38 +142,38 @@ func (d *Guide) toggleEach(ctx context.Context, choices *graph.Graph, on []bool)
 }
 
 func (d *Guide) estimate(ctx context.Context, g *graph.Graph, effort int, sensitivity bool) Result {
-	samples := int64(max(effort/len(g.Edges), 100))
+	samples := int64(max(effort/max(1, len(g.Edges)), 100))
 	d.work += 100 * samples * int64(len(g.Edges))
 	result, err := d.sampler.estimate(ctx, g, Request{Samples: samples, Sensitivity: sensitivity})
 	if err != nil || result.Samples < samples && ctx.Err() != nil {
 		return unknown
 	}
-	return result.doubled()
+	return doubled(result)
 }
 
 // doubled returns an estimate with its interval twice as wide.
-func (r Result) doubled() Result {
+func doubled(r Result) Result {
 	r.Interval = [2]float64{max(0, 2*r.Interval[0]-r.Q), min(1, 2*r.Interval[1]-r.Q)}
 	return r
 }
 
-// Sites returns for each node how reliably it reaches the core in a design, or nil if ctx has ended.
-func (d *Guide) Sites(ctx context.Context, on []bool, core []int) []Site {
-	design := Subgraph(d.g, on)
+// Services returns the figures of each service of a measure in a design, or nil if ctx has ended.
+func (d *Guide) Services(ctx context.Context, on []bool, m measure.OfServices) []Result {
+	design := Subgraph(d.g, on).Clone()
+	measure.Set(design, m)
 	d.work += 2 * planSteps * int64(len(design.Edges))
-	meter := SitesMeter{Limits: d.meter.Limits}
-	if sites, err := meter.Measure(ctx, design, SitesRequest{Request: Request{Method: Exact}, Core: core}); err == nil {
-		return sites
+	meter := Meter{Limits: d.meter.Limits}
+	if result, err := meter.Measure(ctx, design, Request{Method: Exact, Services: true}); err == nil {
+		return result.Services
 	}
 	const samples = 100
 	d.work += samples * planSteps / 2 * int64(len(design.Edges))
-	meter = SitesMeter{Limits: d.sampler.Limits, Seed: d.sampler.Seed}
-	sites, err := meter.Measure(ctx, design, SitesRequest{Request: Request{Method: Sample, Samples: samples}, Core: core})
+	result, err := d.sampler.estimate(ctx, design, Request{Samples: samples, Services: true})
 	if err != nil || ctx.Err() != nil {
 		return nil
 	}
-	for v := range sites {
-		sites[v].Result = sites[v].doubled()
+	for i, service := range result.Services {
+		result.Services[i] = doubled(service)
 	}
-	return sites
+	return result.Services
 }

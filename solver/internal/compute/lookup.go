@@ -17,6 +17,7 @@ func Complete(g *graph.Graph, reading table.Reading) graph.Result {
 	if reading.Faint || reading.Weak {
 		engine := exact.Engine{Limits: besideTable}
 		if result, err := engine.Evaluate(context.Background(), g, exact.Request{Sensitivity: true}); err == nil {
+			result.FromTable = true
 			return result
 		}
 	}
@@ -24,14 +25,14 @@ func Complete(g *graph.Graph, reading table.Reading) graph.Result {
 }
 
 // TableReader returns a function, for one goroutine, that gives R and Q of a design.
-// It asks the exact engine for an R of which 1 − Q has lost digits.
+// It asks the exact engine for an R of the terminals of which 1 − Q has lost digits.
 func TableReader(t *table.Table) func(design int) (r, q float64) {
 	faint := t.Faint()
-	if table.LeastReliability(t.Graph()) >= faint {
+	if !t.Graph().ByTerminals() || t.LeastReliability() >= faint {
 		return t.At
 	}
 	g := t.Graph().Compact()
-	plan, err := exact.NewPlan(context.Background(), g, besideTable)
+	plan, err := exact.New(context.Background(), g, besideTable)
 	return func(design int) (r, q float64) {
 		if r, q = t.At(design); r >= faint || err != nil {
 			return r, q

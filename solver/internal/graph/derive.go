@@ -1,8 +1,12 @@
 package graph
 
-import "slices"
+import (
+	"reflect"
+	"slices"
+)
 
 // The graphs made here keep every risk, in its place, so a RiskSensitivity of theirs is one of g.
+// Those that merge or renumber nodes are for the terminals only.
 
 // Clone returns a copy of g whose terminals, edges and risks may be changed.
 // The lists within each risk are shared.
@@ -12,7 +16,7 @@ func (g *Graph) Clone() *Graph {
 	return &clone
 }
 
-// Subgraph returns a graph with the nodes and risks of g and the chosen edges.
+// Subgraph returns a graph with the nodes, risks and measure of g and the chosen edges.
 // The Index of each edge is its place in g.
 func (g *Graph) Subgraph(keep func(e int) bool) *Graph {
 	var kept []int32
@@ -21,7 +25,7 @@ func (g *Graph) Subgraph(keep func(e int) bool) *Graph {
 			kept = append(kept, int32(e))
 		}
 	}
-	sub := &Graph{N: g.N, Terminal: g.Terminal, Edges: make([]Edge, len(kept)), Risks: slices.Clone(g.Risks)}
+	sub := &Graph{N: g.N, Terminal: g.Terminal, Edges: make([]Edge, len(kept)), Risks: slices.Clone(g.Risks), Measure: g.Measure}
 	for i, e := range kept {
 		sub.Edges[i] = g.Edges[e]
 		sub.Edges[i].Index = int(e)
@@ -101,6 +105,49 @@ func (g *Graph) Compact() *Graph {
 	return compact
 }
 
+// MergeCore returns g with the core nodes merged into node 0, and the new number of each node.
+// Reaching node 0 is then the same as reaching a core node that is up: a core node that fails
+// takes down just its own edges, as a group would. The graph has no terminals yet; see [Graph.Between].
+func (g *Graph) MergeCore(core []int) (merged *Graph, number []int) {
+	isCore := make([]bool, g.N)
+	for _, v := range core {
+		isCore[v] = true
+	}
+	merged, number = g.Clone(), make([]int, g.N)
+	merged.N = 1
+	for v := range g.N {
+		if !isCore[v] {
+			number[v] = merged.N
+			merged.N++
+		}
+	}
+	merged.Terminal, merged.Measure = make([]bool, merged.N), nil
+	for i, e := range g.Edges {
+		merged.Edges[i].U, merged.Edges[i].V = number[e.U], number[e.V]
+	}
+	for i, risk := range g.Risks {
+		nodes := renumbered(risk.Nodes, func(v int) (int, bool) { return number[v], !isCore[v] })
+		if takesWholeCore := len(risk.Nodes)-len(nodes) == len(core); takesWholeCore {
+			nodes = slices.Insert(nodes, 0, 0)
+		}
+		merged.Risks[i].Nodes, merged.Risks[i].Fatal = nodes, false
+	}
+	return merged, number
+}
+
+// Between changes g so that its R is the chance that these nodes are up and connected.
+func (g *Graph) Between(terminals ...int) {
+	clear(g.Terminal)
+	for _, v := range terminals {
+		g.Terminal[v] = true
+	}
+	isTerminal := func(v int) bool { return g.Terminal[v] }
+	for i := range g.Risks {
+		g.Risks[i].Fatal = slices.ContainsFunc(g.Risks[i].Nodes, isTerminal)
+	}
+	g.Measure = nil
+}
+
 // renumbered returns, in rising order, the new numbers of the members that stay.
 func renumbered(members []int, number func(old int) (new int, stays bool)) []int {
 	var list []int
@@ -114,10 +161,10 @@ func renumbered(members []int, number func(old int) (new int, stays bool)) []int
 }
 
 // WiredAs reports whether g, which may be nil, differs from another graph only in
-// its probabilities and in what is on: it has the same nodes, ends and terminals,
+// its probabilities and in what is on: it has the same nodes, ends, terminals and measure,
 // and its risks take down the same parts.
 func (g *Graph) WiredAs(other *Graph) bool {
-	return g != nil && slices.Equal(g.Terminal, other.Terminal) &&
+	return g != nil && slices.Equal(g.Terminal, other.Terminal) && reflect.DeepEqual(g.Measure, other.Measure) &&
 		slices.EqualFunc(g.Edges, other.Edges, func(a, b Edge) bool { return a.U == b.U && a.V == b.V }) &&
 		slices.EqualFunc(g.Risks, other.Risks, func(a, b Risk) bool {
 			return a.Fatal == b.Fatal && slices.Equal(a.Edges, b.Edges) && slices.Equal(a.Nodes, b.Nodes)

@@ -32,34 +32,24 @@ func (a DualChance) And(b DualChance) DualChance {
 	return a
 }
 
-// Rates give a derivative of q for each edge and each risk of a graph. With rates of
-// q / mttr, the derivative of a Q counts the outages an hour. A nil list stands for zeros.
-type Rates struct{ Edges, Risks []float64 }
-
-// OfEdge returns the chances of edge e in the current design.
-func (r Rates) OfEdge(g *Graph, e int) DualChance {
-	p, q := g.Edges[e].Chances()
-	if r.Edges == nil || !g.Edges[e].On {
-		return Sloped(p, q, 0)
+// Dual returns the edge's chances in the current design. Their derivative is its Rate, so that of a Q counts the outages a year.
+func (e *Edge) Dual() DualChance {
+	if !e.On {
+		return Never
 	}
-	return Sloped(p, q, r.Edges[e])
+	return Sloped(e.P, e.Q, e.Rate)
 }
 
-// OfRisk returns the chances that risk i holds and that it strikes.
-func (r Rates) OfRisk(g *Graph, i int) DualChance {
-	if r.Risks == nil {
-		return Sloped(g.Risks[i].P, g.Risks[i].Q, 0)
+// Dual returns the chances that the risk holds and that it strikes, with its Rate as their derivative.
+func (r *Risk) Dual() DualChance { return Sloped(r.P, r.Q, r.Rate) }
+
+// Dual returns the chances of an edge or a risk; see [State] for the numbers of the parts.
+func (g *Graph) Dual(part int) DualChance {
+	if part < len(g.Edges) {
+		return g.Edges[part].Dual()
 	}
-	return Sloped(g.Risks[i].P, g.Risks[i].Q, r.Risks[i])
+	return g.Risks[part-len(g.Edges)].Dual()
 }
 
-// OfSubgraph returns the rates of a [Graph.Subgraph].
-func (r Rates) OfSubgraph(sub *Graph) Rates {
-	if all := r.Edges; all != nil {
-		r.Edges = make([]float64, len(sub.Edges))
-		for i, e := range sub.Edges {
-			r.Edges[i] = all[e.Index]
-		}
-	}
-	return r
-}
+// Result returns the chances as the figures of a service.
+func (c DualChance) Result() Result { return Result{R: c.P.Value, Q: c.Q.Value, Outages: c.Q.Slope} }

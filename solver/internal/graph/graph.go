@@ -4,6 +4,7 @@ package graph
 
 import (
 	"netrel/internal/disjoint"
+	"netrel/internal/text"
 	"netrel/model"
 )
 
@@ -18,20 +19,29 @@ type Graph struct {
 	BaseCost float64
 	// Risks are the nodes, and then the groups, that can fail or are out of service.
 	Risks []Risk
+	// Measure says what a failure costs. It is nil where the terminals must be
+	// connected. Under any other measure no node is a terminal, and no risk is fatal.
+	Measure Measure
 }
+
+// ByTerminals reports whether R is the chance that the terminals are connected, which many faster routes assume.
+func (g *Graph) ByTerminals() bool { return g.Measure == nil }
 
 // An Edge works with probability P and fails with Q. Use each as it is: 1 − P has lost digits.
 type Edge struct {
 	U, V int
 	P, Q float64
+	// Rate is how often in a year it fails.
+	Rate float64
 	// Cost is 0 for a fixed edge.
 	Cost      float64
 	On, Fixed bool
-	// Index is the edge's place in the network.
+	// ID is the edge's place in the network. So is Index, until [Graph.Subgraph] makes it the place in the graph before.
+	ID    int32
 	Index int
 }
 
-// Of validates the network and returns its graph.
+// Of validates the network and returns its graph, by its terminals. Package measure gives it any other measure.
 func Of(net *model.Network) (*Graph, error) { return build(net, false) }
 
 // OfEveryPart is like [Of], but nodes and groups that never fail are risks too, so that they get a sensitivity.
@@ -63,7 +73,11 @@ func build(net *model.Network, everyPart bool) (*Graph, error) {
 		if !net.Usable(i) {
 			continue
 		}
-		edge := Edge{U: number[e.Source], V: number[e.Target], P: e.P.P(), Q: e.P.Q(), On: !e.Off, Fixed: e.Fixed, Index: i}
+		edge := Edge{
+			U: number[e.Source], V: number[e.Target], P: e.P.P(), Q: e.P.Q(),
+			Rate: FailureRate(net, model.Part{Kind: model.EdgeKind, Index: i}),
+			On:   !e.Off, Fixed: e.Fixed, ID: int32(i), Index: i,
+		}
 		if !e.Fixed {
 			edge.Cost = e.Cost
 		}
@@ -73,6 +87,22 @@ func build(net *model.Network, everyPart bool) (*Graph, error) {
 		g.addRisks(net, number, everyPart)
 	}
 	return g, nil
+}
+
+// FailureRate returns how often in a year a part fails while it is in service: q / mttr × the hours in a year.
+func FailureRate(net *model.Network, part model.Part) float64 {
+	return net.P(part).Q() / net.RepairTime(part) * text.Year.Hours()
+}
+
+// Optional returns the edges that are not fixed.
+func (g *Graph) Optional() []int {
+	var edges []int
+	for e, edge := range g.Edges {
+		if !edge.Fixed {
+			edges = append(edges, e)
+		}
+	}
+	return edges
 }
 
 // TerminalCount returns the number of terminals. With fewer than two, only a fatal risk keeps R below 1.

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"maps"
 	"slices"
 
 	"netrel/model"
@@ -11,6 +12,8 @@ import (
 type Risk struct {
 	// P and Q are 0 and 1 for a part that is out of service.
 	P, Q float64
+	// Rate is how often in a year it strikes, and 0 for a part that is out of service.
+	Rate float64
 	// Nodes and Edges are in rising order. Edges includes every edge at one of the Nodes.
 	Nodes, Edges []int
 	// Fatal says that it takes a terminal down. Then R = P × the R of the graph without this risk.
@@ -27,9 +30,9 @@ func (g *Graph) addRisks(net *model.Network, number []int, everyPart bool) {
 		incident[edge.U], incident[edge.V] = append(incident[edge.U], e), append(incident[edge.V], e)
 	}
 	add := func(part model.Part, nodes, edges []int) {
-		risk := Risk{P: net.P(part).P(), Q: net.P(part).Q(), Part: part}
+		risk := Risk{P: net.P(part).P(), Q: net.P(part).Q(), Rate: FailureRate(net, part), Part: part}
 		if net.Off(part) {
-			risk.P, risk.Q = 0, 1
+			risk.P, risk.Q, risk.Rate = 0, 1, 0
 		}
 		if risk.Q == 0 && !everyPart {
 			return
@@ -62,6 +65,77 @@ func (g *Graph) addRisks(net *model.Network, number []int, everyPart bool) {
 
 // Certain reports whether the risk is sure to hold or sure to strike.
 func (r *Risk) Certain() bool { return r.P == 0 || r.Q == 0 }
+
+// Settled returns g without the risks whose effect is known beforehand, and one risk that stands
+// for all the fatal ones: R is fatal.P times the R of rest. The edges of a risk that is sure to
+// strike never work in rest. If g has no risks, rest is g itself.
+func (g *Graph) Settled() (rest *Graph, fatal Risk) {
+	fatal = Risk{P: 1, Fatal: true}
+	if len(g.Risks) == 0 {
+		return g, fatal
+	}
+	rest = g.Clone()
+	rest.Risks = nil
+	for _, risk := range g.Risks {
+		if risk.Fatal {
+			fatal.P, fatal.Q = fatal.P*risk.P, min(1, fatal.Q+fatal.P*risk.Q)
+			continue
+		}
+		if risk.P == 0 {
+			for _, e := range risk.Edges {
+				rest.Edges[e].P, rest.Edges[e].Q = 0, 1
+			}
+		}
+		actsOnEdges := risk.P > 0 && len(risk.Edges) > 0
+		// Under another measure a node that is down may be a loss in itself.
+		actsOnNodes := !g.ByTerminals() && len(risk.Nodes) > 0
+		if risk.Q > 0 && (actsOnEdges || actsOnNodes) {
+			rest.Risks = append(rest.Risks, risk)
+		}
+	}
+	return rest, fatal
+}
+
+// NodesUp returns for each node the chances that no risk takes it down.
+func (g *Graph) NodesUp() []DualChance {
+	up := slices.Repeat([]DualChance{Always}, g.N)
+	for _, risk := range g.Risks {
+		for _, v := range risk.Nodes {
+			up[v] = up[v].And(risk.Dual())
+		}
+	}
+	return up
+}
+
+// LossAtNodes returns the mean of a loss that is loss[v] for each node v that is down, and
+// what each risk's strike adds to it.
+func (g *Graph) LossAtNodes(loss []float64) (q float64, riskSensitivity []float64) {
+	over := map[int][]int{}
+	for i, risk := range g.Risks {
+		for _, v := range risk.Nodes {
+			if loss[v] > 0 {
+				over[v] = append(over[v], i)
+			}
+		}
+	}
+	riskSensitivity = make([]float64, len(g.Risks))
+	for _, v := range slices.Sorted(maps.Keys(over)) {
+		up := Always
+		for _, i := range over[v] {
+			up = up.And(g.Risks[i].Dual())
+			// A risk decides the node's state while the others over it hold.
+			othersHold := 1.0
+			for _, j := range over[v] {
+				if j != i {
+					othersHold *= g.Risks[j].P
+				}
+			}
+			riskSensitivity[i] += loss[v] * othersHold
+		}
+		q += loss[v] * up.Q.Value
+	}
+	return q, riskSensitivity
+}
 
 // NotANode is the [Graph.RiskNodes] of a risk that does not act as a failing node.
 const NotANode = -1

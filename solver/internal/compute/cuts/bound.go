@@ -7,15 +7,21 @@ const Tiniest = 1e-300
 
 // Certain reports whether the terminals of g are always joined, or never.
 func Certain(g *graph.Graph) (always, never bool) {
-	s := newState(g)
-	never = s.fatal || !g.Joins(s.edge)
-	for part := range len(g.Edges) + len(g.Risks) {
-		if _, q := s.chances(part); q > 0 {
-			s.fail(part)
-			s.fatal = s.fatal || part >= len(g.Edges) && g.Risks[part-len(g.Edges)].Fatal
+	s := graph.NewState(g)
+	never = parted(s)
+	s.FailAll()
+	return !parted(s), never
+}
+
+// parted reports whether the terminals are apart in a state, or a fatal risk has struck.
+func parted(s *graph.State) bool {
+	g := s.Graph()
+	for i, risk := range g.Risks {
+		if risk.Fatal && s.Struck(i) {
+			return true
 		}
 	}
-	return !s.fatal && g.Joins(s.edge), never
+	return !g.Joins(s.EdgeUp)
 }
 
 // UpperBound returns a number that Q does not exceed, for a graph whose terminals can be joined.
@@ -24,7 +30,7 @@ func Certain(g *graph.Graph) (always, never bool) {
 // from it to those is down, and paths that share no part fail independently. So Q is at most
 // the sum, over the terminals, of the product of the q of such paths, plus the q of each fatal risk.
 func UpperBound(g *graph.Graph) float64 {
-	s, bound := newMixedSearch(g, newState(g)), 0.0
+	s, bound := newMixedSearch(g, graph.NewState(g)), 0.0
 	for _, risk := range g.Risks {
 		if risk.Fatal {
 			bound += risk.Q
@@ -41,7 +47,7 @@ func UpperBound(g *graph.Graph) float64 {
 			}
 			up, down := 1.0, 0.0
 			for _, part := range path {
-				p, q := s.chances(part)
+				p, q := s.g.Chances(part)
 				up, down, s.left[part] = up*p, down+up*q, 0
 			}
 			allDown, s.charged = allDown*down, append(s.charged, path...)

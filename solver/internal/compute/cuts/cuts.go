@@ -30,6 +30,8 @@ type Cut struct {
 	Edges, Risks []int
 	// Probability is the chance that all of them fail.
 	Probability float64
+	// Loss is what their failure adds to the loss of the design. Only [Worst] sets it.
+	Loss float64
 }
 
 // problemBytes is about what a queued problem takes.
@@ -39,8 +41,8 @@ const problemBytes = 200
 // never work count as absent, and a cut that cannot fail is left out. There are
 // no cuts if the terminals are apart already.
 func MostProbable(ctx context.Context, g *graph.Graph, n int, limits graph.Limits) ([]Cut, error) {
-	up := newState(g)
-	if up.fatal || !g.Joins(up.edge) {
+	up := graph.NewState(g)
+	if parted(up) {
 		return nil, ctx.Err()
 	}
 	// A risk that takes a terminal down is a cut by itself, and so part of no other.
@@ -72,8 +74,8 @@ func tooMany(n int, limits graph.Limits) error {
 }
 
 // edgeCuts returns the n likeliest cuts that hold edges only.
-func edgeCuts(ctx context.Context, g *graph.Graph, up state, n int, limits graph.Limits) ([]Cut, error) {
-	present := (&graph.Graph{N: g.N, Edges: g.Edges, Terminal: g.Terminal}).Subgraph(up.edge)
+func edgeCuts(ctx context.Context, g *graph.Graph, up *graph.State, n int, limits graph.Limits) ([]Cut, error) {
+	present := (&graph.Graph{N: g.N, Edges: g.Edges, Terminal: g.Terminal}).Subgraph(up.EdgeUp)
 	blocks, _ := reduce.Blocks(present)
 	open := priority.New(g.N, (*problem).precedes)
 	for _, block := range blocks {

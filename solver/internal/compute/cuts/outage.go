@@ -9,12 +9,14 @@ import (
 	"netrel/internal/text"
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // A Survey says who is cut off when parts are taken out, whatever their probabilities.
 // A part is a number: edge e is e, and risk i is i plus the number of edges.
 type Survey struct {
-	state
+	*graph.State
+	g    *graph.Graph
 	arcs [][]graph.Arc
 	// core holds the nodes of which a site must reach one. Without any, the terminals must reach each other.
 	core []int
@@ -27,15 +29,15 @@ type Survey struct {
 
 // NewSurvey surveys the current design of g. It takes one pass over the graph for each part.
 func NewSurvey(ctx context.Context, g *graph.Graph, core []int, limits graph.Limits) (*Survey, error) {
-	s := &Survey{state: newState(g), arcs: g.Arcs(), core: core, alone: map[int][]int{}, ownRisk: slices.Repeat([]int{-1}, g.N)}
+	s := &Survey{State: graph.NewState(g), g: g, arcs: g.Arcs(), core: core, alone: map[int][]int{}, ownRisk: slices.Repeat([]int{-1}, g.N)}
 	for i, risk := range g.Risks {
 		if risk.Part.Kind == model.NodeKind {
 			s.ownRisk[risk.Nodes[0]] = len(g.Edges) + i
 		}
 	}
 	listed := int64(0)
-	for part := range len(g.Edges) + len(g.Risks) {
-		if p, q := s.chances(part); p == 0 || q == 0 {
+	for part := range g.Parts() {
+		if p, q := s.g.Chances(part); p == 0 || q == 0 {
 			continue
 		}
 		s.fallible, s.alone[part] = append(s.fallible, part), s.CutOff(part)
@@ -54,36 +56,31 @@ func NewSurvey(ctx context.Context, g *graph.Graph, core []int, limits graph.Lim
 // takeOut fails the parts, and returns the function that repairs them.
 func (s *Survey) takeOut(parts []int) (repair func()) {
 	for _, part := range parts {
-		s.fail(part)
+		s.Fail(part)
 	}
 	return func() {
 		for _, part := range parts {
-			s.repair(part)
+			s.Repair(part)
 		}
 	}
 }
 
-// Parted reports whether a terminal is down, or two are apart, while these parts are out.
-func (s *Survey) Parted(out ...int) bool {
+// LosesAll reports whether the loss is 1 while these parts are out.
+func (s *Survey) LosesAll(out ...int) bool {
 	defer s.takeOut(out)()
-	return s.terminalsCutOff(s.g.Components(s.edge)) != nil
+	return measure.Of(s.g).Loss(s.State) == 1
 }
 
 // CutOff returns, in rising order, the nodes that are down or reach no core node while these
 // parts are out. Without a core, it returns the terminals that are down or apart from most of the others.
 func (s *Survey) CutOff(out ...int) []int {
 	defer s.takeOut(out)()
-	sets := s.g.Components(s.edge)
 	if s.core == nil {
-		return s.terminalsCutOff(sets)
-	}
-	served := make([]bool, s.g.N)
-	for _, v := range s.core {
-		served[sets.Find(v)] = s.node(v)
+		return s.terminalsCutOff(s.g.Components(s.EdgeUp))
 	}
 	var lost []int
-	for v := range s.g.N {
-		if !served[sets.Find(v)] {
+	for v, served := range s.Reaching(s.core) {
+		if !served {
 			lost = append(lost, v)
 		}
 	}
@@ -93,14 +90,14 @@ func (s *Survey) CutOff(out ...int) []int {
 func (s *Survey) terminalsCutOff(sets disjoint.Sets) (lost []int) {
 	terminals, largest := make([]int, s.g.N), 0
 	for v, is := range s.g.Terminal {
-		if root := sets.Find(v); is && s.node(v) {
+		if root := sets.Find(v); is && s.NodeUp(v) {
 			if terminals[root]++; terminals[root] > terminals[largest] {
 				largest = root
 			}
 		}
 	}
 	for v, is := range s.g.Terminal {
-		if is && (!s.node(v) || sets.Find(v) != largest) {
+		if is && (!s.NodeUp(v) || sets.Find(v) != largest) {
 			lost = append(lost, v)
 		}
 	}
@@ -169,7 +166,7 @@ func (s *Survey) sitesBehind(roots []int) []int {
 		hanging := sites
 		for _, arc := range s.arcs[v] {
 			switch {
-			case !s.edge(arc.Edge) || arc.Edge == through:
+			case !s.EdgeUp(arc.Edge) || arc.Edge == through:
 			case order[arc.To] > 0:
 				low = min(low, order[arc.To])
 			default:
@@ -189,7 +186,7 @@ func (s *Survey) sitesBehind(roots []int) []int {
 		return low, sites
 	}
 	for _, v := range roots {
-		if order[v] == 0 && s.node(v) {
+		if order[v] == 0 && s.NodeUp(v) {
 			visit(v, -1)
 		}
 	}

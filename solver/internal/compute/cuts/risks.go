@@ -21,7 +21,8 @@ import (
 // on any of its parts, and that much is taken from them all. A cut meets every
 // path, and no part is charged more than its weight, so no cut weighs less than the sum.
 type mixedSearch struct {
-	state
+	*graph.State
+	g    *graph.Graph
 	arcs [][]graph.Arc
 	// terminals are in breadth-first order. rank is each node's place among them, or past the last.
 	terminals, rank []int
@@ -57,7 +58,7 @@ type choice struct {
 }
 
 // mixedCuts returns the n likeliest cuts that hold no fatal risk.
-func mixedCuts(ctx context.Context, g *graph.Graph, up state, n int, limits graph.Limits) ([]Cut, error) {
+func mixedCuts(ctx context.Context, g *graph.Graph, up *graph.State, n int, limits graph.Limits) ([]Cut, error) {
 	s := newMixedSearch(g, up)
 	open := priority.New(g.N, (*branch).precedes)
 	for terminal := 1; terminal < len(s.terminals); terminal++ {
@@ -94,14 +95,14 @@ func mixedCuts(ctx context.Context, g *graph.Graph, up state, n int, limits grap
 	return found, nil
 }
 
-func newMixedSearch(g *graph.Graph, up state) *mixedSearch {
+func newMixedSearch(g *graph.Graph, up *graph.State) *mixedSearch {
 	s := &mixedSearch{
-		state: up, arcs: g.Arcs(), over: make([][]int, len(g.Edges)),
-		weight: make([]float64, len(g.Edges)+len(g.Risks)), mark: make([]int, g.N), via: make([]int, g.N),
+		State: up, g: g, arcs: g.Arcs(), over: make([][]int, len(g.Edges)),
+		weight: make([]float64, g.Parts()), mark: make([]int, g.N), via: make([]int, g.N),
 	}
 	s.terminals, s.rank = rankTerminals(g, s.arcs)
 	for part := range s.weight {
-		p, q := s.chances(part)
+		p, q := s.g.Chances(part)
 		if p == 0 || q == 0 {
 			continue
 		}
@@ -153,8 +154,8 @@ func (s *mixedSearch) weigh(parts []int) (sum float64) {
 func (s *mixedSearch) examine(b *branch) bool {
 	for c := b.choices; c != nil; c = c.next {
 		if c.fails {
-			s.fail(c.part)
-			defer s.repair(c.part)
+			s.Fail(c.part)
+			defer s.Repair(c.part)
 		} else {
 			s.left[c.part], s.charged = math.Inf(1), append(s.charged, c.part)
 		}
@@ -179,7 +180,7 @@ func (s *mixedSearch) examine(b *branch) bool {
 	}
 	b.examined, b.bound = true, max(b.bound, bound)
 	// If the failed parts cut off some other terminal, no larger set is minimal.
-	return b.path == nil || b.choices == nil || s.g.Joins(s.edge)
+	return b.path == nil || b.choices == nil || s.g.Joins(s.EdgeUp)
 }
 
 // refund gives every part its whole weight again.
@@ -200,7 +201,7 @@ func (s *mixedSearch) findPath(terminal int) (parts []int, exists bool) {
 	for i := 0; i < len(s.queue); i++ {
 		s.visited += len(s.arcs[s.queue[i]])
 		for _, arc := range s.arcs[s.queue[i]] {
-			if s.mark[arc.To] == s.latest || !s.edge(arc.Edge) || slices.ContainsFunc(s.over[arc.Edge], spent) {
+			if s.mark[arc.To] == s.latest || !s.EdgeUp(arc.Edge) || slices.ContainsFunc(s.over[arc.Edge], spent) {
 				continue
 			}
 			s.mark[arc.To], s.via[arc.To], s.queue = s.latest, arc.Edge, append(s.queue, arc.To)
@@ -220,20 +221,20 @@ func (s *mixedSearch) findPath(terminal int) (parts []int, exists bool) {
 // isMinimal reports whether the repair of any one part of a cut joins the terminals again.
 func (s *mixedSearch) isMinimal(cut []int) bool {
 	for _, part := range cut {
-		s.fail(part)
-		defer s.repair(part)
+		s.Fail(part)
+		defer s.Repair(part)
 	}
 	return !slices.ContainsFunc(cut, func(part int) bool {
-		s.repair(part)
-		defer s.fail(part)
-		return !s.g.Joins(s.edge)
+		s.Repair(part)
+		defer s.Fail(part)
+		return !s.g.Joins(s.EdgeUp)
 	})
 }
 
 func (s *mixedSearch) cutOf(parts []int) Cut {
 	cut := Cut{Probability: 1}
 	for _, part := range parts {
-		_, q := s.chances(part)
+		_, q := s.g.Chances(part)
 		cut.Probability *= q
 		if part < len(s.g.Edges) {
 			cut.Edges = append(cut.Edges, part)

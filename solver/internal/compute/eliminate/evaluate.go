@@ -75,14 +75,21 @@ func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (
 	for e := range p.edges {
 		p.readLeaf(p.table(&p.passing, e), g, e, &result)
 	}
+	turnIntoGains(&result, sign, min(result.R, result.Q))
+	return result, nil
+}
+
+// turnIntoGains makes sensitivities of the changes in a figure: R if sign is 1, and Q if it is −1.
+// A change within the rounding of that figure becomes 0.
+func turnIntoGains(result *graph.Result, sign, figure float64) {
 	for _, list := range [...][]float64{result.Sensitivity, result.RiskSensitivity} {
 		for i, change := range list {
-			if list[i] = sign * change; list[i] <= noise*min(result.R, result.Q) {
+			list[i] = sign * change
+			if list[i] <= noise*figure {
 				list[i] = 0
 			}
 		}
 	}
-	return result, nil
 }
 
 func (p *Plan) forward(ctx context.Context, chances *arena, start, end int) error {

@@ -2,7 +2,8 @@ package eliminate
 
 import (
 	"context"
-	"math"
+	"iter"
+	"slices"
 
 	"netrel/solver/internal/compute/eliminate/boundary"
 	"netrel/solver/internal/compute/eliminate/order"
@@ -27,10 +28,17 @@ type SitePlan struct {
 	columns int
 	// nodes lists for each step the columns of its two tables.
 	nodes [][2][]nodeColumn
+	// inside has a row like those of outside for each state of every table. It is nil until the mean is differentiated.
+	inside []float64
+	// home is, for each node, the edge at whose table it is counted.
+	home []int
 }
 
 // A nodeColumn is a node's column in the rows of one table, and its place in the fates of the step that uses the table.
 type nodeColumn struct{ column, shift uint8 }
+
+// fate returns the column of the step's result that tells what becomes of the node.
+func (n nodeColumn) fate(fates uint64) uint64 { return fates >> (n.shift & 63) & 15 }
 
 // NewSitePlan is like [NewPlan], for a schedule from [order.ChooseForSites].
 func NewSitePlan(ctx context.Context, s *order.Schedule, budget Budget) (*SitePlan, error) {
@@ -57,38 +65,63 @@ func NewSitePlan(ctx context.Context, s *order.Schedule, budget Budget) (*SitePl
 		return nil, &Overrun{p.Cost}
 	}
 	p.chances, p.outside = make([]graph.Dual, p.offset[len(p.size)]), make([]graph.Dual, p.columns*p.passing.length)
+	p.home = make([]int, p.Graph.N)
+	for e := p.edges - 1; e >= 0; e-- {
+		for _, v := range p.OfEdge(e)[:2] {
+			p.home[v] = e
+		}
+	}
 	return p, nil
 }
 
-// Evaluate returns each node's R and Q, given the chances of the edges and the risks.
-func (p *SitePlan) Evaluate(ctx context.Context, edges, risks []graph.DualChance) ([]graph.DualChance, error) {
-	for e, chance := range edges {
-		p.loadLeaf(e, chance, risks)
-	}
-	for i := range p.steps {
-		if err := p.stepForward(ctx, i); err != nil {
-			return nil, err
+// Evaluate returns the figures of each node of g as a service, and their mean by the nodes' shares.
+// For the sensitivities of that mean, [SitePlan.PrepareMean] must have been called.
+func (p *SitePlan) Evaluate(ctx context.Context, g *graph.Graph, shares []float64, sensitivity bool) (graph.Result, error) {
+	for e := range p.edges {
+		p.loadLeaf(g, e)
+		if sensitivity {
+			p.loadInside(e, shares)
 		}
 	}
-	unreliability, err := p.backward(ctx, boundary.IfCutOff)
+	for i, s := range p.steps {
+		p.stepForward(i)
+		if sensitivity {
+			p.insideForward(i)
+		}
+		if err := checkContext(ctx, i, p.size[s.first]*p.size[s.second]); err != nil {
+			return graph.Result{}, err
+		}
+	}
+	unreliability, err := p.backward(ctx, boundary.IfCutOff, sensitivity)
 	if err != nil {
-		return nil, err
+		return graph.Result{}, err
 	}
-	sites, worst := make([]graph.DualChance, len(unreliability)), 0.0
+	var mean graph.Result
+	if sensitivity {
+		mean = p.readSensitivities(g, shares)
+	}
+	sites := make([]graph.DualChance, len(unreliability))
 	for v, q := range unreliability {
-		sites[v], worst = graph.DualChance{P: q.Complement(), Q: q}, math.Max(worst, q.Value)
-	}
-	if worst <= 0.5 {
-		return sites, nil
+		sites[v] = graph.DualChance{P: q.Complement(), Q: q}
 	}
 	// 1 − Q would lose the digits of a small R, so that is summed apart.
-	reliability, err := p.backward(ctx, boundary.IfReached)
-	for v, r := range reliability {
-		if r.Value < 0.5 {
-			sites[v] = graph.DualChance{P: r, Q: r.Complement()}
+	if slices.ContainsFunc(unreliability, func(q graph.Dual) bool { return q.Value > 0.5 }) {
+		reliability, err := p.backward(ctx, boundary.IfReached, false)
+		if err != nil {
+			return graph.Result{}, err
+		}
+		for v, r := range reliability {
+			if r.Value < 0.5 {
+				sites[v] = graph.DualChance{P: r, Q: r.Complement()}
+			}
 		}
 	}
-	return sites, err
+	mean.Services = make([]graph.Result, len(sites))
+	for v, site := range sites {
+		mean.Services[v] = site.Result()
+	}
+	mean.TakeMean(shares)
+	return mean, nil
 }
 
 func (p *SitePlan) chancesOf(t int) []graph.Dual { return p.chances[p.offset[t]:p.offset[t+1]] }
@@ -97,25 +130,26 @@ func (p *SitePlan) outsideOf(t int) []graph.Dual {
 	return p.outside[p.columns*p.passing.offset[t]:][:p.columns*p.size[t]]
 }
 
-func (p *SitePlan) loadLeaf(e int, edge graph.DualChance, risks []graph.DualChance) {
-	table := p.chancesOf(e)
+func (p *SitePlan) loadLeaf(g *graph.Graph, e int) {
+	table, edge := p.chancesOf(e), g.Edges[e].Dual()
 	table[boundary.Joined], table[boundary.Apart] = edge.P, edge.Q
 	for state := boundary.Joined + 1; state < len(table); state++ {
 		table[state] = graph.Dual{Value: 1}
 	}
 	var buffer [boundary.Slots]ownedRisk
 	for _, o := range p.owned(buffer[:0], e) {
+		risk := g.Risks[o.risk].Dual()
 		for state := boundary.Settled; state < len(table); state++ {
-			factor := risks[o.risk].P
+			factor := risk.P
 			if o.strikes(state) {
-				factor = risks[o.risk].Q
+				factor = risk.Q
 			}
 			table[state] = table[state].Times(factor)
 		}
 	}
 }
 
-func (p *SitePlan) stepForward(ctx context.Context, i int) error {
+func (p *SitePlan) stepForward(i int) {
 	s := &p.steps[i]
 	a, b, out := p.chancesOf(s.first), p.chancesOf(s.second), p.chancesOf(p.edges+i)
 	clear(out)
@@ -125,33 +159,51 @@ func (p *SitePlan) stepForward(ctx context.Context, i int) error {
 			out[r.to[n]].AddProduct(a[first], weight)
 		}
 	}
-	return checkContext(ctx, i, len(a)*len(b))
 }
 
-// backward returns for each node the chance of one fate, ifCutOff or ifReached.
-func (p *SitePlan) backward(ctx context.Context, fate int) ([]graph.Dual, error) {
-	root := p.outsideOf(len(p.size) - 1)
-	clear(root)
-	root[boundary.Settled*p.columns+fate].Value = 1
-	for i := len(p.steps) - 1; i >= 0; i-- {
+// backward returns for each node the chance of one fate, IfCutOff or IfReached.
+// With outcomes, it also finds the derivative of the mean by each state's chance.
+func (p *SitePlan) backward(ctx context.Context, fate int, outcomes bool) ([]graph.Dual, error) {
+	p.startBackward(fate, outcomes)
+	for i, s := range slices.Backward(p.steps) {
 		p.stepBackward(i, fate)
-		if err := checkContext(ctx, i, p.size[p.steps[i].first]*p.size[p.steps[i].second]); err != nil {
+		if outcomes {
+			p.outcomesBackward(i)
+		}
+		if err := checkContext(ctx, i, p.size[s.first]*p.size[s.second]); err != nil {
 			return nil, err
 		}
 	}
-	sites, done := make([]graph.Dual, p.Graph.N), make([]bool, p.Graph.N)
+	sites := make([]graph.Dual, p.Graph.N)
 	for e := range p.edges {
-		for slot, v := range p.OfEdge(e)[:2] {
-			if done[v] {
-				continue
-			}
-			done[v] = true
+		for v, column := range p.countedAt(e) {
 			for state, chance := range p.chancesOf(e) {
-				sites[v].AddProduct(chance, p.outsideOf(e)[state*p.columns+boundary.FirstSlotColumn+slot])
+				sites[v].AddProduct(chance, p.outsideOf(e)[state*p.columns+column])
 			}
 		}
 	}
 	return sites, nil
+}
+
+// startBackward fills the rows of the last table, outside which there is nothing.
+func (p *SitePlan) startBackward(fate int, outcomes bool) {
+	root := len(p.size) - 1
+	clear(p.outsideOf(root))
+	p.outsideOf(root)[boundary.Settled*p.columns+fate].Value = 1
+	if outcomes {
+		clear(p.outcomesOf(root))
+	}
+}
+
+// countedAt yields the ends of edge e whose home it is, each with its column in the edge's table.
+func (p *SitePlan) countedAt(e int) iter.Seq2[int, int] {
+	return func(yield func(v, column int) bool) {
+		for slot, v := range p.OfEdge(e)[:2] {
+			if p.home[v] == e && !yield(int(v), boundary.FirstSlotColumn+slot) {
+				return
+			}
+		}
+	}
 }
 
 // stepBackward finds the rows of a step's two tables from those of its result.
@@ -170,10 +222,10 @@ func (p *SitePlan) stepBackward(i, fate int) {
 			rowA[fate].AddProduct(y, row[fate])
 			rowB[fate].AddProduct(x, row[fate])
 			for _, node := range nodes[0] {
-				rowA[node.column].AddProduct(y, row[fates>>(node.shift&63)&15])
+				rowA[node.column].AddProduct(y, row[node.fate(fates)])
 			}
 			for _, node := range nodes[1] {
-				rowB[node.column].AddProduct(x, row[fates>>(node.shift&63)&15])
+				rowB[node.column].AddProduct(x, row[node.fate(fates)])
 			}
 		}
 	}

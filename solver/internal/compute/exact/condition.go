@@ -151,17 +151,25 @@ func (c *cases) cost() order.Cost {
 }
 
 func (c *cases) evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (Result, error) {
-	c.load(g)
-	return c.evaluateFrom(ctx, g, 0, sensitivity)
+	return c.sumCases(ctx, g, c.plan.evaluate, sensitivity)
 }
 
-// evaluateFrom returns the result for g, given the state of the taken risks before the next.
-func (c *cases) evaluateFrom(ctx context.Context, g *graph.Graph, next int, sensitivity bool) (Result, error) {
+// An evaluation returns the result for one graph.
+type evaluation func(ctx context.Context, g *graph.Graph, sensitivity bool) (Result, error)
+
+// sumCases returns the result for g, from an evaluation of the rest in each case.
+func (c *conditioning) sumCases(ctx context.Context, g *graph.Graph, ofRest evaluation, sensitivity bool) (Result, error) {
+	c.load(g)
+	return c.sumFrom(ctx, g, ofRest, 0, sensitivity)
+}
+
+// sumFrom returns the result for g, given the state of the taken risks before the next.
+func (c *conditioning) sumFrom(ctx context.Context, g *graph.Graph, ofRest evaluation, next int, sensitivity bool) (Result, error) {
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
 	if next == len(c.taken) {
-		result, err := c.plan.evaluate(ctx, c.rest, sensitivity)
+		result, err := ofRest(ctx, c.rest, sensitivity)
 		if err == nil && sensitivity {
 			ofRisks := make([]float64, len(g.Risks))
 			for i, r := range c.left {
@@ -174,20 +182,23 @@ func (c *cases) evaluateFrom(ctx context.Context, g *graph.Graph, next int, sens
 	risk := g.Risks[c.taken[next]]
 	var held, struck Result
 	var err error
-	// A case that cannot happen is needed only for the risk's own sensitivity.
-	if risk.P > 0 || sensitivity {
-		if held, err = c.evaluateFrom(ctx, g, next+1, sensitivity && risk.P > 0); err != nil {
+	// A case that cannot happen is needed only for the risk's own sensitivity, and for the outages that it causes.
+	if risk.P > 0 || sensitivity || risk.Rate > 0 {
+		if held, err = c.sumFrom(ctx, g, ofRest, next+1, sensitivity && risk.P > 0); err != nil {
 			return Result{}, err
 		}
 	}
 	if risk.Q > 0 || sensitivity {
 		undo := c.strike(risk)
-		struck, err = c.evaluateFrom(ctx, g, next+1, sensitivity && risk.Q > 0)
+		struck, err = c.sumFrom(ctx, g, ofRest, next+1, sensitivity && risk.Q > 0)
 		if undo(); err != nil {
 			return Result{}, err
 		}
 	}
-	result := Result{R: risk.P*held.R + risk.Q*struck.R, Q: risk.P*held.Q + risk.Q*struck.Q}
+	result := mixFigures(risk, held, struck)
+	for i := range max(len(held.Services), len(struck.Services)) {
+		result.Services = append(result.Services, mixFigures(risk, serviceOf(held, i), serviceOf(struck, i)))
+	}
 	if !sensitivity {
 		return result, nil
 	}
@@ -200,6 +211,23 @@ func (c *cases) evaluateFrom(ctx context.Context, g *graph.Graph, next int, sens
 	result.RiskSensitivity = mix(len(g.Risks), risk, held.RiskSensitivity, struck.RiskSensitivity)
 	result.RiskSensitivity[c.taken[next]] = graph.Gain(held, struck)
 	return result, nil
+}
+
+// mixFigures returns R, Q and the outages, given those where a risk holds and where it strikes.
+func mixFigures(risk graph.Risk, held, struck Result) Result {
+	return Result{
+		R:       risk.P*held.R + risk.Q*struck.R,
+		Q:       risk.P*held.Q + risk.Q*struck.Q,
+		Outages: risk.P*held.Outages + risk.Q*struck.Outages + risk.Rate*graph.Gain(held, struck),
+	}
+}
+
+// serviceOf returns the figures of service i in a case, which are zeros if the case was left out.
+func serviceOf(r Result, i int) Result {
+	if r.Services == nil {
+		return Result{}
+	}
+	return r.Services[i]
 }
 
 // mix returns p·held + q·struck as a list of n numbers. A list that is nil counts as zeros.

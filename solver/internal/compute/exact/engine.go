@@ -16,7 +16,7 @@ const (
 )
 
 // An Engine evaluates one design after another, and keeps its plan while the
-// nodes, ends, terminals and risks stay. It serves one goroutine at a time.
+// nodes, ends, measure and risks stay. It serves one goroutine at a time.
 //
 // One plan of the whole graph serves every design. But where many edges are off,
 // that plan can be far larger than the design needs. The engine then plans the
@@ -28,7 +28,7 @@ type Engine struct {
 	// planned is the graph whose structure whole is for. whole is only an
 	// outline until built, and nil if it was refused.
 	planned *graph.Graph
-	whole   *Plan
+	whole   Evaluator
 	built   bool
 	// refusal is why, and refusedAt how many seconds there were at the time.
 	refusal   error
@@ -50,14 +50,14 @@ func (r Request) announce(seconds float64) {
 	}
 }
 
-// Evaluate returns the result for g, or refuses it as [NewPlan] does.
+// Evaluate returns the result for g, or refuses it as [New] does.
 func (e *Engine) Evaluate(ctx context.Context, g *graph.Graph, request Request) (Result, error) {
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
 	if e.mustPlan(ctx, g) {
 		e.planned, e.built = nil, false
-		whole, err := outline(ctx, g, e.Limits)
+		whole, err := outlineAny(ctx, g, e.Limits)
 		if err = e.remember(ctx, whole, err); err != nil {
 			return Result{}, err
 		}
@@ -99,7 +99,7 @@ func (e *Engine) mustPlan(ctx context.Context, g *graph.Graph) bool {
 }
 
 // remember keeps the whole plan, or the refusal of it. It returns any other error.
-func (e *Engine) remember(ctx context.Context, whole *Plan, err error) error {
+func (e *Engine) remember(ctx context.Context, whole Evaluator, err error) error {
 	if e.whole = whole; err != nil {
 		e.whole = nil
 	}
@@ -115,9 +115,9 @@ func (e *Engine) remember(ctx context.Context, whole *Plan, err error) error {
 
 func (e *Engine) wholeSeconds() float64 {
 	if e.built {
-		return e.whole.cost.Evaluate
+		return e.whole.estimate().Evaluate
 	}
-	return e.whole.cost.Seconds()
+	return e.whole.estimate().Seconds()
 }
 
 func (e *Engine) evaluateWhole(ctx context.Context, g *graph.Graph, request Request) (Result, error) {

@@ -136,7 +136,7 @@ func TestThePlanLastsAsLongAsTheStructure(t *testing.T) {
 			t.Fatal(err)
 		}
 		oracle.CheckSame(t, got, evaluate(t, g, ample))
-		return engine.whole
+		return engine.whole.(*Plan)
 	}
 	first := planAfter(func() {})
 	if planAfter(func() { g.Edges[3].On, g.Edges[5].P, g.Edges[5].Q = false, 0.5, 0.5 }) != first {
@@ -228,7 +228,7 @@ func TestGroupsThatReachEverywhereAreConditionedOn(t *testing.T) {
 	}
 	engine := Engine{Limits: ample}
 	got, err := engine.Evaluate(t.Context(), g, Request{Sensitivity: true})
-	if err != nil || !oracle.Close(got.Q, want) || engine.whole.blocks[0].cases == nil {
+	if err != nil || !oracle.Close(got.Q, want) || engine.whole.(*Plan).blocks[0].cases == nil {
 		t.Errorf("got Q = %v, want %v by cases; %v", got.Q, want, err)
 	}
 }

@@ -58,6 +58,17 @@ func tooMeshed(core *graph.Graph) error {
 		parts, setting.Method("sample"))
 }
 
+func tooManyStates(g *graph.Graph) error {
+	return graph.Refuse("an exact answer would sum over the 2^%d states of the parts, which are too many; %v gives an estimate",
+		g.Parts(), setting.Method("sample"))
+}
+
+// sensitivitiesTooLarge is the refusal of sensitivities that need so many bytes in all.
+func sensitivitiesTooLarge(limits graph.Limits, bytes float64) error {
+	return graph.Refuse("the exact sensitivities need %s of memory, and the limit is %s: raise %v, or use %v",
+		text.Bytes(bytes), text.Bytes(float64(limits.Memory)), setting.Memory, setting.Method("sample"))
+}
+
 // refuseOverrun turns the error of tables that outgrew their budget into a refusal, and
 // returns any other as it is. Other tables had taken so many bytes already.
 func refuseOverrun(ctx context.Context, limits graph.Limits, err error, taken float64) error {

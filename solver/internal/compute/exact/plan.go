@@ -1,7 +1,7 @@
 // Package exact computes R, Q and every sensitivity of one design, for any
-// probabilities, terminals and risks.
+// probabilities, risks and measure. [New] chooses the plan for the measure.
 //
-// It reduces the graph, splits what is left into blocks, reduces those again,
+// For the terminals, it reduces the graph, splits what is left into blocks, reduces those again,
 // and gives each to the quicker of two routes: joining tables (package
 // eliminate) or summing over sets of nodes (package dense). Risks that would
 // make that too slow are taken out first, by conditioning. R and Q are summed
@@ -13,8 +13,6 @@ import (
 	"context"
 	"slices"
 
-	"netrel/internal/setting"
-	"netrel/internal/text"
 	"netrel/solver/internal/compute/eliminate/order"
 	"netrel/solver/internal/compute/reduce"
 	"netrel/solver/internal/graph"
@@ -23,8 +21,7 @@ import (
 // A Result holds R, Q and, if they were asked for, the s_e of all edges, on or off.
 type Result = graph.Result
 
-// A Plan evaluates graphs with the same nodes, ends, terminals and risks, whatever
-// their P, Q and On. It serves one goroutine at a time. It plans again by itself
+// A Plan is the [Evaluator] for the terminals. It plans again by itself
 // if a risk that was sure to hold or to strike has become uncertain.
 type Plan struct {
 	limits graph.Limits
@@ -40,8 +37,7 @@ type Plan struct {
 	prepared bool
 }
 
-// NewPlan plans the whole of g, with the edges that are off. It refuses a graph
-// that does not fit the memory, or the time until the context's deadline.
+// NewPlan is like [New], for a graph that goes by its terminals.
 func NewPlan(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Plan, error) {
 	p, err := outline(ctx, g, limits)
 	if err != nil {
@@ -74,6 +70,8 @@ func (p *Plan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (
 	return result.Tidy(), err
 }
 
+func (p *Plan) estimate() order.Cost { return p.cost }
+
 // serves reports whether the risks that were planned as certain still are.
 func (p *Plan) serves(g *graph.Graph) bool {
 	return !slices.ContainsFunc(p.certain, func(r int) bool { return !g.Risks[r].Certain() })
@@ -104,8 +102,7 @@ func (p *Plan) sensitivityBytes(spare float64) (bytes float64) {
 func (p *Plan) prepareSensitivity() error {
 	bytes := p.cost.Bytes + p.sensitivityBytes(float64(p.limits.Memory)-p.cost.Bytes)
 	if bytes > max(p.cost.Bytes, float64(p.limits.Memory)) {
-		return graph.Refuse("the exact sensitivities need %s of memory, and the limit is %s: raise %v, or use %v",
-			text.Bytes(bytes), text.Bytes(float64(p.limits.Memory)), setting.Memory, setting.Method("sample"))
+		return sensitivitiesTooLarge(p.limits, bytes)
 	}
 	p.cost.Bytes, p.prepared = bytes, true
 	return nil

@@ -4,15 +4,20 @@ import (
 	"context"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"netrel/solver/internal/compute/dense"
 	"netrel/solver/internal/compute/eliminate/order"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
-// linkedToCore returns the graph of the edges that can lie between a site and the core,
-// and each node's number in it. Edges that are off, with the Index none, are added
+// linkedToCore returns the graph of the edges that can lie between a site and the core, and each
+// node's number in it. Its terminals are the core. Edges that are off, with the Index none, are added
 // between core nodes to make it one piece. Its risks have stand-in chances.
-func linkedToCore(g *graph.Graph) (linked *graph.Graph, number []int) {
+func linkedToCore(whole *graph.Graph, core []int) (linked *graph.Graph, number []int) {
+	g := whole.Clone()
+	g.Between(core...)
 	useful := func(e graph.Edge) bool { return e.U != e.V && !(g.Terminal[e.U] && g.Terminal[e.V]) }
 	pieces := g.Components(func(e int) bool { return useful(g.Edges[e]) })
 	coreOf := slices.Repeat([]int{none}, g.N)
@@ -54,23 +59,15 @@ func linkedToCore(g *graph.Graph) (linked *graph.Graph, number []int) {
 // fewSites is the most nodes for which the sum over sets, site by site, can beat one pass over tables.
 const fewSites = dense.MaxNodes
 
-// siteAndCore returns g with all core nodes merged into one, which is a terminal beside
-// the site. That keeps the site's R, since a core node's risk is over its own edges only.
-func siteAndCore(g *graph.Graph, site int) *graph.Graph {
-	pair, core := g.Clone(), slices.Index(g.Terminal, true)
-	for i := range pair.Edges {
-		for _, end := range [...]*int{&pair.Edges[i].U, &pair.Edges[i].V} {
-			if g.Terminal[*end] {
-				*end = core
-			}
+// siteAlone returns the graph whose R is that of one site of a linked graph.
+func siteAlone(linked *graph.Graph, site int) *graph.Graph {
+	var m measure.Sites
+	for v, isCore := range linked.Terminal {
+		if isCore {
+			m.Core = append(m.Core, v)
 		}
 	}
-	for r := range pair.Risks {
-		pair.Risks[r].Fatal, pair.Risks[r].Nodes = false, nil // the reductions find which are fatal now
-	}
-	clear(pair.Terminal)
-	pair.Terminal[core], pair.Terminal[site] = true, true
-	return pair
+	return m.AsTerminals(linked, site)
 }
 
 // oneByOneCost estimates the cost of [oneByOne] from that of one site, the one with the most edges.
@@ -81,7 +78,7 @@ func oneByOneCost(ctx context.Context, g *graph.Graph, limits graph.Limits) (ord
 			site = v
 		}
 	}
-	plan, err := outline(ctx, siteAndCore(g, site), limits)
+	plan, err := outline(ctx, siteAlone(g, site), limits)
 	if err != nil {
 		return order.Cost{}, err
 	}
@@ -90,34 +87,42 @@ func oneByOneCost(ctx context.Context, g *graph.Graph, limits graph.Limits) (ord
 	return order.Cost{Evaluate: seconds, Bytes: plan.cost.Bytes}, nil
 }
 
-// oneByOne evaluates each site of g as a terminal beside the core.
-func oneByOne(ctx context.Context, g *graph.Graph, edges, risks []graph.DualChance, limits graph.Limits) ([]graph.DualChance, error) {
-	for e, chance := range edges {
-		g.Edges[e].P, g.Edges[e].Q, g.Edges[e].On = chance.P.Value, chance.Q.Value, true
+// oneByOne evaluates each site of a linked graph as a terminal beside the core, and takes their mean.
+func oneByOne(ctx context.Context, g *graph.Graph, shares []float64, limits graph.Limits, sensitivity bool) (Result, error) {
+	mean := Result{Services: make([]Result, g.N)}
+	if sensitivity {
+		mean.Sensitivity, mean.RiskSensitivity = make([]float64, len(g.Edges)), make([]float64, len(g.Risks))
 	}
-	for r, chance := range risks {
-		g.Risks[r].P, g.Risks[r].Q = chance.P.Value, chance.Q.Value
+	var rates []float64
+	for e := range g.Edges {
+		rates = append(rates, g.Edges[e].Dual().Q.Slope)
 	}
-	sites, parts := make([]graph.DualChance, g.N), slices.Concat(edges, risks)
-	sloped := slices.ContainsFunc(parts, func(c graph.DualChance) bool { return c.Q.Slope != 0 })
+	for _, risk := range g.Risks {
+		rates = append(rates, risk.Rate)
+	}
+	countsOutages := slices.Max(rates) > 0
 	for v, isCore := range g.Terminal {
 		if isCore {
 			continue
 		}
-		pair := siteAndCore(g, v)
-		plan, err := NewPlan(ctx, pair, limits)
+		alone := siteAlone(g, v)
+		plan, err := NewPlan(ctx, alone, limits)
 		if err != nil {
-			return nil, err
+			return Result{}, err
 		}
-		result, err := plan.Evaluate(ctx, pair, sloped)
+		site, err := plan.Evaluate(ctx, alone, sensitivity || countsOutages)
 		if err != nil {
-			return nil, err
+			return Result{}, err
 		}
-		var slope float64
-		for i, s := range slices.Concat(result.Sensitivity, result.RiskSensitivity) {
-			slope += s * parts[i].Q.Slope
+		mean.Services[v] = Result{R: site.R, Q: site.Q}
+		if countsOutages {
+			mean.Services[v].Outages = floats.Dot(rates, slices.Concat(site.Sensitivity, site.RiskSensitivity))
 		}
-		sites[v] = graph.Sloped(result.R, result.Q, slope)
+		if sensitivity {
+			floats.AddScaled(mean.Sensitivity, shares[v], site.Sensitivity)
+			floats.AddScaled(mean.RiskSensitivity, shares[v], site.RiskSensitivity)
+		}
 	}
-	return sites, nil
+	mean.TakeMean(shares)
+	return mean, nil
 }

@@ -4,18 +4,20 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"netrel/solver/internal/compute/eliminate"
 	"netrel/solver/internal/compute/eliminate/order"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
-// A SitesPlan finds for every node of a graph the chance that it is up and reaches a
-// terminal that is up: the terminals are here the core. It evaluates graphs with the
-// same nodes, ends, terminals and risks, whatever their P, Q and On, one at a time.
-type SitesPlan struct {
+// A sitesPlan is the [Evaluator] for [measure.Sites]. Its results have the figures of every site, too.
+type sitesPlan struct {
 	limits graph.Limits
+	sites  measure.Sites
+	// coreShares holds the shares of the core nodes, which are lost only while the node is down.
+	// linkedShares holds those of the other nodes, by their number in linked.
+	coreShares, linkedShares []float64
 	// linked is the part of the graph that sites can use, and number gives its node for each of the graph's, or none.
 	linked *graph.Graph
 	number []int
@@ -30,18 +32,16 @@ type SitesPlan struct {
 
 const none = -1
 
-// NewSitesPlan plans the whole of g, with the edges that are off. It refuses as [NewPlan] does.
-func NewSitesPlan(ctx context.Context, g *graph.Graph, limits graph.Limits) (*SitesPlan, error) {
-	p, err := outlineSites(ctx, g, limits)
-	if err != nil {
-		return nil, err
+func outlineSites(ctx context.Context, g *graph.Graph, sites measure.Sites, limits graph.Limits) (*sitesPlan, error) {
+	p := &sitesPlan{limits: limits, sites: sites, coreShares: sites.CoreShares()}
+	p.linked, p.number = linkedToCore(g, sites.Core)
+	p.linkedShares = make([]float64, p.linked.N)
+	for v, n := range p.number {
+		if n != none && !p.linked.Terminal[n] {
+			p.linkedShares[n] = sites.Shares[v]
+		}
 	}
-	return p, p.build(ctx)
-}
-
-func outlineSites(ctx context.Context, g *graph.Graph, limits graph.Limits) (*SitesPlan, error) {
-	p := &SitesPlan{limits: limits}
-	if p.linked, p.number = linkedToCore(g); p.linked.N == 0 {
+	if p.linked.N == 0 {
 		return p, ctx.Err()
 	}
 	if err := p.chooseSchedule(ctx); err != nil {
@@ -59,7 +59,7 @@ func outlineSites(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Si
 }
 
 // timeToBeat returns the seconds of the schedule so far, which are infinite if there is none that fits the memory.
-func (p *SitesPlan) timeToBeat() float64 {
+func (p *sitesPlan) timeToBeat() float64 {
 	if p.schedule == nil || p.cost.Bytes > float64(p.limits.Memory) {
 		return math.Inf(1)
 	}
@@ -67,7 +67,7 @@ func (p *SitesPlan) timeToBeat() float64 {
 }
 
 // chooseSchedule looks for the quickest pass over tables, with conditioning if it is slow without.
-func (p *SitesPlan) chooseSchedule(ctx context.Context) error {
+func (p *sitesPlan) chooseSchedule(ctx context.Context) error {
 	err := p.try(ctx, conditionOn(p.linked, nil))
 	if err != nil || p.timeToBeat() < worthConditioning || len(p.linked.Risks) == 0 {
 		return err
@@ -87,7 +87,7 @@ func (p *SitesPlan) chooseSchedule(ctx context.Context) error {
 }
 
 // try takes a conditioning, with a schedule for its rest, if that is the first or the best so far.
-func (p *SitesPlan) try(ctx context.Context, c conditioning) error {
+func (p *sitesPlan) try(ctx context.Context, c conditioning) error {
 	schedule, err := order.ChooseForSites(ctx, c.rest, p.timeToBeat())
 	if schedule == nil || err != nil {
 		return err
@@ -100,7 +100,7 @@ func (p *SitesPlan) try(ctx context.Context, c conditioning) error {
 	return nil
 }
 
-func (p *SitesPlan) build(ctx context.Context) (err error) {
+func (p *sitesPlan) build(ctx context.Context) (err error) {
 	if p.schedule == nil {
 		return nil
 	}
@@ -119,79 +119,81 @@ func (p *SitesPlan) build(ctx context.Context) (err error) {
 	return err
 }
 
-// Evaluate returns each node's R and Q. The Slope of a Q is the sum, over all
-// parts, of the node's sensitivity to the part times the part's rate.
-func (p *SitesPlan) Evaluate(ctx context.Context, g *graph.Graph, rates graph.Rates) ([]graph.DualChance, error) {
+func (p *sitesPlan) estimate() order.Cost   { return p.cost }
+func (*sitesPlan) serves(*graph.Graph) bool { return true }
+
+// Evaluate implements [Evaluator].
+func (p *sitesPlan) Evaluate(ctx context.Context, g *graph.Graph, sensitivity bool) (Result, error) {
 	if err := ctx.Err(); err != nil {
-		return nil, err
+		return Result{}, err
 	}
-	edges, risks := make([]graph.DualChance, len(p.linked.Edges)), make([]graph.DualChance, len(g.Risks))
-	for i, e := range p.linked.Edges {
-		if edges[i] = graph.Never; e.Index != none {
-			edges[i] = rates.OfEdge(g, e.Index)
-		}
-	}
-	for r := range risks {
-		risks[r] = rates.OfRisk(g, r)
-	}
-	var linked []graph.DualChance
-	var err error
-	if p.tables != nil {
-		linked, err = p.evaluateFrom(ctx, 0, edges, risks)
-	} else if p.linked.N > 0 {
-		linked, err = oneByOne(ctx, p.linked, edges, risks, p.limits)
-	}
+	linked, err := p.evaluateLinked(ctx, g, sensitivity)
 	if err != nil {
-		return nil, err
+		return Result{}, err
 	}
-	sites := slices.Repeat([]graph.DualChance{graph.Never}, g.N)
+	result := Result{Services: make([]Result, g.N)}
 	for v, n := range p.number {
-		if g.Terminal[v] {
-			sites[v] = graph.Always
-		} else if n != none {
-			sites[v] = linked[n]
+		if n == none {
+			result.Services[v] = graph.Never.Result()
+		} else {
+			result.Services[v] = linked.Services[n]
 		}
 	}
 	// A core node has only to be up.
-	for r, risk := range g.Risks {
-		for _, v := range risk.Nodes {
-			if g.Terminal[v] {
-				sites[v] = sites[v].And(risks[r])
+	up := g.NodesUp()
+	for _, v := range p.sites.Core {
+		result.Services[v] = up[v].Result()
+	}
+	result.TakeMean(p.sites.Shares)
+	if result.Q == 0 {
+		result.R = 1 // even where there are no customers
+	}
+	if sensitivity {
+		result.Sensitivity = make([]float64, len(g.Edges))
+		for i, s := range linked.Sensitivity {
+			if e := p.linked.Edges[i].Index; e != none {
+				result.Sensitivity[e] = s
 			}
 		}
+		_, result.RiskSensitivity = g.LossAtNodes(p.coreShares)
+		for r, s := range linked.RiskSensitivity {
+			result.RiskSensitivity[r] += s
+		}
 	}
-	return sites, nil
+	return result.Tidy(), nil
 }
 
-// evaluateFrom returns the figures of the linked nodes, given the state of the taken risks before the next.
-func (p *SitesPlan) evaluateFrom(ctx context.Context, next int, edges, risks []graph.DualChance) ([]graph.DualChance, error) {
-	if next == len(p.taken) {
-		left := make([]graph.DualChance, len(p.left))
-		for i, r := range p.left {
-			left[i] = risks[r]
-		}
-		return p.tables.Evaluate(ctx, edges, left)
+// evaluateLinked returns the figures of the linked nodes outside the core.
+func (p *sitesPlan) evaluateLinked(ctx context.Context, g *graph.Graph, sensitivity bool) (Result, error) {
+	if p.linked.N == 0 {
+		return Result{}, nil
 	}
-	risk, down := risks[p.taken[next]], slices.Clone(edges)
-	for _, e := range p.linked.Risks[p.taken[next]].Edges {
-		down[e] = graph.Never
+	p.loadLinked(g)
+	if p.tables == nil {
+		return oneByOne(ctx, p.linked, p.linkedShares, p.limits, sensitivity)
 	}
-	sites := make([]graph.DualChance, p.linked.N)
-	for _, c := range [...]struct {
-		chance graph.Dual
-		edges  []graph.DualChance
-	}{{risk.P, edges}, {risk.Q, down}} {
-		if c.chance == (graph.Dual{}) {
-			continue
+	if sensitivity {
+		if bytes := p.cost.Bytes + p.tables.MeanBytes(); bytes > float64(p.limits.Memory) {
+			return Result{}, sensitivitiesTooLarge(p.limits, bytes)
 		}
-		given, err := p.evaluateFrom(ctx, next+1, c.edges, risks)
-		if err != nil {
-			return nil, err
-		}
-		for v := range sites {
-			sites[v].P.AddProduct(c.chance, given[v].P)
-			sites[v].Q.AddProduct(c.chance, given[v].Q)
+		p.tables.PrepareMean()
+	}
+	onePass := func(ctx context.Context, rest *graph.Graph, sensitivity bool) (Result, error) {
+		return p.tables.Evaluate(ctx, rest, p.linkedShares, sensitivity)
+	}
+	return p.sumCases(ctx, p.linked, onePass, sensitivity)
+}
+
+// loadLinked gives the linked graph the chances of g.
+func (p *sitesPlan) loadLinked(g *graph.Graph) {
+	for i := range p.linked.Edges {
+		if edge := &p.linked.Edges[i]; edge.Index != none {
+			own := &g.Edges[edge.Index]
+			edge.P, edge.Q, edge.Rate, edge.On = own.P, own.Q, own.Rate, own.On
 		}
 	}
-	return sites, nil
+	for r, own := range g.Risks {
+		risk := &p.linked.Risks[r]
+		risk.P, risk.Q, risk.Rate = own.P, own.Q, own.Rate
+	}
 }

@@ -10,46 +10,44 @@ import (
 	"netrel/solver/internal/compute/eliminate/order"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
+	"netrel/solver/internal/measure"
 )
 
-// drawSites draws a graph whose terminals are its core, and a rate for each part that is in service.
-func drawSites(t *rapid.T) (*graph.Graph, graph.Rates) {
-	g := oracle.RiskyGraph(t, 6, 8, 3)
-	for v := range g.Terminal {
-		g.Terminal[v] = v == 0 || rapid.IntRange(0, 3).Draw(t, "core") == 3
-	}
-	var rates graph.Rates
+// drawSites draws a graph by its sites, with a rate for each part.
+func drawSites(t *rapid.T) *graph.Graph {
+	g := oracle.SitesGraph(t, 6, 8, 3)
 	repair := rapid.SampledFrom([]float64{1, 12, 100})
-	for _, e := range g.Edges {
-		rates.Edges = append(rates.Edges, e.Q/repair.Draw(t, "mttr"))
+	for e := range g.Edges {
+		g.Edges[e].Rate = g.Edges[e].Q / repair.Draw(t, "mttr")
 	}
-	for _, risk := range g.Risks {
-		rates.Risks = append(rates.Risks, risk.Q/repair.Draw(t, "mttr"))
+	for i := range g.Risks {
+		g.Risks[i].Rate = g.Risks[i].Q / repair.Draw(t, "mttr")
 	}
-	return g, rates
+	return g
 }
 
-func checkSites(t *rapid.T, g *graph.Graph, rates graph.Rates, got []graph.DualChance, err error) {
+func checkSites(t *rapid.T, g *graph.Graph, got Result, err error) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	oracle.CheckResult(t, g, got)
 	for v := range g.N {
-		want := oracle.Site(g, rates, v)
-		if !oracle.Close(got[v].P.Value, want.P.Value) || !oracle.Close(got[v].Q.Value, want.Q.Value) ||
-			!(math.Abs(got[v].Q.Slope-want.Q.Slope) <= 1e-10*max(want.Q.Slope, min(want.P.Value, want.Q.Value))) {
-			t.Fatalf("site %d has %v, want %v", v, got[v], want)
+		site, want := got.Services[v], oracle.Site(g, v).Result()
+		outagesAgree := math.Abs(site.Outages-want.Outages) <= 1e-10*max(want.Outages, min(want.R, want.Q))
+		if !oracle.Close(site.R, want.R) || !oracle.Close(site.Q, want.Q) || !outagesAgree {
+			t.Fatalf("site %d has %v, want %v", v, site, want)
 		}
 	}
 }
 
 func TestOnePlanServesAllSitesOfEveryDesign(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g, rates := drawSites(t)
-		engine := SitesEngine{Limits: ample}
-		var first *SitesPlan
+		g := drawSites(t)
+		engine := Engine{Limits: ample}
+		var first Evaluator
 		for range 2 {
-			got, err := engine.Evaluate(t.Context(), g, rates)
-			checkSites(t, g, rates, got, err)
+			got, err := engine.Evaluate(t.Context(), g, Request{Sensitivity: true})
+			checkSites(t, g, got, err)
 			if first != nil && engine.whole != first {
 				t.Fatal("a toggle made a new plan")
 			}
@@ -61,22 +59,22 @@ func TestOnePlanServesAllSitesOfEveryDesign(t *testing.T) {
 
 func TestEveryRouteToAllSitesAgreesWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g, rates := drawSites(t)
-		plan, err := outlineSites(t.Context(), g, ample)
+		g := drawSites(t)
+		plan, err := outlineSites(t.Context(), g, g.Measure.(measure.Sites), ample)
 		if err != nil || plan.linked.N == 0 {
 			return
 		}
 		plan.schedule = nil
-		got, err := plan.Evaluate(t.Context(), g, rates) // one by one
-		checkSites(t, g, rates, got, err)
+		got, err := plan.Evaluate(t.Context(), g, true) // one by one
+		checkSites(t, g, got, err)
 		for _, c := range conditionings(plan.linked) {
 			plan.conditioning = c
 			plan.schedule, _ = order.ChooseForSites(t.Context(), c.rest, math.Inf(1))
 			if err := plan.build(t.Context()); err != nil {
 				t.Fatal(err)
 			}
-			got, err := plan.Evaluate(t.Context(), g, rates)
-			checkSites(t, g, rates, got, err)
+			got, err := plan.Evaluate(t.Context(), g, true)
+			checkSites(t, g, got, err)
 		}
 	})
 }
@@ -92,14 +90,14 @@ func TestAllSitesOfWideNetworksAgreeWithTwoTerminals(t *testing.T) {
 		"complete":      oracle.FailingNodes(oracle.Between(oracle.Complete(11, 0.3), 0), 0.01),
 		"sparse design": sparse,
 	} {
-		got, err := (&SitesEngine{Limits: ample}).Evaluate(t.Context(), g, graph.Rates{})
+		got, err := (&Engine{Limits: ample}).Evaluate(t.Context(), oracle.BySites(g), Request{})
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
 		for _, v := range []int{1, g.N / 3, g.N - 1} {
-			want, _ := (&Engine{Limits: ample}).Evaluate(t.Context(), siteAndCore(g, v), Request{})
-			if !oracle.Close(got[v].P.Value, want.R) || !oracle.Close(got[v].Q.Value, want.Q) {
-				t.Errorf("%s: site %d has %v, want %v", name, v, got[v], want)
+			want, _ := (&Engine{Limits: ample}).Evaluate(t.Context(), siteAlone(g, v), Request{})
+			if !oracle.Close(got.Services[v].R, want.R) || !oracle.Close(got.Services[v].Q, want.Q) {
+				t.Errorf("%s: site %d has %v, want %v", name, v, got.Services[v], want)
 			}
 		}
 	}
@@ -110,9 +108,58 @@ func TestSitesOutOfReachAreRefused(t *testing.T) {
 		g      *graph.Graph
 		memory int64
 	}{{oracle.Grid(20, 20, 0.1), 2 << 30}, {oracle.Grid(9, 9, 0.1), 1 << 19}} {
-		engine := SitesEngine{Limits: graph.Limits{Memory: c.memory, Threads: 1}}
-		if got, err := engine.Evaluate(t.Context(), oracle.Between(c.g, 0), graph.Rates{}); !errors.Is(err, graph.ErrLimit) {
+		engine := Engine{Limits: graph.Limits{Memory: c.memory, Threads: 1}}
+		if got, err := engine.Evaluate(t.Context(), oracle.BySites(oracle.Between(c.g, 0)), Request{}); !errors.Is(err, graph.ErrLimit) {
 			t.Errorf("got %v, %v", got, err)
+		}
+	}
+}
+
+func TestTheTableOfChoicesAgreesWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := oracle.SitesGraph(t, 6, 8, 3)
+		for e := range g.Edges {
+			g.Edges[e].Fixed = rapid.Bool().Draw(t, "fixed")
+		}
+		choices := PlanChoices(t.Context(), g, ample)
+		if choices == nil {
+			return // No edge links a site to the core.
+		}
+		entries := make([]float64, 1<<len(choices.Edges))
+		if err := choices.Fill(t.Context(), entries); err != nil {
+			t.Fatal(err)
+		}
+		for e := range g.Edges {
+			g.Edges[e].On = true
+		}
+		for design, got := range entries {
+			for bit, e := range choices.Edges {
+				g.Edges[e].On = design>>bit&1 == 1
+			}
+			if _, want := oracle.Reliability(g); !oracle.Close(got, want) {
+				t.Fatalf("design %b has Q = %v, want %v", design, got, want)
+			}
+		}
+	})
+}
+
+func TestAChangeOfTheSitesMakesANewPlan(t *testing.T) {
+	g := oracle.BySites(oracle.Between(oracle.Grid(3, 3, 0.1), 0))
+	engine := Engine{Limits: ample}
+	for name, change := range map[string]func(){
+		"nothing":       func() {},
+		"the core":      func() { g.Measure = measure.Sites{Core: []int{4}, Shares: g.Measure.(measure.Sites).Shares} },
+		"the customers": func() { g.Measure = g.Measure.(measure.Sites).Only(7) },
+		"an end":        func() { g.Edges[0].V = 8 },
+		"a risk":        func() { g.Risks = append(g.Risks, graph.Risk{P: 0.9, Q: 0.1, Edges: []int{1, 7, 11}}) },
+	} {
+		if _, err := engine.Evaluate(t.Context(), g, Request{}); err != nil {
+			t.Fatal(err)
+		}
+		change()
+		got, err := engine.Evaluate(t.Context(), g, Request{})
+		if _, want := oracle.Reliability(g); err != nil || !oracle.Close(got.Q, want) {
+			t.Errorf("after a change of %s, Q = %v, want %v; %v", name, got.Q, want, err)
 		}
 	}
 }

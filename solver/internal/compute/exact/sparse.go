@@ -19,22 +19,29 @@ type sparseDesign struct {
 	// cannot work. contracted says that it also has edges contracted that cannot fail.
 	whole, uncertain *graph.Graph
 	contracted       bool
-	plan             *Plan
+	plan             Evaluator
+	limits           graph.Limits
 	// stars are the absent edges, in groups that share an end.
 	stars [][]int
 }
 
 // outlineDesign returns nil if no edge is certain.
 func outlineDesign(ctx context.Context, g *graph.Graph, limits graph.Limits) (*sparseDesign, error) {
-	settled := withoutCertainRisks(g)
+	settled, fatal := g.Settled()
 	present := settled.Subgraph(settled.MayWork)
-	d := &sparseDesign{whole: g, uncertain: present.Contract(present.NeverFails)}
-	d.contracted = len(d.uncertain.Edges) < len(present.Edges)
+	d := &sparseDesign{whole: g, uncertain: present, limits: limits}
+	if g.ByTerminals() {
+		d.uncertain = present.Contract(present.NeverFails)
+		d.contracted = len(d.uncertain.Edges) < len(present.Edges)
+	}
+	if fatal.Q > 0 {
+		d.uncertain.Risks = append(d.uncertain.Risks, fatal)
+	}
 	if len(d.uncertain.Edges) == len(g.Edges) {
 		return nil, nil
 	}
 	var err error
-	if d.plan, err = outline(ctx, d.uncertain, limits); err != nil {
+	if d.plan, err = outlineAny(ctx, d.uncertain, limits); err != nil {
 		return nil, err
 	}
 	absent := g.Subgraph(func(e int) bool { return !g.MayWork(e) })
@@ -54,21 +61,6 @@ func outlineDesign(ctx context.Context, g *graph.Graph, limits graph.Limits) (*s
 	return d, nil
 }
 
-// withoutCertainRisks returns a graph with the same R, in which only fatal risks may be certain.
-func withoutCertainRisks(g *graph.Graph) *graph.Graph {
-	if len(g.Risks) == 0 {
-		return g
-	}
-	settled := g.Clone()
-	settled.Risks = slices.DeleteFunc(settled.Risks, func(risk graph.Risk) bool { return risk.Certain() && !risk.Fatal })
-	for _, risk := range g.Risks {
-		for _, e := range risk.Edges {
-			settled.Edges[e].On = settled.Edges[e].On && risk.P > 0
-		}
-	}
-	return settled
-}
-
 // beats reports whether the design is likely to take less than so many seconds.
 func (d *sparseDesign) beats(seconds float64, sensitivity bool) bool {
 	if sensitivity && d.contracted {
@@ -79,9 +71,9 @@ func (d *sparseDesign) beats(seconds float64, sensitivity bool) bool {
 
 func (d *sparseDesign) seconds(sensitivity bool) float64 {
 	if sensitivity {
-		return d.plan.cost.Seconds() * float64(1+starFactor*len(d.stars))
+		return d.plan.estimate().Seconds() * float64(1+starFactor*len(d.stars))
 	}
-	return d.plan.cost.Seconds()
+	return d.plan.estimate().Seconds()
 }
 
 func (d *sparseDesign) evaluate(ctx context.Context, request Request) (Result, error) {
@@ -104,16 +96,15 @@ func (d *sparseDesign) evaluate(ctx context.Context, request Request) (Result, e
 
 // sensitivity fills in the sensitivities of all edges and risks.
 func (d *sparseDesign) sensitivity(ctx context.Context, all *Result) error {
-	if err := check(ctx, d.plan.limits, order.Cost{Build: d.plan.cost.Seconds() * float64(len(d.stars))}); err != nil {
+	if err := check(ctx, d.limits, order.Cost{Build: d.plan.estimate().Seconds() * float64(len(d.stars))}); err != nil {
 		return err
 	}
-	limits := d.plan.limits
 	d.plan = nil // its memory is needed for the stars
 	if d.stars == nil {
 		d.stars = [][]int{nil}
 	}
 	for _, star := range d.stars {
-		if err := d.addBack(ctx, star, all, limits); err != nil {
+		if err := d.addBack(ctx, star, all); err != nil {
 			return err
 		}
 	}
@@ -121,22 +112,22 @@ func (d *sparseDesign) sensitivity(ctx context.Context, all *Result) error {
 }
 
 // addBack finds the sensitivities of the risks, the present edges and some absent ones, in halves if those are too much together.
-func (d *sparseDesign) addBack(ctx context.Context, edges []int, all *Result, limits graph.Limits) error {
+func (d *sparseDesign) addBack(ctx context.Context, edges []int, all *Result) error {
 	added := make([]bool, len(d.whole.Edges))
 	for _, e := range edges {
 		added[e] = true
 	}
 	g := d.whole.Subgraph(func(e int) bool { return added[e] || d.whole.MayWork(e) })
 	var result Result
-	plan, err := NewPlan(ctx, g, limits)
+	plan, err := New(ctx, g, d.limits)
 	if err == nil {
 		result, err = plan.Evaluate(ctx, g, true)
 	}
 	if half := len(edges) / 2; half > 0 && errors.Is(err, graph.ErrLimit) {
-		if err := d.addBack(ctx, edges[:half], all, limits); err != nil {
+		if err := d.addBack(ctx, edges[:half], all); err != nil {
 			return err
 		}
-		return d.addBack(ctx, edges[half:], all, limits)
+		return d.addBack(ctx, edges[half:], all)
 	}
 	if err != nil {
 		return err

@@ -92,6 +92,12 @@ func (d *drawer) follow(r *round, at descent, share float64, mean *graph.Result)
 	r.tape.Record(&r.graph)
 	r.tape.Forward(&r.graph)
 	result := r.tape.Backward(d.descend(&r.tape.Core, at), d.sensitivity)
+	r.addBack(&result, share, mean)
+	return result.Q
+}
+
+// addBack adds a share of the result for the round's graph to mean, which is for the graph before.
+func (r *round) addBack(result *graph.Result, share float64, mean *graph.Result) {
 	mean.R += share * result.R
 	mean.Q += share * result.Q
 	for e, s := range result.Sensitivity {
@@ -100,7 +106,6 @@ func (d *drawer) follow(r *round, at descent, share float64, mean *graph.Result)
 	for i, s := range result.RiskSensitivity {
 		mean.RiskSensitivity[r.risks[i].index] += share * s / r.risks[i].survival
 	}
-	return result.Q
 }
 
 // wideRisk returns the risk over most edges if those are many, or a fair share of all, and else −1.

@@ -8,6 +8,14 @@ type moments struct{ count, largest, sum, squares float64 }
 
 func (m *moments) add(x float64) { m.merge(moments{1, x, 1, 1}) }
 
+// addEvent is like add, for samples that are all 0 or 1.
+func (m *moments) addEvent(happened bool) {
+	m.count++
+	if happened {
+		m.largest, m.sum, m.squares = 1, m.sum+1, m.squares+1
+	}
+}
+
 func (m *moments) merge(other moments) {
 	if other.largest > m.largest {
 		*m, other = other, *m

@@ -22,7 +22,7 @@ const (
 )
 
 // A round is one random contraction of a graph. Each part survives it with some
-// chance u ≥ q, and then fails with q/u; otherwise it is made perfect. So the mean of Q is unchanged.
+// chance u ≥ q, and then fails with q/u, at its rate over u; otherwise it is made perfect. So the mean of Q is unchanged.
 // A perfect risk is dropped, and a perfect edge under no risk is contracted.
 type round struct {
 	// graph is what is left. The Index of an edge is its place in the graph before.
@@ -149,7 +149,8 @@ func (r *round) contract(g *graph.Graph, step float64, source *rand.PCG) {
 			survives, u = true, math.Inf(1)
 		}
 		if survives {
-			edges, survival = append(edges, graph.Edge{U: e.U, V: e.V, P: p, Q: q, On: true, Index: i}), append(survival, u)
+			edges = append(edges, graph.Edge{U: e.U, V: e.V, P: p, Q: q, Rate: e.Rate / u, On: true, Index: i})
+			survival = append(survival, u)
 		} else {
 			r.sets.Union(e.U, e.V)
 		}
@@ -205,7 +206,7 @@ func (r *round) tryRisks(g *graph.Graph, step float64, source *rand.PCG) []graph
 		if !survives {
 			continue
 		}
-		risk.P, risk.Q = p, q
+		risk.P, risk.Q, risk.Rate = p, q, risk.Rate/u
 		risks, r.risks = append(risks, risk), append(r.risks, survivor{i, u})
 		for _, e := range risk.Edges {
 			r.exposed[e] = true

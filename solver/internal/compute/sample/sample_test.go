@@ -30,7 +30,7 @@ func truth(t rapid.TB, g *graph.Graph) graph.Result {
 	return result
 }
 
-func estimate(t rapid.TB, g *graph.Graph, options Options) Result {
+func estimate(t rapid.TB, g *graph.Graph, options Options) graph.Result {
 	result, err := Estimate(context.Background(), g, options)
 	if err != nil {
 		t.Fatal(err)
@@ -196,8 +196,8 @@ func TestThreadsChangeNothing(t *testing.T) {
 func TestCancellationKeepsTheEstimateSoFar(t *testing.T) {
 	g := oracle.Grid(6, 6, 0.1)
 	ctx, cancel := context.WithCancel(t.Context())
-	var shown Result
-	got, err := Estimate(ctx, g, Options{Limits: ample, Samples: 1 << 60, Progress: func(r Result) { shown = r; cancel() }})
+	var shown graph.Result
+	got, err := Estimate(ctx, g, Options{Limits: ample, Samples: 1 << 60, Progress: func(r graph.Result) { shown = r; cancel() }})
 	if err != nil || got.Samples == 0 || !reflect.DeepEqual(got, shown) {
 		t.Errorf("got %+v, %v after showing %+v", got, err, shown)
 	}

@@ -75,34 +75,3 @@ func failed(p float64) int {
 	}
 	return 0
 }
-
-// served says for each node whether it reaches a core node, which is a terminal, while just the chosen parts work.
-func served(g *graph.Graph, works func(p, q float64) bool) []bool {
-	struck := make([]bool, len(g.Edges))
-	for _, risk := range g.Risks {
-		for _, e := range risk.Edges {
-			struck[e] = struck[e] || !works(risk.P, risk.Q)
-		}
-	}
-	sets, cores := piecesWithTerminals(g, func(e int) bool { return !struck[e] && works(g.Edges[e].Chances()) })
-	is := make([]bool, g.N)
-	for v := range is {
-		is[v] = cores[sets.Find(v)]
-	}
-	return is
-}
-
-// settledSites is [settled] for all sites outside the core. Such a graph has only one state, so one draw is exact.
-func settledSites(g *graph.Graph, rates graph.Rates) []graph.DualChance {
-	d := newStateDrawer(g, rates)
-	core := d.drawComponents()
-	d.findOutages(core)
-	sites := make([]graph.DualChance, g.N)
-	for v := range sites {
-		sites[v] = graph.Always
-		if root := d.components.Find(v); root != core {
-			sites[v] = graph.Sloped(0, 1, d.outages[root])
-		}
-	}
-	return sites
-}

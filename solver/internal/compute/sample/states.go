@@ -4,228 +4,220 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
-	"time"
 
-	"netrel/internal/disjoint"
-	"netrel/internal/parallel"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 const (
-	// commonFailure is the mean Q of the sites from which plain states serve better than rounds.
+	// commonFailure is the Q from which plain states serve better than rounds.
 	// A state tells less than a sample of rounds, but costs some hundred times less.
 	commonFailure = 1e-5
-	// stateBatchEdges is how many edges a batch of states draws in all.
-	stateBatchEdges = 1 << 18
-	// batchesAtOnce are drawn between two looks at the result.
-	batchesAtOnce = 8
+	// stateBatchParts is how many parts a batch of states draws in all.
+	stateBatchParts = 1 << 18
+	// pilotBatches are drawn to see whether failures are common.
+	pilotBatches = 8
+	// mostRepairs is about how many repairs that join components are tried in one state.
+	mostRepairs = 16
 )
 
-// A stateSampler estimates all sites by plain Monte Carlo: it draws a state of every part, and counts who is cut off.
-// The risks that take a site itself down are an exact factor, so a site counts only the states in which it is up.
-type stateSampler struct {
-	g     *graph.Graph
-	rates graph.Rates
-	seed  uint64
-	// own holds, for each node, the chances that it is up.
-	own     []graph.DualChance
-	drawers []stateDrawer
-	batches [batchesAtOnce][]stateCount
-	// drawn counts the batches so far, and states the states in total.
-	drawn, states int64
-	total         []stateCount
+// A stateEstimator is plain Monte Carlo: it draws a state of every part, and asks the measure for its loss.
+//
+// The risks over the ends of a service are an exact factor, so a service counts only the states in which those are up.
+type stateEstimator struct {
+	meanLoss
+	// endsUp holds those chances, for each service.
+	endsUp []graph.DualChance
 }
 
-// A stateCount holds, for one site, in how many states it was up, in how many of those it was cut off, and their outages.
-type stateCount struct{ up, cutOff, outages float64 }
-
-func newStateSampler(g *graph.Graph, rates graph.Rates, seed uint64, threads int) *stateSampler {
-	s := &stateSampler{g: g, rates: rates, seed: seed, own: ownChances(g, rates), total: make([]stateCount, g.N)}
-	for range min(threads, batchesAtOnce) {
-		s.drawers = append(s.drawers, newStateDrawer(g, rates))
+func newStateEstimator(g *graph.Graph, options Options) *stateEstimator {
+	e := &stateEstimator{meanLoss: newMeanLoss(g, options)}
+	over := make([][]int, g.N)
+	for i, risk := range g.Risks {
+		for _, v := range risk.Nodes {
+			over[v] = append(over[v], i)
+		}
 	}
-	return s
+	for _, service := range e.services {
+		up, counted := graph.Always, map[int]bool{}
+		for _, v := range service.Ends {
+			for _, i := range over[v] {
+				if !counted[i] {
+					up, counted[i] = up.And(g.Risks[i].Dual()), true
+				}
+			}
+		}
+		e.endsUp = append(e.endsUp, up)
+	}
+	return e
 }
 
 // failuresAreCommon draws a pilot, which it then forgets, so that the choice of method cannot bias the estimate.
-func (s *stateSampler) failuresAreCommon(ctx context.Context) bool {
-	s.drawBatches(ctx)
-	q := 0.0
-	for _, site := range s.sites(nil) {
-		q += site.Q
+func failuresAreCommon(ctx context.Context, g *graph.Graph, options Options) bool {
+	pilot := Options{Limits: options.Limits, Seed: ^options.Seed, Services: options.Services}
+	e := newStateEstimator(g, pilot)
+	_, batch := e.size()
+	pilot.Samples = pilotBatches * batch
+	result, err := run(ctx, e, pilot)
+	if result.Services == nil {
+		return err == nil && result.Q >= commonFailure
 	}
-	clear(s.total)
-	s.states = 0
-	return q >= commonFailure*float64(s.g.N)
+	var sum float64
+	for _, service := range result.Services {
+		sum += service.Q
+	}
+	return sum >= commonFailure*float64(len(result.Services))
 }
 
-// run draws until every interval is tight or the context ends.
-func (s *stateSampler) run(ctx context.Context, known map[int]graph.DualChance, progress func([]Site)) []Site {
-	for shown := time.Now(); ; {
-		s.drawBatches(ctx)
-		sites := s.sites(known)
-		if ctx.Err() != nil || allTight(sites) {
-			return sites
-		}
-		if progress != nil && time.Since(shown) >= progressPeriod {
-			shown = time.Now()
-			progress(sites)
+func (e *stateEstimator) size() (parts int, batch int64) {
+	parts = e.g.N + len(e.g.Edges)
+	return parts, int64(1 + stateBatchParts/(parts+8))
+}
+
+func (e *stateEstimator) newSampler(source *rand.PCG) func(*tally, int64) {
+	d := &stateDrawer{
+		stateEstimator: e, source: source, state: graph.NewState(e.g),
+		down: make([]bool, len(e.services)), stillDown: make([]bool, len(e.services)),
+	}
+	return func(t *tally, samples int64) {
+		e.reset(t)
+		for range samples {
+			d.draw(t)
 		}
 	}
 }
 
-// drawBatches adds some batches to the total, and at least one. Each has its own seed, so the threads change nothing.
-func (s *stateSampler) drawBatches(ctx context.Context) {
-	size := max(1, stateBatchEdges/(s.g.N+len(s.g.Edges)))
-	var finished [batchesAtOnce]bool
-	parallel.For(len(s.drawers), batchesAtOnce, func(worker, i int) {
-		if i > 0 && ctx.Err() != nil {
-			return
-		}
-		s.drawers[worker].source.Seed(mix(s.seed), mix(uint64(s.drawn)+uint64(i)))
-		s.batches[i], finished[i] = zeroed(s.batches[i], s.g.N), true
-		for range size {
-			s.drawers[worker].draw(s.batches[i])
-		}
-	})
-	for i := 0; i < batchesAtOnce && finished[i]; i++ {
-		for v, count := range s.batches[i] {
-			s.total[v].up += count.up
-			s.total[v].cutOff += count.cutOff
-			s.total[v].outages += count.outages
-		}
-		s.states += int64(size)
-	}
-	s.drawn += batchesAtOnce
-}
+func (e *stateEstimator) isTight(total *tally) bool { return allTight(e.result(total), total.q.count) }
 
-func (s *stateSampler) sites(known map[int]graph.DualChance) []Site {
-	sites := make([]Site, s.g.N)
-	for v, count := range s.total {
-		// These are given that the site is up. One that never was has no sample.
+func (e *stateEstimator) result(total *tally) graph.Result {
+	return e.resultOf(total, e.most, func(i int) graph.Result {
+		// These are given that the ends are up. A service whose ends never were has no sample.
 		q, outages, low, high := 0.0, 0.0, 0.0, 1.0
-		if count.up > 0 {
-			q, outages = count.cutOff/count.up, count.outages/count.up
-			low, high = moments{count.up, min(1, count.cutOff), count.cutOff, count.cutOff}.interval(1)
+		if t := total.services[i]; t.q.count > 0 {
+			q, outages = t.q.mean(), t.outages/t.q.count
+			low, high = t.q.interval(1)
 		}
-		whole := func(q, slope float64) graph.Dual { return s.own[v].And(graph.Sloped(1-q, q, slope)).Q }
-		sites[v] = siteOf(whole(q, outages), whole(low, 0).Value, whole(high, 0).Value, s.states)
-	}
-	return withKnown(sites, known)
+		withEnds := func(q, outages float64) graph.Result {
+			return e.endsUp[i].And(graph.Sloped(1-q, q, outages)).Result()
+		}
+		result := withEnds(q, outages)
+		result.Interval = intervalOf(withEnds(low, 0).Q, withEnds(high, 0).Q)
+		return result
+	})
 }
 
 // A stateDrawer is one thread's memory for drawing states.
 type stateDrawer struct {
-	g      *graph.Graph
-	rates  graph.Rates
+	*stateEstimator
 	source *rand.PCG
-	// failures counts, for each edge, the failed parts that take it down. isDown is by node.
-	failures                 []int
-	isDown                   []bool
-	failedEdges, failedRisks []int
-	// components are those of the state, with the whole core as one. repaired joins their roots while one repair is tried.
-	components, repaired disjoint.Sets
-	// outages is by the root of a component.
-	outages []float64
-	touched []int
+	state  *graph.State
+	// failed lists the parts that are down in the state, and loss is its loss.
+	failed []int
+	loss   float64
+	// down says which services count as down in the state, and stillDown which are so after a repair.
+	down, stillDown []bool
 }
 
-func newStateDrawer(g *graph.Graph, rates graph.Rates) stateDrawer {
-	return stateDrawer{
-		g: g, rates: rates, source: &rand.PCG{}, failures: make([]int, len(g.Edges)), isDown: make([]bool, g.N),
-		components: disjoint.New(g.N), repaired: disjoint.New(g.N), outages: make([]float64, g.N),
+// draw adds one state to the tally.
+func (d *stateDrawer) draw(t *tally) {
+	d.failed = d.failed[:0]
+	for part := range d.g.Parts() {
+		p, q := d.g.Chances(part)
+		if p == 0 {
+			d.failed = append(d.failed, part) // A new state has it down already.
+		} else if uniform(d.source) < q {
+			d.failed = append(d.failed, part)
+			d.state.Fail(part)
+		}
+	}
+	d.loss = d.g.Measure.Loss(d.state)
+	t.r.add(1 - d.loss)
+	t.q.add(d.loss)
+	if anyDown := d.countServices(t); anyDown || d.sensitivity && d.loss > 0 {
+		d.tryRepairs(t)
+	}
+	if d.sensitivity {
+		d.tryFailure(t)
+	}
+	for _, part := range d.failed {
+		if p, _ := d.g.Chances(part); p > 0 {
+			d.state.Repair(part)
+		}
 	}
 }
 
-func (d *stateDrawer) fails(q float64) bool { return uniform(d.source) < q }
-
-// draw adds one state to the counts.
-func (d *stateDrawer) draw(counts []stateCount) {
-	core := d.drawComponents()
-	d.findOutages(core)
-	for v := range counts {
-		if d.isDown[v] {
-			continue
+// countServices counts the services whose ends are up, and reports whether any of them is down.
+func (d *stateDrawer) countServices(t *tally) (anyDown bool) {
+	if d.services == nil {
+		return false
+	}
+	d.g.Measure.(measure.OfServices).Down(d.state, d.down)
+	for i, service := range d.services {
+		endsUp := true
+		for _, v := range service.Ends {
+			endsUp = endsUp && d.state.NodeUp(v)
 		}
-		counts[v].up++
-		if root := d.components.Find(v); root != core {
-			counts[v].cutOff++
-			counts[v].outages += d.outages[root]
+		if endsUp {
+			t.services[i].q.addEvent(d.down[i])
+		}
+		d.down[i] = d.down[i] && endsUp
+		anyDown = anyDown || d.down[i]
+	}
+	return anyDown
+}
+
+// tryRepairs sees what the repair of a failed part would gain, for a random few of them.
+// Each gain is divided by the chance that its part was tried, which keeps the mean.
+func (d *stateDrawer) tryRepairs(t *tally) {
+	splitting := 0
+	for _, part := range d.failed {
+		if d.state.Splits(part) {
+			splitting++
+		}
+	}
+	for _, part := range d.failed {
+		// An edge within a component matters only to a measure that looks at routes.
+		chance := 1 / float64(len(d.failed))
+		if d.state.Splits(part) {
+			chance = min(1, mostRepairs/float64(splitting))
+		}
+		if uniform(d.source) < chance {
+			d.state.IfRepaired(part, func() { d.countRepair(t, part, 1/chance) })
 		}
 	}
 }
 
-// drawComponents draws which parts have failed, and returns the root of the core's component.
-func (d *stateDrawer) drawComponents() (core int) {
-	clear(d.failures)
-	clear(d.isDown)
-	d.failedEdges, d.failedRisks = d.failedEdges[:0], d.failedRisks[:0]
-	for i := range d.g.Risks {
-		if risk := &d.g.Risks[i]; d.fails(risk.Q) {
-			d.failedRisks = append(d.failedRisks, i)
-			for _, e := range risk.Edges {
-				d.failures[e]++
-			}
-			for _, v := range risk.Nodes {
-				d.isDown[v] = true
-			}
-		}
-	}
-	d.components.Reset()
-	for e := range d.g.Edges {
-		if edge := &d.g.Edges[e]; d.fails(edge.Q) {
-			d.failedEdges = append(d.failedEdges, e)
-			d.failures[e]++
-		} else if d.failures[e] == 0 {
-			d.components.Union(edge.U, edge.V)
-		}
-	}
-	// A core node that is down has no edge left, so joining it to the others serves no one.
-	core = -1
-	for v, isCore := range d.g.Terminal {
-		if isCore {
-			if core >= 0 {
-				d.components.Union(core, v)
-			}
-			core = d.components.Find(v)
-		}
-	}
-	return core
-}
-
-// findOutages fills in the outages of the state that was drawn last.
+// countRepair adds what the repair of a part has gained, times a weight.
 //
-// A site that is cut off comes back when a failed part that would join it to the core is repaired. That happens at the
-// part's rate of repair, which is its rate of failure over its q, and in the long run as often as the site goes down.
-func (d *stateDrawer) findOutages(core int) {
-	clear(d.outages)
-	for _, e := range d.failedEdges {
-		if chance := d.rates.OfEdge(d.g, e).Q; chance.Slope > 0 {
-			d.repair(core, chance.Slope/chance.Value, e)
-		}
+// A service comes back at the rate of repair of a part that would restore it. That is the
+// part's rate of failure over its q, and in the long run the service goes down as often.
+func (d *stateDrawer) countRepair(t *tally, part int, weight float64) {
+	if d.sensitivity {
+		t.sensitivity[part] += weight * (d.loss - d.g.Measure.Loss(d.state))
 	}
-	for _, i := range d.failedRisks {
-		if chance := d.rates.OfRisk(d.g, i).Q; chance.Slope > 0 {
-			d.repair(core, chance.Slope/chance.Value, d.g.Risks[i].Edges...)
+	failure := d.g.Dual(part).Q
+	if d.services == nil || failure.Slope == 0 {
+		return
+	}
+	d.g.Measure.(measure.OfServices).Down(d.state, d.stillDown)
+	for i, down := range d.down {
+		if down && !d.stillDown[i] {
+			t.services[i].outages += weight * failure.Slope / failure.Value
 		}
 	}
 }
 
-// repair adds rate to the outages of each component that would reach the core if the part over these edges worked.
-func (d *stateDrawer) repair(core int, rate float64, edges ...int) {
-	d.touched = d.touched[:0]
-	for _, e := range edges {
-		if u, v := d.components.Find(d.g.Edges[e].U), d.components.Find(d.g.Edges[e].V); u != v && d.failures[e] == 1 {
-			d.touched = append(d.touched, u, v)
-			d.repaired.Union(u, v)
-		}
+// tryFailure sees what the failure of one random part would lose, if it works. That is the other half of its sensitivity.
+func (d *stateDrawer) tryFailure(t *tally) {
+	parts := d.g.Parts()
+	if parts == 0 {
+		return
 	}
-	slices.Sort(d.touched)
-	d.touched = slices.Compact(d.touched)
-	for _, root := range d.touched {
-		if d.repaired.Find(root) == d.repaired.Find(core) {
-			d.outages[root] += rate
-		}
+	part := int(uniform(d.source) * float64(parts))
+	if _, failed := slices.BinarySearch(d.failed, part); failed {
+		return
 	}
-	d.repaired.Part(d.touched)
+	d.state.Fail(part)
+	t.sensitivity[part] += float64(parts) * (d.g.Measure.Loss(d.state) - d.loss)
+	d.state.Repair(part)
 }

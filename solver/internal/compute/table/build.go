@@ -6,6 +6,7 @@ import (
 
 	"netrel/internal/parallel"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // A thread builds a block of at most 2^blockEdges designs on its own, depth
@@ -18,22 +19,59 @@ const stripe = 1 << 14
 // A builder holds what the threads of one build share.
 type builder struct {
 	kernels
-	*wiring
+	g *graph.Graph
+	// edges counts those of g, and the loops that pad a tiny table to a whole leaf.
+	edges   int
 	f       []float64
 	weights []weight
 	risks   []riskPass
 	rows    rowLookup
 	// apart is the value of a design whose terminals are apart: 1 for Q, 0 for R.
 	apart float64
+	// atNodes is the mean loss that no design changes; see [ownLosses].
+	atNodes float64
+}
+
+// A leafFiller is one thread's room for step 1.
+type leafFiller interface {
+	// hopeless reports whether a design, and so every part of it, has the value apart. It may always say no.
+	hopeless(design int) bool
+	// fillLeaf fills f with the designs from first on, with six edges mixed in. It returns how many lose nothing.
+	fillLeaf(f []float64, first int) (whole int64)
+}
+
+// newFiller returns the quickest filler for the measure. The last one serves any measure.
+func (b *builder) newFiller() leafFiller {
+	switch m := measure.Of(b.g).(type) {
+	case measure.Terminals:
+		return terminalsFiller{b, newWiring(b.g).connector(b.kernels)}
+	case measure.Sites:
+		return newSitesFiller(b, m)
+	}
+	return newLossFiller(b)
+}
+
+// A terminalsFiller finds for a whole leaf at once which designs join the terminals.
+type terminalsFiller struct {
+	b *builder
+	*connector
+}
+
+func (t terminalsFiller) hopeless(design int) bool { return !t.joins(design) }
+
+func (t terminalsFiller) fillLeaf(f []float64, first int) int64 {
+	joined := t.leaf(first)
+	t.b.expand(f, &t.joined, &t.b.rows, t.b.weights[3:])
+	return joined
 }
 
 // newBuilder prepares to fill f, which has room for a leaf at least.
 func newBuilder(g *graph.Graph, f []float64, holdsR bool, k kernels) *builder {
-	b := &builder{kernels: k, wiring: newWiring(g), f: f, risks: riskPasses(g), apart: 1}
+	b := &builder{kernels: k, g: g, edges: max(len(g.Edges), leafEdges), f: f, risks: riskPasses(g), apart: 1}
 	if holdsR {
 		b.apart = 0
 	}
-	b.weights = make([]weight, len(b.ends))
+	b.weights = make([]weight, b.edges)
 	for e, edge := range g.Edges {
 		b.weights[e] = weightOf(edge.P, edge.Q)
 	}
@@ -50,9 +88,9 @@ func newBuilder(g *graph.Graph, f []float64, holdsR bool, k kernels) *builder {
 	return b
 }
 
-// run fills the table and returns how many of its designs, padding included, join the terminals.
+// run fills the table and returns how many of its designs, padding included, lose nothing.
 func (b *builder) run(ctx context.Context, threads int, progress func(done float64)) (int64, error) {
-	m := len(b.ends)
+	m := b.edges
 	passes := max(0, m-blockEdges+2) / 3
 	low := m - 3*passes
 	// A block takes about as long as four passes over it.
@@ -71,11 +109,11 @@ func (b *builder) run(ctx context.Context, threads int, progress func(done float
 
 	var joined atomic.Int64
 	blocks := 1 << (m - low)
-	connectors := make([]*connector, min(threads, blocks))
-	for i := range connectors {
-		connectors[i] = b.connector(b.kernels)
+	fillers := make([]leafFiller, min(threads, blocks))
+	for i := range fillers {
+		fillers[i] = b.newFiller()
 	}
-	share(0, blockWork, blocks, func(worker, i int) { joined.Add(b.block(connectors[worker], i<<low, low)) })
+	share(0, blockWork, blocks, func(worker, i int) { joined.Add(b.block(fillers[worker], i<<low, low)) })
 	for pass := range passes {
 		e := low + 3*pass
 		stride := 1 << e
@@ -92,16 +130,15 @@ func (b *builder) run(ctx context.Context, threads int, progress func(done float
 }
 
 // block builds the designs from first on that differ in the first few edges
-// only, mixes those edges in, and returns how many join the terminals.
-func (b *builder) block(c *connector, first, edges int) (joined int64) {
+// only, mixes those edges in, and returns how many lose nothing.
+func (b *builder) block(c leafFiller, first, edges int) (joined int64) {
 	f := b.f[first : first+1<<edges]
-	if !c.joins(first + len(f) - 1) {
+	if c.hopeless(first + len(f) - 1) {
 		fill(f, b.apart)
 		return 0
 	}
 	if edges == leafEdges {
-		joined = c.leaf(first)
-		b.expand(f, &c.joined, &b.rows, b.weights[3:])
+		joined = c.fillLeaf(f, first)
 		for i := 0; i < leafSize; i += 512 {
 			b.mix3(f[i:], 64, 64, b.weights[6:])
 		}

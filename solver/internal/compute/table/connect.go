@@ -74,23 +74,54 @@ func (c *connector) joins(design int) bool {
 	return true
 }
 
-// leaf sets joined for the leaf whose first design is given, and returns how
-// many bits it set. The edges that all of the leaf's designs hold are
-// contracted. Then a bit for each design spreads from one terminal along the rest.
-func (c *connector) leaf(first int) (count int64) {
-	for i := range c.joined {
-		c.joined[i] = ^uint64(0)
-	}
+// leaf sets joined for the leaf whose first design is given, and returns how many bits it set.
+func (c *connector) leaf(first int) int64 {
+	c.joinAll()
 	if len(c.terminals) < 2 {
 		return leafSize
 	}
+	c.spreadFrom(c.terminals[0], first)
+	var last *bitSet
+	for _, t := range c.terminals {
+		if reached := &c.reached[c.sets.Find(t)]; reached != last {
+			c.require(reached)
+			last = reached
+		}
+	}
+	return c.count()
+}
+
+func (c *connector) joinAll() {
+	for i := range c.joined {
+		c.joined[i] = ^uint64(0)
+	}
+}
+
+// require keeps in joined only the designs of a set.
+func (c *connector) require(designs *bitSet) {
+	for i := range c.joined {
+		c.joined[i] &= designs[i]
+	}
+}
+
+// count returns the number of designs in joined.
+func (c *connector) count() (count int64) {
+	for _, word := range c.joined {
+		count += int64(bits.OnesCount64(word))
+	}
+	return count
+}
+
+// spreadFrom finds in which designs of joined each component reaches a node. The edges that all of the
+// leaf's designs hold are contracted. Then a bit for each design spreads from the node along the rest.
+func (c *connector) spreadFrom(node, first int) {
 	c.contract(first)
 	for v := range c.reached {
 		if c.sets.Find(v) == v {
 			c.reached[v] = bitSet{}
 		}
 	}
-	c.reached[c.sets.Find(c.terminals[0])] = c.joined
+	c.reached[c.sets.Find(node)] = c.joined
 
 	type link struct{ u, v, holds *bitSet }
 	links := make([]link, 0, leafEdges)
@@ -108,20 +139,6 @@ func (c *connector) leaf(first int) (count int64) {
 		}
 		quiet++
 	}
-
-	var last *bitSet
-	for _, t := range c.terminals {
-		if reached := &c.reached[c.sets.Find(t)]; reached != last {
-			for i := range c.joined {
-				c.joined[i] &= reached[i]
-			}
-			last = reached
-		}
-	}
-	for _, word := range c.joined {
-		count += int64(bits.OnesCount64(word))
-	}
-	return count
 }
 
 // countJoined returns the number of designs of g that join the terminals.

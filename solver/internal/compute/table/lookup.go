@@ -31,7 +31,7 @@ func (t *Table) Lookup(g *graph.Graph) Reading {
 			design |= 1 << e
 		}
 	}
-	reading := Reading{Result: graph.Result{Sensitivity: make([]float64, len(g.Edges))}}
+	reading := Reading{Result: graph.Result{FromTable: true, Sensitivity: make([]float64, len(g.Edges))}}
 	reading.R, reading.Q = t.At(design)
 	if reading.R < t.Faint() {
 		reading.Faint = g.Joins(g.MayWork)
@@ -46,12 +46,13 @@ func (t *Table) Lookup(g *graph.Graph) Reading {
 	for e, edge := range g.Edges {
 		reading.Sensitivity[e] = sensitivity(edge.P, t.gain(design&^(1<<e), design|1<<e))
 	}
-	for _, risk := range g.Risks {
+	_, atNodes := g.LossAtNodes(t.own)
+	for i, risk := range g.Risks {
 		gain := reading.R
 		if !risk.Fatal {
 			gain = t.gain(design&^edgeBits(risk), design)
 		}
-		reading.RiskSensitivity = append(reading.RiskSensitivity, sensitivity(risk.P, gain))
+		reading.RiskSensitivity = append(reading.RiskSensitivity, sensitivity(risk.P, gain)+atNodes[i])
 	}
 	return reading
 }

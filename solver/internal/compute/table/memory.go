@@ -6,6 +6,7 @@ import (
 	"netrel/internal/setting"
 	"netrel/internal/text"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // mostEdges is where a table, of 8 TiB, is refused whatever the limit.
@@ -40,4 +41,17 @@ func (s *store) free() {
 	if s != nil && s.release != nil {
 		s.release()
 	}
+}
+
+// Seconds returns about how long the table of g takes to build on one thread.
+func Seconds(g *graph.Graph) float64 {
+	perDesign := 2e-9 + 0.5e-9*float64(len(g.Risks))
+	switch measure.Of(g).(type) {
+	case measure.Terminals:
+	case measure.Sites:
+		perDesign += 3e-9
+	default:
+		perDesign += 10e-9 * float64(g.N)
+	}
+	return math.Ldexp(perDesign, len(g.Edges))
 }

@@ -19,20 +19,26 @@ type riskPass struct {
 	weight
 }
 
-// riskPasses returns the passes that g needs. All fatal risks make one.
+// riskPasses returns the passes that g needs. All fatal risks make one, and so do all that are sure to strike.
 func riskPasses(g *graph.Graph) []riskPass {
+	rest, fatal := g.Settled()
 	var passes []riskPass
-	hold, strike := 1.0, 0.0
-	for _, risk := range g.Risks {
-		switch {
-		case risk.Fatal:
-			hold, strike = hold*risk.P, strike+hold*risk.Q
-		case risk.Q > 0 && len(risk.Edges) > 0:
+	for _, risk := range rest.Risks {
+		if len(risk.Edges) > 0 {
 			passes = append(passes, riskPass{edges: edgeBits(risk), weight: weightOf(risk.P, risk.Q)})
 		}
 	}
-	if strike > 0 {
-		passes = append(passes, riskPass{fatal: true, weight: weightOf(hold, strike)})
+	struck := 0
+	for e, edge := range g.Edges {
+		if rest.Edges[e].P < edge.P {
+			struck |= 1 << e
+		}
+	}
+	if struck != 0 {
+		passes = append(passes, riskPass{edges: struck, weight: weightOf(0, 1)})
+	}
+	if fatal.Q > 0 {
+		passes = append(passes, riskPass{fatal: true, weight: weightOf(fatal.P, fatal.Q)})
 	}
 	return passes
 }

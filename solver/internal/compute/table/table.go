@@ -4,12 +4,13 @@
 // is that deleting an edge from a design leaves a design that is already known.
 // The paper goes design by design and needs a memo. Going edge by edge needs none:
 //
-//  1. Set f(x) = 1 for each design x whose terminals are apart, else 0.
+//  1. Set f(x) = the loss of the state in which just the edges of x work.
+//     For the terminals that is 1 if they are apart, else 0.
 //  2. For each edge e and each x that holds e, set f(x) = q·f(x − e) + p·f(x).
 //  3. For each risk and each x, set f(x) = q·f(x without the risk's edges) + p·f(x).
 //
 // Step 2 takes m·2^(m−1) multiply-adds and 8·2^m bytes. No term is negative, so a
-// tiny Q keeps its digits. Where R is the tiny one in every design, the table holds R.
+// tiny Q keeps its digits. Where the terminals' R is the tiny one in every design, the table holds R.
 package table
 
 import (
@@ -33,15 +34,44 @@ type Table struct {
 	connected int64
 	// drift bounds the relative error of every entry.
 	drift float64
+	// own holds the graph's [ownLosses], and atNodes their mean.
+	own     []float64
+	atNodes float64
+	// choices is set if the table holds only the designs with all fixed edges; see [OfChoices].
+	choices []int
 }
 
 // From returns the table of g whose unreliabilities were computed elsewhere. It keeps both.
 func From(g *graph.Graph, q []float64) *Table {
-	return &Table{g: g, store: &store{values: q}, connected: countJoined(g), drift: freshDrift(g)}
+	return &Table{g: g, store: &store{values: q}, connected: countJoined(g), drift: freshDrift(g), own: ownLosses(g)}
 }
 
-// freshDrift allows each edge and risk a rounded weight, a product and a sum.
-func freshDrift(g *graph.Graph) float64 { return 4 * roundoff * float64(len(g.Edges)+len(g.Risks)+1) }
+// OfChoices returns a table for a search to read, whose unreliabilities were computed elsewhere. It holds
+// the designs that have all fixed edges, and bit i of an index is edge choices[i]. It covers no graph.
+func OfChoices(g *graph.Graph, choices []int, q []float64) *Table {
+	return &Table{g: g, store: &store{values: q}, drift: freshDrift(g), choices: choices}
+}
+
+// Edges returns the edge that each bit of an index stands for.
+func (t *Table) Edges() []int {
+	if t.choices != nil {
+		return t.choices
+	}
+	edges := make([]int, len(t.g.Edges))
+	for e := range edges {
+		edges[e] = e
+	}
+	return edges
+}
+
+// freshDrift allows each edge and risk a rounded weight, a product and a sum. A loss may be a sum over the nodes.
+func freshDrift(g *graph.Graph) float64 {
+	steps := g.Parts() + 1
+	if !g.ByTerminals() {
+		steps += g.N
+	}
+	return 4 * roundoff * float64(steps)
+}
 
 // Graph returns the graph that the table was last brought to, or nil if it covers none.
 func (t *Table) Graph() *graph.Graph { return t.g }
@@ -51,15 +81,19 @@ func (t *Table) Covers(g *graph.Graph) bool {
 	return t.differsOnlyInEdgeP(g) && len(t.changed(g)) == 0
 }
 
-// differsOnlyInEdgeP reports whether g has the ends, the terminals and the risks of the table's graph.
+// differsOnlyInEdgeP reports whether g has the ends, the measure and the risks of the table's graph.
 // Risks that never strike do not count, since they change no entry.
 func (t *Table) differsOnlyInEdgeP(g *graph.Graph) bool {
-	if t.g == nil {
+	if t.g == nil || t.choices != nil {
 		return false
 	}
 	own, other := *t.g, *g
 	own.Risks, other.Risks = nil, nil
-	return own.WiredAs(&other) && sameRisks(t.g, g)
+	if !own.WiredAs(&other) || !sameRisks(t.g, g) {
+		return false
+	}
+	atNodes, _ := g.LossAtNodes(t.own)
+	return atNodes == t.atNodes
 }
 
 // changed lists the edges whose probability differs in g, which is wired as the table's graph.
@@ -72,7 +106,7 @@ func (t *Table) changed(g *graph.Graph) (edges []int) {
 	return edges
 }
 
-// Connected returns the number of designs whose edges join the terminals.
+// Connected returns the number of designs that lose nothing while all their edges work.
 func (t *Table) Connected() int64 { return t.connected }
 
 // Drift bounds the relative error of every entry.
@@ -85,12 +119,15 @@ func (t *Table) At(design int) (r, q float64) {
 	if t.holdsR {
 		return entry, 1 - entry
 	}
+	if t.g != nil && !t.g.ByTerminals() && 1-entry <= t.drift {
+		return 0, 1 // Shares that sum to 1 may round to a little less.
+	}
 	return 1 - entry, entry
 }
 
 // Read lends the entries, which are Q unless holdsR, for the length of the call.
 func (t *Table) Read(read func(entries []float64, holdsR bool)) {
-	read(t.store.values[:1<<len(t.g.Edges)], t.holdsR)
+	read(t.store.values[:1<<len(t.Edges())], t.holdsR)
 	runtime.KeepAlive(t.store)
 }
 
@@ -135,15 +172,19 @@ func (t *Table) rebuild(ctx context.Context, g *graph.Graph, limits graph.Limits
 		}
 		t.store = s
 	}
-	t.drift = freshDrift(g)
+	t.drift, t.own, t.choices = freshDrift(g), ownLosses(g), nil
+	t.atNodes, _ = g.LossAtNodes(t.own)
 	for _, t.holdsR = range []bool{false, true} {
 		b := newBuilder(g, t.store.values[:size], t.holdsR, supported()[0])
+		b.atNodes = t.atNodes
 		joined, err := b.run(ctx, limits.Threads, progress)
 		if err != nil {
 			return err
 		}
-		t.connected = joined >> (len(b.ends) - m)
-		if best, _ := t.At(1<<m - 1); best > 0.5 || joined == 0 || LeastReliability(g) > smallReliability {
+		t.connected = joined >> (b.edges - m)
+		best, _ := t.At(1<<m - 1)
+		keepsDigits := best > 0.5 || joined == 0 || LeastReliability(g) > smallReliability
+		if keepsDigits || !g.ByTerminals() {
 			break
 		}
 	}

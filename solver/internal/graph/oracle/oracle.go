@@ -52,6 +52,9 @@ func Graph(t *rapid.T, maxNodes, maxEdges int) *graph.Graph {
 
 // Reliability returns R and Q of the edges that are on, by summing over all their states and those of the risks.
 func Reliability(g *graph.Graph) (r, q float64) {
+	if !g.ByTerminals() {
+		return meanLoss(graph.NewState(g), 0)
+	}
 	if len(g.Risks) > 0 {
 		risk := g.Risks[0]
 		rHeld, qHeld := Reliability(settled(g, 0, false))

@@ -38,7 +38,23 @@ func Mesh(t *rapid.T, maxNodes, maxEdges int) *graph.Graph {
 }
 
 // CheckResult holds R, Q and every sensitivity to brute force.
-func CheckResult(t *rapid.T, g *graph.Graph, got graph.Result) { CheckSame(t, got, Result(g)) }
+func CheckResult(t *rapid.T, g *graph.Graph, got graph.Result) {
+	if g.ByTerminals() {
+		CheckSame(t, got, Result(g))
+	} else {
+		checkMeanLoss(t, got, Result(g))
+	}
+}
+
+// checkMeanLoss holds Q to ten digits, and R and each sensitivity to ten digits of Q.
+func checkMeanLoss(t rapid.TB, got, want graph.Result) {
+	t.Helper()
+	figures := func(r graph.Result) []float64 { return slices.Concat([]float64{r.Q}, r.Sensitivity, r.RiskSensitivity) }
+	near := func(a, b float64) bool { return math.Abs(a-b) <= 1e-10*max(b, want.Q) }
+	if !slices.EqualFunc(figures(got), figures(want), near) || math.Abs(got.R+got.Q-1) > 1e-15 {
+		t.Fatalf("got R = %v and %v, want %v", got.R, figures(got), figures(want))
+	}
+}
 
 // Result returns R, Q and every sensitivity by brute force.
 func Result(g *graph.Graph) (want graph.Result) {

@@ -8,6 +8,7 @@ import (
 
 	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // RiskyNetwork draws a [Network] with up to maxRisks failing nodes and groups. Some are
@@ -57,6 +58,11 @@ func struck(g *graph.Graph, i int) (r, q float64) {
 	if g.Risks[i].Fatal {
 		return 0, 1
 	}
+	if !g.ByTerminals() {
+		g = g.Clone()
+		g.Risks[i].P, g.Risks[i].Q = 0, 1
+		return Reliability(g)
+	}
 	return Reliability(settled(g, i, true))
 }
 
@@ -104,28 +110,27 @@ func FailingNodes(g *graph.Graph, q float64) *graph.Graph {
 	return g
 }
 
-// Site returns the chances that node v is up and reaches a terminal that is up, and their derivatives by the rates.
-func Site(g *graph.Graph, rates graph.Rates, v int) graph.DualChance {
-	// The terminals hang on one more node, by perfect edges that go down with them.
+// Site returns the chances that node v is up and reaches a core node that is up, and their
+// derivatives by the rates. It does not use the loss of g's measure, which must be its sites.
+func Site(g *graph.Graph, v int) graph.DualChance {
+	// The core nodes hang on one more node, by perfect edges that go down with them.
 	rooted := g.Clone()
-	rooted.N, rooted.Terminal = g.N+1, make([]bool, g.N+1)
+	rooted.N, rooted.Terminal, rooted.Measure = g.N+1, make([]bool, g.N+1), nil
 	rooted.Terminal[v], rooted.Terminal[g.N] = true, true
-	for u, isCore := range g.Terminal {
+	for _, u := range g.Measure.(measure.Sites).Core {
 		for i, risk := range rooted.Risks {
-			if rooted.Risks[i].Fatal = false; isCore && slices.Contains(risk.Nodes, u) {
+			if slices.Contains(risk.Nodes, u) {
 				rooted.Risks[i].Edges = append(slices.Clip(risk.Edges), len(rooted.Edges))
 			}
 		}
-		if isCore {
-			Link(rooted, u, g.N, 0)
-		}
+		Link(rooted, u, g.N, 0)
 	}
 	result, slope := Result(rooted), 0.0
 	for e := range g.Edges {
-		slope += result.Sensitivity[e] * rates.OfEdge(g, e).Q.Slope
+		slope += result.Sensitivity[e] * g.Edges[e].Dual().Q.Slope
 	}
 	for i := range g.Risks {
-		slope += result.RiskSensitivity[i] * rates.OfRisk(g, i).Q.Slope
+		slope += result.RiskSensitivity[i] * g.Risks[i].Rate
 	}
 	return graph.Sloped(result.R, result.Q, slope)
 }

@@ -10,6 +10,10 @@
 // Risks that take a terminal down are a factor of R, and are set aside. The
 // bounds may ignore the others, since that only raises R.
 //
+// Most inequalities are for the terminals. Under another measure only exclusions
+// are left, which need no more than that a further edge never raises Q.
+// A target for every site has inequalities of its own, in package targets.
+//
 // The work goes in rounds. The tasks of a round run in parallel and see only
 // what earlier rounds found, and their length is counted in steps rather than
 // in time. So a search that ends by itself gives the same design on any number
@@ -27,20 +31,20 @@ import (
 	"netrel/solver/internal/search/problem"
 )
 
-// Solve is a [problem.Method]. It serves for every least reliability and every budget.
+// Solve is a [problem.Method]. It serves for every measure and every goal.
 func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
 	return solve(ctx, p, progress, func(*search) {}), nil
 }
 
 // solve lets prepare change the search before its first round.
 func solve(ctx context.Context, p problem.Problem, progress func(problem.Result), prepare func(*search)) problem.Result {
-	p = p.WithoutFatalRisks()
+	p = p.Settled()
 	result, settled := trivial(p)
 	if settled {
 		return result
 	}
-	reduced := reduce(p.Graph)
-	p.Graph = reduced.rest
+	reduced := reduce(p)
+	p = reduced.Problem
 	budget, all := p.Requirement.Goal == model.MostReliable, p.AllEdges()
 	switch result, settled = trivial(p); {
 	case settled:
@@ -52,33 +56,41 @@ func solve(ctx context.Context, p problem.Problem, progress func(problem.Result)
 			progress(r)
 		}
 		s := newSearch(ctx, p)
+		s.targets = reduced.targets
 		s.begin(report)
 		prepare(s)
 		result = s.run(report)
 	}
 	if budget && result.On != nil {
-		result.On = trim(p.Graph, result.On)
+		result.On = trim(p, result.On)
 	}
 	result.On = reduced.restore(result.On)
 	return result
 }
 
 // trim drops the edges that add nothing to R. It gives up after a tenth of a second or so.
-func trim(g *graph.Graph, design []bool) []bool {
+func trim(p problem.Problem, design []bool) []bool {
+	g := p.Graph
 	if g.TerminalCount() == g.N && !slices.ContainsFunc(g.Edges, func(e graph.Edge) bool { return e.Q == 0 }) {
 		return design
 	}
+	ctx, cancel := context.WithTimeout(context.Background(), compute.Brief)
+	defer cancel()
 	design = slices.Clone(design)
-	ev := compute.NewDesigns(g, graph.Limits{}, 0)
+	designs := p.Designs()
 	negLogR := func() float64 {
-		if r, q, ok := ev.Quick(design); ok {
-			return compute.NegLogR(r, q)
+		r, q, ok := designs.Quick(design)
+		if !g.ByTerminals() {
+			r, q, ok = designs.Exact(ctx, design)
 		}
-		return math.NaN()
+		if !ok {
+			return math.NaN()
+		}
+		return graph.NegLogR(r, q)
 	}
 	limit := negLogR() * (1 + 1e-14)
 	for e, edge := range g.Edges {
-		if design[e] && !edge.Fixed && ev.Work() < 1e8 {
+		if design[e] && !edge.Fixed && designs.Work() < 1e8 {
 			design[e] = false
 			design[e] = !(negLogR() <= limit)
 		}
@@ -93,6 +105,8 @@ func trivial(p problem.Problem) (result problem.Result, settled bool) {
 	switch {
 	case want.Goal == model.MostReliable && !want.MetBy(g.BaseCost, 0, 1):
 		return problem.Result{Optimal: true}, true
+	case !g.ByTerminals():
+		return result, false
 	case math.IsInf(p.FatalNegLogR, 1):
 		r = 0
 	case g.TerminalCount() < 2:
@@ -105,7 +119,12 @@ func trivial(p problem.Problem) (result problem.Result, settled bool) {
 	if want.Goal == model.MostReliable {
 		result.Bound = -math.Expm1(math.Log(r) - p.FatalNegLogR)
 	}
-	if best := problem.NewRecord(p); want.Goal == model.MostReliable || best.Reliable(r, 1-r) {
+	best := problem.NewRecord(p)
+	enough := best.Reliable(r, 1-r)
+	if want.Goal == model.EverySite {
+		enough = r == 1 // The terminals are then the sites that have a target.
+	}
+	if enough || want.Goal == model.MostReliable {
 		result.On = p.FixedEdges()
 	}
 	return result, true

@@ -60,7 +60,7 @@ func worth(p problem.Problem, on []bool) float64 {
 	case p.Requirement.Goal == model.Cheapest:
 		return p.Cost(on)
 	}
-	return min(compute.NegLogR(r, q), 1000)
+	return min(graph.NegLogR(r, q), 1000)
 }
 
 func same(got, want float64) bool {

@@ -17,7 +17,7 @@ import (
 type program struct {
 	simplex.Program
 	g *graph.Graph
-	// relay says for each node that it is no terminal and has no fixed edge.
+	// relay says for each node that it only carries traffic between terminals, and has no fixed edge.
 	relay []bool
 	// cells is the most entries that the tableau may have.
 	cells int
@@ -46,7 +46,7 @@ func newProgram(g *graph.Graph, cells int) *program {
 	count := len(g.Edges) + g.N + 1
 	relay := make([]bool, g.N)
 	for v, terminal := range g.Terminal {
-		relay[v] = !terminal
+		relay[v] = !terminal && g.ByTerminals()
 	}
 	for _, e := range g.Edges {
 		if e.Fixed {

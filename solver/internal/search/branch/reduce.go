@@ -4,40 +4,60 @@ import (
 	"math"
 	"slices"
 
+	"netrel/model"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/search/problem"
+	"netrel/solver/internal/search/targets"
 )
 
-// A reduction is a graph without the edges that need no decision. Edges that
-// cost nothing are fixed, and contracted if nothing can take them down. Loops, dead edges
-// and what the terminals cannot reach are gone.
+// A reduction is a problem without the edges that need no decision. Edges that cost nothing
+// are fixed, and loops and dead edges are gone. Each edge's Index is its place in the whole graph.
 type reduction struct {
+	problem.Problem
 	// always marks the edges of the whole graph that are on whatever the design of the rest.
 	always []bool
-	// rest has in each edge's Index its place in the whole graph.
-	rest *graph.Graph
+	// targets is set if the goal is a target for every site. The problem is then its own.
+	targets *targets.Goal
 }
 
-// reduce needs a graph whose working edges can join its terminals, and that has no fatal risk.
-func reduce(g *graph.Graph) reduction {
+// reduce needs a problem that is settled, and not trivial.
+func reduce(p problem.Problem) reduction {
+	r := reduction{Problem: p, always: p.FixedEdges()}
+	if p.Requirement.Goal == model.EverySite {
+		r.targets = targets.NewGoal(p)
+		r.Problem = r.targets.Problem
+		return r
+	}
+	whole := p.Graph.Clone()
+	for i, e := range whole.Edges {
+		whole.Edges[i].Fixed, whole.Edges[i].Index = e.Cost == 0, i
+	}
+	if whole.ByTerminals() {
+		r.Graph = r.contract(whole)
+	} else {
+		r.Graph = whole.Subgraph(func(e int) bool { return whole.Edges[e].P > 0 && whole.Edges[e].U != whole.Edges[e].V })
+	}
+	r.Graph.BaseCost = whole.BaseCost
+	return r
+}
+
+// contract returns g without what its terminals cannot reach, and with the free edges contracted that nothing can take down.
+func (r reduction) contract(g *graph.Graph) *graph.Graph {
 	reached := g.Components(func(e int) bool { return g.Edges[e].P > 0 })
-	whole := g.Clone()
-	r := reduction{always: make([]bool, len(g.Edges))}
 	perfect := make([]bool, len(g.Edges))
 	for i, e := range g.Edges {
 		perfect[i] = e.Cost == 0 && e.Q == 0 && e.U != e.V
-		r.always[i] = e.Fixed || perfect[i]
-		whole.Edges[i].Fixed, whole.Edges[i].Index = e.Cost == 0, i
+		r.always[i] = r.always[i] || perfect[i]
 	}
 	home := reached.Find(slices.Index(g.Terminal, true))
-	minor := whole.Contract(func(e int) bool { return perfect[e] })
+	minor := g.Contract(func(e int) bool { return perfect[e] })
 	useful := minor.Subgraph(func(e int) bool { return minor.Edges[e].P > 0 && reached.Find(minor.Edges[e].U) == home })
 	for i, e := range useful.Edges {
 		useful.Edges[i].Index = minor.Edges[e.Index].Index
 	}
-	r.rest = useful.Compact()
-	r.rest.BaseCost = g.BaseCost
-	r.rest.Risks = slices.DeleteFunc(r.rest.Risks, func(risk graph.Risk) bool { return len(risk.Edges) == 0 })
-	return r
+	rest := useful.Compact()
+	rest.Risks = slices.DeleteFunc(rest.Risks, func(risk graph.Risk) bool { return len(risk.Edges) == 0 })
+	return rest
 }
 
 // restore turns a design of the rest into one of the whole graph.
@@ -46,7 +66,7 @@ func (r reduction) restore(on []bool) []bool {
 		return nil
 	}
 	whole := slices.Clone(r.always)
-	for i, e := range r.rest.Edges {
+	for i, e := range r.Graph.Edges {
 		whole[e.Index] = on[i]
 	}
 	return whole

@@ -11,7 +11,7 @@ import (
 	"netrel/solver/internal/search/local"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
-	"netrel/solver/internal/search/sites"
+	"netrel/solver/internal/search/targets"
 )
 
 const (
@@ -33,8 +33,8 @@ type instance struct {
 	// upgrade says that the fixed edges join the terminals by themselves.
 	upgrade  bool
 	symmetry *symmetry
-	// sites is set if the goal is a target for every site. The problem is then that of sites.
-	sites *sites.Goal
+	// targets is set if the goal is a target for every site. The problem is then its own.
+	targets *targets.Goal
 	// memory is what a worker or a heuristic may take for one purpose.
 	memory int64
 }
@@ -79,8 +79,9 @@ type improver interface {
 
 func newSearch(ctx context.Context, p problem.Problem) *search {
 	g := p.Graph
+	upgrade := g.ByTerminals() && g.Joins(func(e int) bool { return g.Edges[e].Fixed })
 	s := &search{
-		instance: instance{Problem: p, costStep: costStep(g), symmetry: newSymmetry(g), upgrade: g.Joins(func(e int) bool { return g.Edges[e].Fixed })},
+		instance: instance{Problem: p, costStep: costStep(g), symmetry: newSymmetry(g), upgrade: upgrade},
 		ctx:      ctx, quota: firstQuota, unsettled: math.Inf(1), trialNegLogR: math.Inf(1),
 		pseudocosts: make(pseudocosts, len(g.Edges)+g.N+1),
 	}
@@ -100,6 +101,10 @@ func newSearch(ctx context.Context, p problem.Problem) *search {
 
 // begin finds a first design, and opens the root.
 func (s *search) begin(report func(problem.Result)) {
+	if s.targets != nil {
+		s.beginForTargets(report)
+		return
+	}
 	start := local.Begin(s.ctx, s.Problem, s.memory, func(start *local.Start) {
 		r := problem.Result{On: start.Best.On}
 		if s.Requirement.Goal == model.Cheapest {
@@ -134,8 +139,8 @@ func (s *search) run(report func(problem.Result)) problem.Result {
 // rulesFor returns the rules that a design better than best obeys.
 func (s *search) rulesFor(best *problem.Record) *relax.Rules {
 	edges := sort.Search(len(s.Graph.Edges), func(k int) bool { return s.cheapest[k+1] > best.MaxCost()*(1+1e-12) })
-	if s.sites != nil {
-		return relax.NewSiteRules(s.Graph, s.sites.SiteLimits, edges)
+	if s.targets != nil {
+		return relax.NewSiteRules(s.Graph, s.targets.SiteLimits, edges)
 	}
 	return relax.NewRules(s.Graph, best.MaxNegLogR(), edges)
 }

@@ -20,10 +20,11 @@ type symmetry struct {
 	twins [][]int
 }
 
-// newSymmetry returns nil for a graph that has no twins, has parallel edges or risks, or is too large to look at.
+// newSymmetry returns nil for a graph that has no twins, has parallel edges or risks,
+// is too large to look at, or has a measure that may tell twins apart.
 func newSymmetry(g *graph.Graph) *symmetry {
 	const mostNodes = 100
-	if g.N > mostNodes || len(g.Risks) > 0 {
+	if g.N > mostNodes || len(g.Risks) > 0 || !g.ByTerminals() {
 		return nil
 	}
 	s := &symmetry{g: g, between: slices.Repeat([]int32{-1}, g.N*g.N), twins: make([][]int, g.N)}

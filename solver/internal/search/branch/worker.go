@@ -9,7 +9,7 @@ import (
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
-	"netrel/solver/internal/search/sites"
+	"netrel/solver/internal/search/targets"
 )
 
 // A task is a stretch of depth-first search below one node. What comes of it
@@ -23,7 +23,7 @@ type task struct {
 	quota, work int64
 
 	outcomes []outcome
-	findings []sites.Finding
+	findings []targets.Finding
 	// unsettled is the least bound of a node that had to be given up, its design being out of exact reach.
 	unsettled           float64
 	nodes, inequalities int64
@@ -39,7 +39,7 @@ type worker struct {
 	separator   *relax.Separator
 	examiner    *relax.Examiner
 	designs     *compute.Designs
-	inspector   *sites.Inspector
+	inspector   *targets.Inspector
 	pseudocosts pseudocosts
 	candidates  []candidate
 	on          []bool
@@ -52,17 +52,18 @@ func newWorker(ctx context.Context, s *instance) *worker {
 		ctx: ctx, instance: s, on: make([]bool, len(g.Edges)),
 		// The simplex keeps the rows, the tableau and a copy, all with room to grow.
 		program:   newProgram(g, int(memory/24)),
-		separator: relax.NewSeparator(g), examiner: relax.NewExaminer(g, memory), designs: compute.NewDesigns(g, graph.Limits{Memory: memory, Threads: 1}, 0),
+		separator: relax.NewSeparator(g), examiner: relax.NewExaminer(g, memory),
+		designs: compute.NewDesigns(g, graph.Limits{Memory: memory, Threads: 1}, 0),
 	}
-	if s.sites != nil {
-		w.inspector = s.sites.NewInspector(memory)
+	if s.targets != nil {
+		w.inspector = s.targets.NewInspector(memory)
 	}
 	return w
 }
 
 func (w *worker) spent() int64 {
 	work := w.program.Work + w.separator.Work + w.examiner.Work() + w.designs.Work()
-	if w.sites != nil {
+	if w.targets != nil {
 		work += w.inspector.Work()
 	}
 	return work
@@ -90,7 +91,7 @@ func (w *worker) run(t *task, known pseudocosts) {
 		}
 	}
 	t.work = w.spent() - start
-	if w.sites != nil {
+	if w.targets != nil {
 		t.findings = w.inspector.TakeFindings()
 	}
 }
@@ -191,7 +192,7 @@ func (w *worker) examine() bool {
 	for e, x := range p.x {
 		w.on[e] = x > 0
 	}
-	if w.sites != nil {
+	if w.targets != nil {
 		return w.examineSites()
 	}
 	r, q, ok := w.offer()
@@ -281,7 +282,7 @@ func (w *worker) splitOnEdge(n *node) {
 
 // settle offers the design in on, and reports whether it is settled: it meets the requirement, or is proved not to.
 func (w *worker) settle() bool {
-	if w.sites != nil {
+	if w.targets != nil {
 		report := w.offerForSites(1)
 		return report.Meets || len(report.Found) > 0
 	}

@@ -24,6 +24,7 @@ import (
 	"netrel/internal/setting"
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/dynamic/plan"
 )
 
@@ -57,6 +58,9 @@ type Solver struct {
 // New prepares for g. If a pass would take more steps than mostWork, or the plan over
 // a third of the memory, it soon returns an error that matches [graph.ErrLimit].
 func New(ctx context.Context, g *graph.Graph, limits graph.Limits, mostWork float64) (*Solver, error) {
+	if err := measure.NeedsTerminals(g, "dynamic", setting.Method("exact")); err != nil {
+		return nil, err
+	}
 	if len(g.Edges) > mostEdges {
 		return nil, graph.Refuse("dynamic programming takes up to %d edges, and the network has %d: use %v",
 			mostEdges, len(g.Edges), setting.Method("exact"))
@@ -97,7 +101,7 @@ func IfNarrow(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Solver
 }
 
 // Sparse reports whether g has so few edges that this method is worth a try, even if it is not narrow.
-func Sparse(g *graph.Graph) bool { return len(g.Edges) <= 2*g.N }
+func Sparse(g *graph.Graph) bool { return g.ByTerminals() && len(g.Edges) <= 2*g.N }
 
 // IfInReach prepares for g if this method may get far with it.
 func IfInReach(ctx context.Context, g *graph.Graph, limits graph.Limits) (*Solver, error) {
@@ -172,4 +176,4 @@ func (s *Solver) leastQ(negLogR float64) float64 {
 	return -math.Expm1(-(negLogR + s.fatalNegLogR()))
 }
 
-func (s *Solver) fatalNegLogR() float64 { return compute.NegLogR(s.fatal.P, s.fatal.Q) }
+func (s *Solver) fatalNegLogR() float64 { return graph.NegLogR(s.fatal.P, s.fatal.Q) }

@@ -27,7 +27,7 @@ var roomy = graph.Limits{Memory: 1 << 30, Threads: 2}
 
 type figures struct{ cost, r, q float64 }
 
-func (f figures) negLogR() float64 { return compute.NegLogR(f.r, f.q) }
+func (f figures) negLogR() float64 { return graph.NegLogR(f.r, f.q) }
 
 // everyDesign returns the figures of all designs, by rising cost. It fills a table of them edge by edge and risk by risk.
 func everyDesign(g *graph.Graph) (all []figures) {

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"netrel/model"
-	"netrel/solver/internal/compute"
+	"netrel/solver/internal/graph"
 )
 
 const reportEvery = 100 * time.Millisecond
@@ -100,7 +100,7 @@ func (s *Solver) describe(spans []span, bounds []bound) Front {
 		next := s.design(p)
 		// The fatal risks can turn a gain into a tie, and so can rounding a difference in cost.
 		switch last := len(f.Points) - 1; {
-		case last >= 0 && !(compute.NegLogR(next.R, next.Q)*(1+tie) < compute.NegLogR(f.Points[last].R, f.Points[last].Q)):
+		case last >= 0 && !(graph.NegLogR(next.R, next.Q)*(1+tie) < graph.NegLogR(f.Points[last].R, f.Points[last].Q)):
 		case last >= 0 && next.Cost <= f.Points[last].Cost:
 			f.Points[last] = next
 		default:

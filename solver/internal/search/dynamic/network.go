@@ -28,23 +28,13 @@ type network struct {
 }
 
 // simplify drops the edges that never work or lie apart from the terminals, and contracts those that are free and never fail.
-func simplify(g *graph.Graph) *network {
-	n := &network{g: g, pricer: costs.NewPricer(g), fatal: plan.Risk{P: 1}, unit: 1, base: make([]bool, len(g.Edges))}
-	useless, exposed := make([]bool, len(g.Edges)), make([]bool, len(g.Edges))
+func simplify(whole *graph.Graph) *network {
+	g, fatal := whole.Settled()
+	n := &network{g: whole, pricer: costs.NewPricer(g), fatal: plan.Risk{P: fatal.P, Q: fatal.Q}, unit: 1}
+	n.base = make([]bool, len(g.Edges))
+	useless, exposed := make([]bool, len(g.Edges)), g.Exposed()
 	for e, edge := range g.Edges {
 		n.base[e], useless[e] = edge.Fixed, edge.P == 0
-	}
-	var risks []graph.Risk
-	for _, risk := range g.Risks {
-		switch {
-		case risk.Fatal:
-			n.fatal = inSeries(n.fatal, plan.Risk{P: risk.P, Q: risk.Q})
-		case risk.Q > 0:
-			risks = append(risks, risk)
-			for _, e := range risk.Edges {
-				useless[e], exposed[e] = useless[e] || risk.P == 0, true
-			}
-		}
 	}
 	n.connectable = n.fatal.P > 0 && g.Joins(func(e int) bool { return !useless[e] })
 	if !n.connectable || g.TerminalCount() < 2 {
@@ -85,7 +75,7 @@ func simplify(g *graph.Graph) *network {
 	for e, cost := range multiples {
 		n.Edges[e].Cost = cost
 	}
-	n.addRisks(risks, place)
+	n.addRisks(g.Risks, place)
 	return n
 }
 

@@ -3,7 +3,7 @@ package dynamic
 import (
 	"math"
 
-	"netrel/solver/internal/compute"
+	"netrel/solver/internal/graph"
 	"netrel/solver/internal/search/dynamic/plan"
 )
 
@@ -123,10 +123,10 @@ func (w *worker) completes(l *label) bool {
 	return false
 }
 
-// negLogR is [compute.NegLogR], but several times as quick where q is small: −ln(1 − q) = 2 atanh(z), with z = q / (2 − q).
+// negLogR is [graph.NegLogR], but several times as quick where q is small: −ln(1 − q) = 2 atanh(z), with z = q / (2 − q).
 func negLogR(r, q float64) float64 {
 	if q > 0.18 {
-		return compute.NegLogR(r, q)
+		return graph.NegLogR(r, q)
 	}
 	z := q / (2 - q)
 	y := z * z

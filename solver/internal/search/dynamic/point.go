@@ -3,7 +3,7 @@ package dynamic
 import (
 	"slices"
 
-	"netrel/solver/internal/compute"
+	"netrel/solver/internal/graph"
 )
 
 // A point is a design of the network with its figures. Its cost is in the network's units.
@@ -14,7 +14,7 @@ type point struct {
 }
 
 func newPoint(cost int64, r, q float64) point {
-	return point{cost: cost, r: r, q: q, negLogR: compute.NegLogR(r, q)}
+	return point{cost: cost, r: r, q: q, negLogR: graph.NegLogR(r, q)}
 }
 
 func (p point) value(price float64) float64 { return price*float64(p.cost) + p.negLogR }

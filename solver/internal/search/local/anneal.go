@@ -68,7 +68,7 @@ func (a *annealer) reheat(best *problem.Record) bool {
 		if !ok || r == 0 {
 			continue
 		}
-		a.on, a.cost, a.negLogR = append(a.on[:0], design...), a.problem.Cost(design), compute.NegLogR(r, q)
+		a.on, a.cost, a.negLogR = append(a.on[:0], design...), a.problem.Cost(design), graph.NegLogR(r, q)
 		a.unit = a.meanCost()
 		if a.relays {
 			// A move then adds or drops a whole path, which needs a higher temperature.
@@ -137,7 +137,7 @@ func (a *annealer) step(best *problem.Record) {
 				cost = a.problem.Cost(a.on)
 				best.Offer(a.on, cost, r, q)
 			}
-			if negLogR := compute.NegLogR(r, q); negLogR <= most {
+			if negLogR := graph.NegLogR(r, q); negLogR <= most {
 				a.cost, a.negLogR = cost, negLogR
 				return
 			}

@@ -6,8 +6,9 @@
 // exchanges that follow the sensitivities where it is not. Where no exact
 // answer is in reach, a design counts with the worse end of its interval.
 //
-// The graph has no loops, its edges can join its two or more terminals, and
-// every edge that is not fixed costs something.
+// The graph has no loops, and every edge that is not fixed costs something. If it goes by its
+// terminals, its edges can join those two or more. Under another measure every tree is empty,
+// and no design is quick to evaluate, so the exchanges do all the work.
 package local
 
 import (
@@ -104,7 +105,7 @@ func (s *Start) overlay(ctx context.Context, guide *compute.Guide, all []bool) [
 func (s *Start) bound(ctx context.Context, guide *compute.Guide, all []bool) {
 	if s.problem.Requirement.Goal == model.MostReliable && len(all) <= 4*s.problem.Graph.N {
 		if r, q, ok := guide.Exact(ctx, all); ok {
-			s.LeastNegLogR = compute.NegLogR(r, q)
+			s.LeastNegLogR = graph.NegLogR(r, q)
 		}
 	}
 }
@@ -122,7 +123,7 @@ func (s *Start) settle(ctx context.Context, result compute.Result, all []bool) {
 		}
 	}
 	if known {
-		s.LeastNegLogR = compute.NegLogR(r, q)
+		s.LeastNegLogR = graph.NegLogR(r, q)
 	}
 	s.Hopeless = p.Requirement.Goal == model.Cheapest && !s.Best.Reliable(r, q)
 }

@@ -157,7 +157,7 @@ func (x *exchanger) finish(ctx context.Context, best *problem.Record) {
 // budget or can spare no more. Where many are to go, they go several at a time.
 func (x *exchanger) shed(ctx context.Context, keep []int, noise float64, best *problem.Record) {
 	for stride := len(x.g.Edges); ctx.Err() == nil && !(x.budget && best.Affordable(x.cost)); {
-		negLogR, slack := compute.NegLogR(x.result.Worst()), math.Inf(1)
+		negLogR, slack := graph.NegLogR(x.result.Worst()), math.Inf(1)
 		if !x.budget {
 			slack = best.MaxNegLogR() - negLogR
 		}
@@ -173,7 +173,7 @@ func (x *exchanger) shed(ctx context.Context, keep []int, noise float64, best *p
 		x.result = x.guide.Sensitivities(ctx, x.g)
 		r, q := x.result.Worst()
 		enough := r > 0 && (x.budget || best.Reliable(r, q))
-		if enough && (len(edges) == 1 || compute.NegLogR(x.result.Worst())-negLogR <= 2*expected+negLogR/8) {
+		if enough && (len(edges) == 1 || graph.NegLogR(x.result.Worst())-negLogR <= 2*expected+negLogR/8) {
 			stride = min(2*stride, len(x.g.Edges))
 			x.offer(best)
 			continue

@@ -37,7 +37,7 @@ func check(t *testing.T, p problem.Problem, best problem.Record) {
 		t.Fatal("there is no design")
 	}
 	r, q, ok := compute.NewDesigns(p.Graph, graph.Limits{Memory: 1 << 28, Threads: 1}, 0).Exact(t.Context(), best.On)
-	if !ok || !p.Requirement.MetBy(p.Cost(best.On), r, q) || best.Cost != p.Cost(best.On) || compute.NegLogR(r, q) > best.NegLogR*(1+1e-12) {
+	if !ok || !p.Requirement.MetBy(p.Cost(best.On), r, q) || best.Cost != p.Cost(best.On) || graph.NegLogR(r, q) > best.NegLogR*(1+1e-12) {
 		t.Fatalf("the record has cost %v and −ln R %v, and its design cost %v and R %v", best.Cost, best.NegLogR, p.Cost(best.On), r)
 	}
 }

@@ -11,7 +11,7 @@ import (
 // Spend returns the design with what is left of the budget spent on further edges, for a
 // search that was cut short. It evaluates nothing, so it takes a moment on any network.
 // More edges never lower R, so the result is at least as reliable. It looks at no risk, so the
-// problem should come from [problem.Problem.WithoutFatalRisks], where edges that are out of service never work.
+// problem should come from [problem.Problem.Settled], where edges that are out of service never work.
 func Spend(p problem.Problem, design []bool) []bool {
 	g := p.Graph
 	design = slices.Clone(design)

@@ -112,7 +112,7 @@ func (s *search) sketch(ctx context.Context) {
 // tree returns the free edges together with a light tree that joins the terminals by edges in service.
 func (s *space) tree(weight func(e int) float64) []bool {
 	on := s.where(func(_, e int) bool { return s.units[e] == 0 })
-	local.AddTree(problem.Problem{Graph: s.g}.WithoutFatalRisks().Graph, on, weight)
+	local.AddTree(problem.Problem{Graph: s.g}.Settled().Graph, on, weight)
 	return on
 }
 

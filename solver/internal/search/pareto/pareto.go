@@ -2,12 +2,12 @@
 // reliability: the biobjective problem of Koide, Shinmori and Ishii (2002), section 5.1.
 //
 // The paper reads the front off its table of all designs, and so does [Scan].
-// [Find] serves where there is no table: by package dynamic on a narrow network,
-// and else by local search and branch and bound.
+// [Find] chooses the cheapest route: a table, package dynamic on a narrow network,
+// or else local search and branch and bound. All but package dynamic serve any measure.
 //
 // The scan and the branch and bound see every design, and so count ties. They let floating
-// point throw out only what is beaten by more than its error. What is left is settled in
-// exact arithmetic, with each p and cost taken as the decimal that it was written as.
+// point throw out only what is beaten by more than its error. For the terminals, what is left is
+// settled in exact arithmetic, with each p and cost taken as the decimal that it was written as.
 package pareto
 
 import (
@@ -31,8 +31,8 @@ type Front struct {
 	Points []Point
 	// Doubt says why the front is approximate. It is empty for an exact one.
 	Doubt string
-	// Dynamic says that dynamic programming found it.
-	Dynamic bool
+	// FromTable and Dynamic say that it was read off a table, or that dynamic programming found it.
+	FromTable, Dynamic bool
 	// Cloud is a sample of the dominated designs that have R > 0.
 	Cloud []Sample
 	// Seen counts the designs that were evaluated.
@@ -70,13 +70,10 @@ type space struct {
 type choice = uint64
 
 func newSpace(g *graph.Graph) *space {
-	s := &space{g: g, pricer: costs.NewPricer(g)}
+	s := &space{g: g, optional: g.Optional(), pricer: costs.NewPricer(g)}
 	amounts := make([]float64, len(g.Edges))
 	for e, edge := range g.Edges {
 		amounts[e] = edge.Cost
-		if !edge.Fixed {
-			s.optional = append(s.optional, e)
-		}
 	}
 	s.units = costs.Units(amounts)
 	return s

@@ -72,7 +72,9 @@ func (s *search) prove(ctx context.Context) (points []Point, doubt string) {
 
 	contenders := newContenders(s.space)
 	for _, c := range slices.Sorted(maps.Keys(p.close)) {
-		if cost, score := s.unitsOf(c), odds(p.close[c].R, p.close[c].Q); score <= p.known.limit(cost) && ctx.Err() == nil {
+		cost, score := s.unitsOf(c), odds(p.close[c].R, p.close[c].Q)
+		contends := score <= p.known.limit(cost) && (s.g.ByTerminals() || p.known.hasStepAt(cost))
+		if contends && ctx.Err() == nil {
 			contenders.add(c, cost, score, p.close[c].R > 0)
 		}
 	}

@@ -18,13 +18,13 @@ const (
 	bucketBits = 12
 )
 
-// Scan returns the front of g, which the table covers. It reads the table once
+// Scan returns the front of g, whose designs the table holds. It reads the table once
 // to find the front in floating point, and then rereads the few rows that came
 // close to it. Besides those designs it keeps one bit for each 64 entries.
 // If ctx ends during the first pass it returns the context's error.
 func Scan(ctx context.Context, t *compute.AllDesigns, g *graph.Graph, limits graph.Limits, seed uint64) (front Front, err error) {
 	t.Read(func(entries []float64, holdsR bool) {
-		s := newScan(newSpace(g), entries, holdsR, t.Drift(), t.LeastReliability())
+		s := newScan(newSpace(g), t, entries, holdsR)
 		rough := s.findRough(ctx, limits.Threads)
 		if err = ctx.Err(); err != nil {
 			return
@@ -37,6 +37,7 @@ func Scan(ctx context.Context, t *compute.AllDesigns, g *graph.Graph, limits gra
 				front.Points = append(front.Points, s.lone(s.design(step.design), r, q))
 			}
 		}
+		front.FromTable = true
 		front.Cloud, front.Seen = dominated(s.cloud(seed, at), front.Points), 1<<len(s.optional)
 	})
 	return front, err
@@ -47,6 +48,8 @@ type scan struct {
 	*space
 	scale
 	entries []float64
+	// bitOf gives the bit of an index for each edge that the table has one for.
+	bitOf map[int]int
 	// sign turns an entry into a score.
 	sign float64
 	// apart is the score of a design whose terminals are apart. It is also the worst, unless a tiny R rounds to it.
@@ -73,12 +76,19 @@ func (p part) plus(o part) part {
 	return part{p.choice | o.choice, p.index | o.index, p.cost + o.cost, p.bucket + o.bucket}
 }
 
-func newScan(space *space, entries []float64, holdsR bool, drift, leastR float64) *scan {
-	s := &scan{space: space, entries: entries, sign: 1, apart: 1, scale: scale{tolerance: 3 * drift, worst: 1, best: 0}}
-	if holdsR {
+func newScan(space *space, t *compute.AllDesigns, entries []float64, holdsR bool) *scan {
+	s := &scan{space: space, entries: entries, bitOf: map[int]int{}, sign: 1, apart: 1}
+	s.scale = scale{tolerance: 3 * t.Drift(), worst: 1, best: 0}
+	switch {
+	case holdsR:
 		s.sign, s.apart, s.worst, s.best = -1, 0, 0, math.NaN()
-	} else if leastR < 2*drift {
+	case !s.g.ByTerminals():
+		s.worst = 1 - t.Drift() // The table takes any greater Q as 1.
+	case t.LeastReliability() < 2*t.Drift():
 		s.worst = math.NaN()
+	}
+	for bit, e := range t.Edges() {
+		s.bitOf[e] = bit
 	}
 	k := len(s.optional)
 	total := s.unitsOf(1<<k - 1)
@@ -96,6 +106,14 @@ func newScan(space *space, entries []float64, holdsR bool, drift, leastR float64
 	}
 	s.columns, s.rows, s.pages = parts(0, rowBits), parts(rowBits, rowBits+pageBits), parts(rowBits+pageBits, k)
 	s.close = make([][1 << pageBits / 64]uint64, len(s.pages))
+	if s.g.ByTerminals() {
+		s.findStars()
+	}
+	return s
+}
+
+// findStars prepares for dangles. A table of the terminals has a bit for every edge, in order.
+func (s *scan) findStars() {
 	for v, arcs := range s.g.Arcs() {
 		star := 0
 		for _, arc := range arcs {
@@ -108,7 +126,6 @@ func newScan(space *space, entries []float64, holdsR bool, drift, leastR float64
 	for e, units := range s.units {
 		s.priced |= int(bit(units > 0)) << e
 	}
-	return s
 }
 
 // dangles reports whether a design pays for an edge that leads nowhere. With few
@@ -126,7 +143,7 @@ func (s *scan) dangles(index int) bool {
 func (s *scan) index(c choice) int {
 	index := len(s.entries) - 1
 	for i, e := range s.optional {
-		index ^= int(^c>>i&1) << e
+		index ^= int(^c>>i&1) << s.bitOf[e]
 	}
 	return index
 }
@@ -188,7 +205,9 @@ func (s *scan) findRough(ctx context.Context, threads int) *sieve {
 		for i, row := range s.rows {
 			row = row.plus(s.pages[page])
 			// No design of a row is cheaper than its first or more reliable than its last.
-			if best := s.sign * s.entries[row.index|fullest]; best-s.tolerance*math.Abs(best) > v.limits[row.bucket] || best == s.worst && row.cost > 0 {
+			best := s.sign * s.entries[row.index|fullest]
+			beaten := best-s.tolerance*math.Abs(best) > v.limits[row.bucket]
+			if beaten || best == s.worst && row.cost > 0 {
 				continue
 			}
 			s.sift(v, row, func(design part, score float64) {
@@ -219,7 +238,9 @@ func (s *scan) findTies(ctx context.Context, rough *sieve, threads int) *contend
 			for ; marks != 0; marks &= marks - 1 {
 				row := s.rows[64*word+bits.TrailingZeros64(marks)].plus(s.pages[page])
 				s.sift(rough, row, func(design part, score float64) {
-					found[worker].add(design.choice, design.cost, score, score != s.apart)
+					if s.g.ByTerminals() || rough.hasStepAt(design.cost) {
+						found[worker].add(design.choice, design.cost, score, score != s.apart)
+					}
 				})
 			}
 		}

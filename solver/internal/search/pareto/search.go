@@ -123,7 +123,7 @@ func (s *search) newTrial(on []bool) *trial {
 func (s *search) adopt(points []Point) {
 	for _, p := range points {
 		t := s.newTrial(p.Design(0))
-		t.R, t.Q, t.Method = p.R, p.Q, compute.Exact
+		t.R, t.Q = p.R, p.Q
 		s.front.add(t.cost, t.odds(), t)
 	}
 }

@@ -113,7 +113,7 @@ func TestAnUnfinishedProofKeepsTheSearchsPointsAndAddsItsBounds(t *testing.T) {
 	}
 	stopped, cancel := context.WithCancel(t.Context())
 	cancel()
-	s := newSearch(g, roomy, 1, nil)
+	s := finder{search: newSearch(g, roomy, 1, nil)}
 	s.sketch(t.Context())
 	sketched := len(s.snapshot("").Points)
 	front := s.conclude(stopped, must(dynamic.IfNarrow(t.Context(), g, roomy)).Front(stopped, nil))

@@ -3,6 +3,7 @@ package pareto
 import (
 	"cmp"
 	"context"
+	"encoding/binary"
 	"maps"
 	"math"
 	"math/big"
@@ -20,8 +21,13 @@ const (
 
 // contenders are the designs that floating point could not rule out, by shape.
 // Of each shape only the cheapest matter.
+//
+// Shapes and exact arithmetic are for the terminals. Under another measure, designs that
+// floating point cannot tell apart count as equal, so those of one cost make one class.
 type contenders struct {
-	*shaper
+	*space
+	// shaper is nil under another measure.
+	shaper *shaper
 	byName map[string]*class
 }
 
@@ -36,7 +42,21 @@ type class struct {
 	r *big.Rat
 }
 
-func newContenders(s *space) *contenders { return &contenders{newShaper(s), map[string]*class{}} }
+func newContenders(s *space) *contenders {
+	c := &contenders{space: s, byName: map[string]*class{}}
+	if s.g.ByTerminals() {
+		c.shaper = newShaper(s)
+	}
+	return c
+}
+
+// nameOf returns the name of a design's class, which is good until the next call.
+func (c *contenders) nameOf(design choice, cost int64, works bool) []byte {
+	if c.shaper == nil {
+		return binary.AppendVarint(nil, cost)
+	}
+	return c.shaper.nameOf(design, works)
+}
 
 func (c *contenders) full() bool { return len(c.byName) >= mostShapes }
 
@@ -45,7 +65,7 @@ func (c *contenders) add(design choice, cost int64, score float64, works bool) {
 	if c.full() {
 		return
 	}
-	name := c.nameOf(design, works)
+	name := c.nameOf(design, cost, works)
 	switch old := c.byName[string(name)]; {
 	case old == nil || cost < old.cost:
 		c.byName[string(name)] = &class{cost: cost, score: score, count: 1, choices: []choice{design}}
@@ -74,7 +94,9 @@ func (c *class) absorb(other *class) {
 // settle returns the exact front, or no points and the reason. It compares
 // scores that differ by more than the tolerance as they are, and others in exact
 // arithmetic. So too it computes each R under faint, where at has too few digits.
-func (c *contenders) settle(ctx context.Context, tolerance, faint float64, at func(choice) (r, q float64)) (points []Point, doubt string) {
+func (c *contenders) settle(
+	ctx context.Context, tolerance, faint float64, at func(choice) (r, q float64),
+) (points []Point, doubt string) {
 	failed := c.full()
 	exactly := func(x *class) *big.Rat {
 		if x.r == nil && !failed {
@@ -87,6 +109,9 @@ func (c *contenders) settle(ctx context.Context, tolerance, faint float64, at fu
 	compare := func(a, b *class) int {
 		if a.score != b.score && !(math.Abs(a.score-b.score) <= tolerance*min(math.Abs(a.score), math.Abs(b.score))) {
 			return cmp.Compare(b.score, a.score)
+		}
+		if c.shaper == nil {
+			return 0
 		}
 		return exactly(a).Cmp(exactly(b))
 	}
@@ -113,7 +138,7 @@ func (c *contenders) settle(ctx context.Context, tolerance, faint float64, at fu
 		slices.Sort(x.choices)
 		choices, space := x.choices[:min(len(x.choices), mostKept)], c.space
 		r, q := at(choices[0])
-		if x.r != nil || r < faint {
+		if x.r != nil || r < faint && c.shaper != nil {
 			r, _ = exactly(x).Float64()
 			q, _ = new(big.Rat).Sub(big.NewRat(1, 1), exactly(x)).Float64()
 		}

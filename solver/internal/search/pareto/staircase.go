@@ -39,6 +39,12 @@ func (s *staircase[T]) within(cost int64) int {
 	return low
 }
 
+// hasStepAt reports whether a step has just this cost.
+func (s *staircase[T]) hasStepAt(cost int64) bool {
+	i := s.within(cost)
+	return i > 0 && s.steps[i-1].cost == cost
+}
+
 // add makes a step of a design unless one is as good, and reports whether it did.
 func (s *staircase[T]) add(cost int64, score float64, design T) bool {
 	from := s.within(cost)

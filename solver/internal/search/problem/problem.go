@@ -11,6 +11,7 @@ import (
 	"netrel/model"
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 )
 
 // A Problem asks for the best choice of a graph's edges. The edges' On flags
@@ -24,30 +25,17 @@ type Problem struct {
 	Seed        uint64
 	// Generations limits a genetic search. 0 means the method's default.
 	Generations int
-	// For the goal EverySite, Core lists the core nodes, and Targets holds the least reliability of each node.
-	Core    []int
+	// Targets holds, for the goal EverySite, the least reliability of each node. The graph then measures its sites.
 	Targets []model.Probability
-	// FatalNegLogR is −ln of a factor that every design's R has besides that of Graph; see [Problem.WithoutFatalRisks].
+	// FatalNegLogR is −ln of a factor that every design's R has besides that of Graph; see [Problem.Settled].
 	FatalNegLogR float64
 }
 
-// WithoutFatalRisks returns the same problem on a graph in which every risk may or
-// may not strike. A risk that takes a terminal down becomes a factor
-// of R, and the edges of one that is out of service never work.
-func (p Problem) WithoutFatalRisks() Problem {
-	g := p.Graph.Clone()
-	g.Risks = slices.DeleteFunc(g.Risks, func(risk graph.Risk) bool {
-		switch {
-		case risk.Fatal:
-			p.FatalNegLogR += compute.NegLogR(risk.P, risk.Q)
-		case risk.P == 0:
-			for _, e := range risk.Edges {
-				g.Edges[e].P, g.Edges[e].Q = 0, 1
-			}
-		}
-		return risk.Fatal || risk.P == 0 || risk.Q == 0 || len(risk.Edges) == 0
-	})
-	p.Graph = g
+// Settled returns the same problem without the risks whose effect is known beforehand; see [graph.Graph.Settled].
+func (p Problem) Settled() Problem {
+	rest, fatal := p.Graph.Settled()
+	p.Graph = rest
+	p.FatalNegLogR += graph.NegLogR(fatal.P, fatal.Q)
 	return p
 }
 
@@ -62,9 +50,12 @@ func (p Problem) Cost(on []bool) float64 {
 	return cost
 }
 
-// AsInThePapers returns the refusal of a paper's method if the problem has another goal than a least reliability, or risks.
+// AsInThePapers returns the refusal of a paper's method if the problem has another measure than the terminals,
+// another goal than a least reliability, or risks.
 func (p Problem) AsInThePapers(method string) error {
 	switch {
+	case !p.Graph.ByTerminals():
+		return measure.NeedsTerminals(p.Graph, method, setting.Method("exact"))
 	case p.Requirement.Goal != model.Cheapest:
 		return setting.Errorf("the method %s assumes a least reliability, not a budget: use %v",
 			method, setting.Method("exact"))

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"netrel/model"
-	"netrel/solver/internal/compute"
+	"netrel/solver/internal/graph"
 )
 
 // tie is the relative difference below which two costs, or two values of −ln R, count as equal.
@@ -47,13 +47,13 @@ func (b *Record) MaxNegLogR() float64 {
 	}
 	p, q := b.want.MinReliability.P(), b.want.MinReliability.Q()
 	slack := tie*min(p, q) + min(0x1p-51, 1e-3*min(p, q))
-	return max(0, min(compute.NegLogR(p-slack, q+slack)-b.fatal, underflow))
+	return max(0, min(graph.NegLogR(p-slack, q+slack)-b.fatal, underflow))
 }
 
 // Reliable reports whether a design with this R and Q is reliable enough to be better.
 func (b *Record) Reliable(r, q float64) bool {
 	if b.want.Goal == model.MostReliable {
-		return compute.NegLogR(r, q) < b.NegLogR*(1-tie)
+		return graph.NegLogR(r, q) < b.NegLogR*(1-tie)
 	}
 	if b.fatal > 0 {
 		holds := math.Exp(-b.fatal)
@@ -75,7 +75,7 @@ func (b *Record) Offer(on []bool, cost, r, q float64) bool {
 	if !b.Affordable(cost) || !b.Reliable(r, q) {
 		return false
 	}
-	b.On, b.Cost, b.NegLogR = slices.Clone(on), cost, compute.NegLogR(r, q)
+	b.On, b.Cost, b.NegLogR = slices.Clone(on), cost, graph.NegLogR(r, q)
 	return true
 }
 

@@ -35,7 +35,8 @@ type Examiner struct {
 func NewExaminer(g *graph.Graph, memory int64) *Examiner {
 	trial := g.Clone()
 	return &Examiner{
-		g: g, trial: trial, designs: compute.NewDesigns(trial, graph.Limits{Memory: memory, Threads: 1}, 0), members: make([][]int, len(g.Risks)),
+		g: g, trial: trial, designs: compute.NewDesigns(trial, graph.Limits{Memory: memory, Threads: 1}, 0),
+		members: make([][]int, len(g.Risks)),
 		perfect: make([]bool, len(g.Edges)), degree: make([]int, g.N), sets: disjoint.New(g.N),
 	}
 }
@@ -52,6 +53,9 @@ const examinerWork = 2e6
 // edge between the groups that the perfect edges join.
 func (x *Examiner) Exclude(ctx context.Context, on []bool, live []int32, best *problem.Record) Inequality {
 	x.list(on, live)
+	if !x.g.ByTerminals() {
+		return x.excludeSubsets(ctx, best)
+	}
 	clear(x.degree)
 	for _, e := range x.order {
 		x.degree[x.g.Edges[e].U]++
@@ -74,6 +78,20 @@ func (x *Examiner) Exclude(ctx context.Context, on []bool, live []int32, best *p
 		}
 	}
 	return x.oneMoreEdge()
+}
+
+// subsetsWork is about the most that an inequality of excludeSubsets is worth.
+const subsetsWork = 3e7
+
+// excludeSubsets is Exclude for any measure. It only adds edges, the cheapest first, so that those left in the inequality are dear.
+func (x *Examiner) excludeSubsets(ctx context.Context, best *problem.Record) Inequality {
+	x.sortOffByCost()
+	x.improve(x.off, x.on, x.failing(x.exactly(ctx), subsetsWork, best.Reliable))
+	return x.oneMoreEdge()
+}
+
+func (x *Examiner) sortOffByCost() {
+	slices.SortStableFunc(x.off, func(a, b int32) int { return cmp.Compare(x.g.Edges[a].Cost, x.g.Edges[b].Cost) })
 }
 
 // list starts on a design, and sorts the live edges into those that are on and those that are off.

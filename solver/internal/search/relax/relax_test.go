@@ -79,7 +79,7 @@ func connectedDesigns(g *graph.Graph) (designs []design) {
 	return designs
 }
 
-func (d design) negLogR() float64 { return compute.NegLogR(d.r, d.q) }
+func (d design) negLogR() float64 { return graph.NegLogR(d.r, d.q) }
 
 func (d design) obeys(in Inequality) bool {
 	var sum float64
@@ -169,7 +169,7 @@ func TestADesignAtTheLimitBreaksNothing(t *testing.T) {
 			t.Skip("too wide")
 		}
 		separator := NewSeparator(g)
-		separator.Restrict(NewRules(g, compute.NegLogR(r, q), len(live)), live)
+		separator.Restrict(NewRules(g, graph.NegLogR(r, q), len(live)), live)
 		if broken := separator.Separate(slices.Repeat([]float64{1}, len(live))); len(broken) > 0 {
 			t.Fatalf("it breaks %+v", broken[0])
 		}

@@ -17,7 +17,6 @@ package relax
 import (
 	"math"
 
-	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 )
 
@@ -84,7 +83,7 @@ func negLogOf(q float64) float64 { return -math.Log1p(-q) }
 // cutNegLogR bounds from below −ln(1 − q^d), for the chance that a cut of d edges holds.
 func (r *Rules) cutNegLogR(d int) float64 {
 	if d == 1 {
-		return compute.NegLogR(r.p, r.q)
+		return graph.NegLogR(r.p, r.q)
 	}
 	return negLogOf(min(math.Pow(r.q, float64(d)), 0.999))
 }
@@ -95,7 +94,7 @@ func (r *Rules) tabulateChains(size int) {
 	none, one, more := 1.0, 0.0, 0.0
 	for l := 1; l <= size; l++ {
 		none, one, more = none*r.p, one*r.p+none*r.q, more+one*r.q
-		r.chain[l] = compute.NegLogR(max(none+one, 1e-300), more)
+		r.chain[l] = graph.NegLogR(max(none+one, 1e-300), more)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 )
 
@@ -51,7 +50,7 @@ type Separator struct {
 	small   smallCuts
 }
 
-// NewSeparator returns a separator for g, which has two terminals or more, and no loops.
+// NewSeparator returns a separator for g, which has no loops. It finds something only if g has two terminals or more.
 func NewSeparator(g *graph.Graph) *Separator {
 	s := &Separator{
 		g: g, strength: make([]float64, len(g.Edges)), weights: make([]float64, len(g.Edges)), arcs: make([][]arc, g.N),
@@ -59,7 +58,7 @@ func NewSeparator(g *graph.Graph) *Separator {
 		groups: newGroups(g.N), pebbles: newPebbles(g.N), small: newSmallCuts(g.N),
 	}
 	for e, edge := range g.Edges {
-		s.strength[e], s.logOdds[e] = compute.NegLogR(edge.Q, edge.P), math.Log(edge.Q/edge.P)
+		s.strength[e], s.logOdds[e] = graph.NegLogR(edge.Q, edge.P), math.Log(edge.Q/edge.P)
 	}
 	return s
 }
@@ -78,7 +77,7 @@ func (s *Separator) Restrict(rules *Rules, live []int32) {
 
 // Separate returns inequalities that x, indexed by edge, breaks. The slice is good until the next call.
 func (s *Separator) Separate(x []float64) []Inequality {
-	if s.g.N > mostNodes {
+	if s.g.N > mostNodes || !s.g.ByTerminals() {
 		return nil
 	}
 	s.x, s.found, s.support = x, s.found[:0], s.support[:0]

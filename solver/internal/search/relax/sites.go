@@ -53,7 +53,7 @@ func (x *Examiner) ExcludeSite(ctx context.Context, on []bool, live []int32, sit
 	near := func(e int32) int { return nearness[x.g.Edges[e].U] + nearness[x.g.Edges[e].V] }
 	slices.SortStableFunc(x.order, func(a, b int32) int { return cmp.Compare(near(a), near(b)) })
 	// The cheap edges are added first, so that those left in the inequality are dear.
-	slices.SortStableFunc(x.off, func(a, b int32) int { return cmp.Compare(x.g.Edges[a].Cost, x.g.Edges[b].Cost) })
+	x.sortOffByCost()
 
 	x.designs.QuickSteps = 5e5
 	fails := x.failing(x.designs.Quick, siteWork, enough)

@@ -3,7 +3,6 @@ package relax
 import (
 	"math"
 
-	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 )
 
@@ -45,7 +44,7 @@ func (s *Separator) weighUnequalCuts() {
 // bridgeShare is −ln p of a bridge, less half the shares of the cuts that it can make with other bridges.
 func (s *Separator) bridgeShare(e int32) float64 {
 	edge, r := &s.g.Edges[e], s.rules
-	return compute.NegLogR(edge.P, edge.Q) - r.pairFactor*edge.Q/edge.P*math.Expm1(r.maxNegLogR)/2
+	return graph.NegLogR(edge.P, edge.Q) - r.pairFactor*edge.Q/edge.P*math.Expm1(r.maxNegLogR)/2
 }
 
 // bridgeLine adds to weights the slopes of a line that gives a cut its share if

@@ -20,66 +20,76 @@ const lowEdges = 12
 
 // Solve is a [problem.Method]. It refuses a table that does not fit the memory.
 func Solve(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
-	g := p.Graph
-	m := len(g.Edges)
-	if !compute.TableFits(g, p.Limits.Memory) {
-		return problem.Result{}, graph.Refuse("the table of all designs of %s needs %s of memory, and the limit is %s: use %v, which needs no table",
+	plan, err := compute.PlanTable(ctx, p.Graph, p.Limits)
+	if err != nil && ctx.Err() == nil {
+		m := len(p.Graph.Edges)
+		return problem.Result{}, graph.Refuse(
+			"the table of all designs of %s needs %s of memory, and the limit is %s: use %v, which needs no table",
 			text.Plural(m, "edge"), text.Bytes(math.Ldexp(8, m)), text.Bytes(float64(p.Limits.Memory)), setting.Method("exact"))
-	}
-	progress(problem.Result{})
-	var t compute.AllDesigns
-	defer t.Free()
-	if err := t.Update(ctx, g, p.Limits, nil); ctx.Err() != nil {
-		return problem.Result{}, nil
 	} else if err != nil {
-		return problem.Result{}, err
+		return problem.Result{}, nil
 	}
-	s := scanner{Problem: p, best: problem.NewRecord(p), measurer: p.Designs(), on: make([]bool, m)}
-	if fixed := p.FixedEdges(); p.Requirement.Goal == model.MostReliable && s.best.Affordable(g.BaseCost) {
-		s.best.On, s.best.Cost = fixed, g.BaseCost
+	return With(plan)(ctx, p, progress)
+}
+
+// With returns the method that reads the table of a plan, which is for the problem's graph.
+func With(plan *compute.TablePlan) problem.Method {
+	return func(ctx context.Context, p problem.Problem, progress func(problem.Result)) (problem.Result, error) {
+		progress(problem.Result{})
+		t, err := plan.Build(ctx)
+		if err != nil && ctx.Err() != nil {
+			return problem.Result{}, nil
+		} else if err != nil {
+			return problem.Result{}, err
+		}
+		defer t.Free()
+		s := scanner{Problem: p, table: t, edges: t.Edges(), best: problem.NewRecord(p), measurer: p.Designs(), on: p.FixedEdges()}
+		if p.Requirement.Goal == model.MostReliable && s.best.Affordable(p.Graph.BaseCost) {
+			s.best.On, s.best.Cost = p.FixedEdges(), p.Graph.BaseCost
+		}
+		t.Read(func(entries []float64, holdsR bool) { s.scan(ctx, entries, holdsR) })
+		counters := []problem.Counter{{Name: "designs", Value: s.designs}}
+		return problem.Result{On: s.best.On, Optimal: ctx.Err() == nil, Counters: counters}, nil
 	}
-	t.Read(func(entries []float64, holdsR bool) { s.scan(ctx, entries, holdsR, t.Drift()) })
-	return problem.Result{On: s.best.On, Optimal: ctx.Err() == nil, Counters: []problem.Counter{{Name: "designs", Value: s.designs}}}, nil
 }
 
 type scanner struct {
 	problem.Problem
+	table *compute.AllDesigns
+	// edges gives the edge of each bit of an index.
+	edges    []int
 	best     problem.Record
 	measurer *compute.Designs
 	on       []bool
 	designs  int64
 }
 
-// scan lets the table screen the designs. The few that pass are evaluated
-// anew, because an entry that holds Q may have lost the digits of a small R.
-func (s *scanner) scan(ctx context.Context, entries []float64, holdsR bool, drift float64) {
-	edges := s.Graph.Edges
+// scan lets the table screen the designs, and offers the few that pass.
+func (s *scanner) scan(ctx context.Context, entries []float64, holdsR bool) {
 	fixed := 0
-	for e, edge := range edges {
-		if edge.Fixed {
-			fixed |= 1 << e
+	for bit, e := range s.edges {
+		if s.Graph.Edges[e].Fixed {
+			fixed |= 1 << bit
 		}
 	}
+	lowestCost := func(index int) float64 { return s.Graph.Edges[s.edges[bits.TrailingZeros(uint(index))]].Cost }
 	low := make([]float64, min(len(entries), 1<<lowEdges))
 	for x := 1; x < len(low); x++ {
-		low[x] = low[x&(x-1)] + edges[bits.TrailingZeros(uint(x))].Cost
+		low[x] = low[x&(x-1)] + lowestCost(x)
 	}
 	for start := 0; start < len(entries) && ctx.Err() == nil; start += len(low) {
 		high := s.Graph.BaseCost
 		for rest := start; rest != 0; rest &= rest - 1 {
-			high += edges[bits.TrailingZeros(uint(rest))].Cost
+			high += lowestCost(rest)
 		}
-		least, most := s.window(holdsR, drift)
+		least, most := s.window(holdsR)
 		maxCost := s.best.MaxCost()
 		for x, entry := range entries[start : start+len(low)] {
 			if entry < least || entry > most || high+low[x] > maxCost || (start+x)&fixed != fixed {
 				continue
 			}
-			for e := range s.on {
-				s.on[e] = (start+x)>>e&1 == 1
-			}
-			if r, q, ok := s.measurer.Exact(ctx, s.on); ok && s.best.Offer(s.on, high+low[x], r, q) {
-				least, most = s.window(holdsR, drift)
+			if s.offer(ctx, start+x, high+low[x]) {
+				least, most = s.window(holdsR)
 				maxCost = s.best.MaxCost()
 			}
 		}
@@ -87,8 +97,23 @@ func (s *scanner) scan(ctx context.Context, entries []float64, holdsR bool, drif
 	}
 }
 
+// offer records the design with this index if it is the best so far, and reports whether it is.
+func (s *scanner) offer(ctx context.Context, index int, cost float64) bool {
+	for bit, e := range s.edges {
+		s.on[e] = index>>bit&1 == 1
+	}
+	r, q := s.table.At(index)
+	known := true
+	if s.Graph.ByTerminals() {
+		// Their R can be tiny, and an entry that holds Q has then lost its digits.
+		r, q, known = s.measurer.Exact(ctx, s.on)
+	}
+	return known && s.best.Offer(s.on, cost, r, q)
+}
+
 // window returns the range of the entries that a better design may have.
-func (s *scanner) window(holdsR bool, drift float64) (least, most float64) {
+func (s *scanner) window(holdsR bool) (least, most float64) {
+	drift := s.table.Drift()
 	if holdsR {
 		return math.Exp(-s.best.MaxNegLogR()) * (1 - drift), 2
 	}

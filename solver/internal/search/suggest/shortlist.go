@@ -26,10 +26,10 @@ type Rating struct {
 	seeds []int
 }
 
-// Shortlist returns up to count pairs of g's first n nodes that have no edge, those with the greatest gain × scale first.
-func (r Rating) Shortlist(ctx context.Context, g *graph.Graph, n, count int, scale func(u, v int) float64) ([]Pair, error) {
+// Shortlist returns up to count pairs of nodes that have no edge, those with the greatest gain × scale first.
+func (r Rating) Shortlist(ctx context.Context, g *graph.Graph, count int, scale func(u, v int) float64) ([]Pair, error) {
 	arcs, linked := g.Arcs(), slices.Repeat([]int{-1}, g.N)
-	nodes := slices.DeleteFunc(nearest(arcs, r.seeds), func(v int) bool { return v >= n })
+	nodes := nearest(arcs, r.seeds)
 	var pairs []Pair
 	floor := -1.0
 	trim := func() {

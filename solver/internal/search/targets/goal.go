@@ -1,15 +1,16 @@
-// Package sites holds what a search needs for the goal that every site reaches the core reliably enough.
+// Package targets holds what the branch and cut needs for the goal that every site reaches the core reliably enough.
 //
 // A design in which a site falls short yields an inequality: of a certain few edges, one
 // more must be on. An [Inspector] finds these inequalities, and the [Goal] collects them. An [Improver]
 // looks for cheap designs that obey all that are known, and the branch and cut proves one the cheapest.
-package sites
+package targets
 
 import (
 	"slices"
 
 	"netrel/model"
-	"netrel/solver/internal/compute"
+	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
 )
@@ -40,7 +41,7 @@ type Finding struct {
 // mostTerms is the size past which the older half of the known inequalities is forgotten.
 const mostTerms = 1 << 18
 
-// NewGoal returns the goal of a problem that has a core and targets.
+// NewGoal returns the goal of a problem that has targets.
 func NewGoal(p problem.Problem) *Goal {
 	goal := &Goal{Problem: mergeCore(p)}
 	g := goal.Graph
@@ -49,13 +50,13 @@ func NewGoal(p problem.Problem) *Goal {
 	for _, risk := range g.Risks {
 		for _, v := range risk.Nodes {
 			if v == 0 || risk.Nodes[0] != 0 {
-				fatal[v] += compute.NegLogR(risk.P, risk.Q)
+				fatal[v] += graph.NegLogR(risk.P, risk.Q)
 			}
 		}
 	}
 	for v := 1; v < g.N; v++ {
 		if g.Terminal[v] {
-			alone := problem.NewRecord(problem.Problem{Requirement: goal.target(v), FatalNegLogR: fatal[0] + fatal[v]})
+			alone := problem.NewRecord(problem.Problem{Requirement: goal.Target(v), FatalNegLogR: fatal[0] + fatal[v]})
 			goal.sites, goal.SiteLimits[v] = append(goal.sites, v), alone.MaxNegLogR()
 		}
 	}
@@ -65,44 +66,27 @@ func NewGoal(p problem.Problem) *Goal {
 	return goal
 }
 
-func (goal *Goal) target(site int) model.Requirement {
-	return model.Requirement{Goal: model.Cheapest, MinReliability: goal.Targets[site]}
-}
-
-// mergeCore makes one node of the core. A core node that fails then takes down just its own
-// edges, as a group would. Edges that cannot help are dropped, and those that cost nothing are fixed.
+// mergeCore returns the problem with one node for the core, and the sites that have a target
+// as terminals. Edges that cannot help are dropped, and those that cost nothing are fixed.
 func mergeCore(p problem.Problem) problem.Problem {
-	g := p.Graph.Clone()
-	number, targets := make([]int, g.N), make([]model.Probability, 1)
-	isCore := func(v int) bool { _, is := slices.BinarySearch(p.Core, v); return is }
-	g.Terminal = []bool{true}
+	g, number := p.Graph.MergeCore(p.Graph.Measure.(measure.Sites).Core)
+	targets := make([]model.Probability, g.N)
 	for v, target := range p.Targets {
-		if !isCore(v) {
-			number[v], targets, g.Terminal = len(targets), append(targets, target), append(g.Terminal, target.P() > 0)
+		if number[v] > 0 {
+			targets[number[v]] = target
 		}
 	}
-	for i := range g.Edges {
-		e := &g.Edges[i]
-		e.U, e.V, e.Fixed = number[e.U], number[e.V], e.Cost == 0
+	// No risk is marked as fatal, since that depends on the site that is being measured.
+	for v, target := range targets {
+		g.Terminal[v] = v == 0 || target.P() > 0
 	}
-	for i, risk := range g.Risks {
-		var nodes []int
-		for _, v := range risk.Nodes {
-			if !isCore(v) {
-				nodes = append(nodes, number[v])
-			}
-		}
-		if len(risk.Nodes)-len(nodes) == len(p.Core) {
-			nodes = slices.Insert(nodes, 0, 0)
-		}
-		// Which risks are fatal depends on the site that is being measured.
-		g.Risks[i].Nodes, g.Risks[i].Fatal = nodes, false
+	for e := range g.Edges {
+		g.Edges[e].Fixed = g.Edges[e].Cost == 0
 	}
-	g.N = len(targets)
-	p.Graph, p.Core, p.Targets, p.Requirement = g, []int{0}, targets, model.Requirement{Goal: model.Cheapest}
-	all := p.WithoutFatalRisks().Graph
-	p.Graph = all.Subgraph(func(e int) bool { return all.Edges[e].U != all.Edges[e].V && all.Edges[e].P > 0 })
+	settled, _ := g.Settled()
+	p.Graph = settled.Subgraph(func(e int) bool { return g.Edges[e].U != g.Edges[e].V && settled.Edges[e].P > 0 })
 	p.Graph.BaseCost = g.BaseCost
+	p.Targets, p.Requirement = targets, model.Requirement{Goal: model.EverySite}
 	return p
 }
 

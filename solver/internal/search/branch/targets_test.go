@@ -14,15 +14,16 @@ import (
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/graph/oracle"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
-	"netrel/solver/internal/search/sites"
+	"netrel/solver/internal/search/targets"
 )
 
 // siteFigures returns R and Q of each node, by a hub with a perfect edge to each core node.
 func siteFigures(net *model.Network) func(on []bool) [][2]float64 {
 	var designs []*compute.Designs
 	for v := range net.Nodes {
-		g, _ := graph.Of(topology.SiteNetwork(net, v))
+		g, _ := graph.Of(oracle.SiteNetwork(net, v))
 		designs = append(designs, compute.NewDesigns(g, graph.Limits{}, 0))
 	}
 	return func(on []bool) (figures [][2]float64) {
@@ -35,7 +36,7 @@ func siteFigures(net *model.Network) func(on []bool) [][2]float64 {
 	}
 }
 
-func TestSolveSitesAgreesWithBruteForce(t *testing.T) {
+func TestTargetsForEverySiteAgreeWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		net := oracle.RiskyNetwork(t, 6, 10, 4)
 		if rapid.Bool().Draw(t, "an upgrade") {
@@ -56,7 +57,8 @@ func TestSolveSitesAgreesWithBruteForce(t *testing.T) {
 			net.Nodes[rapid.IntRange(0, len(net.Nodes)-1).Draw(t, "core")].Core = true
 		}
 		g, _ := graph.Of(net)
-		p := problem.Problem{Graph: g, Core: topology.Core(net), Limits: graph.Limits{Memory: 1 << 28, Threads: 1}}
+		_ = measure.Apply(g, net, model.MeasureSites)
+		p := problem.Problem{Graph: g, Requirement: model.Requirement{Goal: model.EverySite}, Limits: graph.Limits{Memory: 1 << 28, Threads: 1}}
 		figures, some := siteFigures(net), p.FixedEdges()
 		for e := range some {
 			some[e] = some[e] || rapid.IntRange(0, 5).Draw(t, "on") < 5
@@ -91,7 +93,7 @@ func TestSolveSitesAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 		for _, alone := range []bool{false, true} {
-			got := solveSites(context.Background(), p, progress, func(s *search) {
+			got := solve(context.Background(), p, progress, func(s *search) {
 				if s.symmetry != nil {
 					t.Fatal("nodes that are twins in the graph may differ in their targets")
 				}
@@ -110,10 +112,10 @@ func TestSolveSitesAgreesWithBruteForce(t *testing.T) {
 func TestADesignWhoseSitesCouldNotBeMeasuredIsNotSettled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	p := problem.Problem{Graph: oracle.Complete(15, 0.5), Core: []int{0}, Limits: graph.Limits{Memory: 1 << 22, Threads: 1}}
+	p := problem.Problem{Graph: oracle.BySites(oracle.Between(oracle.Complete(15, 0.5), 0)), Limits: graph.Limits{Memory: 1 << 22, Threads: 1}}
 	p.Targets = slices.Repeat([]model.Probability{model.Works(0.9)}, 15)
-	goal := sites.NewGoal(p)
-	w := newWorker(ctx, &instance{Problem: goal.Problem, sites: goal, memory: 1 << 19})
+	goal := targets.NewGoal(p)
+	w := newWorker(ctx, &instance{Problem: goal.Problem, targets: goal, memory: 1 << 19})
 	w.task, w.on = &task{best: problem.NewRecord(goal.Problem)}, goal.AllEdges()
 	if w.settle() || w.best.On != nil {
 		t.Error("it is settled")

@@ -1,4 +1,4 @@
-package sites
+package targets
 
 import (
 	"math"
@@ -17,7 +17,8 @@ func TestASitesLimitCountsEachFatalRiskOnce(t *testing.T) {
 	for _, nodes := range [][]int{{0, 1, 2}, {2}, {0}, {0, 3}} {
 		g.Risks = append(g.Risks, graph.Risk{P: 0.9, Q: 0.1, Nodes: nodes, Edges: []int{0, 1, 2, 3, 4, 5}})
 	}
-	goal := NewGoal(problem.Problem{Graph: g, Core: []int{0, 1}, Targets: slices.Repeat([]model.Probability{model.Works(0.5)}, 4)})
+	g = oracle.BySites(oracle.Between(g, 0, 1))
+	goal := NewGoal(problem.Problem{Graph: g, Targets: slices.Repeat([]model.Probability{model.Works(0.5)}, 4)})
 	for site := 1; site <= 2; site++ {
 		if want := -math.Log(0.5 / 0.81); !oracle.Close(goal.SiteLimits[site], want) {
 			t.Errorf("site %d has the limit %v; want %v", site, goal.SiteLimits[site], want)

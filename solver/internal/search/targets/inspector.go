@@ -1,4 +1,4 @@
-package sites
+package targets
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"netrel/solver/internal/compute"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 	"netrel/solver/internal/search/relax"
 )
@@ -26,7 +27,10 @@ type Inspector struct {
 func (goal *Goal) NewInspector(memory int64) *Inspector {
 	guide := compute.NewGuide(goal.Graph.Clone(), goal.Limits, memory, goal.Seed)
 	guide.QuickSteps = 1e6
-	return &Inspector{Goal: goal, guide: guide, examiner: relax.NewExaminer(goal.Graph, memory), linearizer: relax.NewLinearizer(goal.Graph)}
+	return &Inspector{
+		Goal: goal, guide: guide,
+		examiner: relax.NewExaminer(goal.Graph, memory), linearizer: relax.NewLinearizer(goal.Graph),
+	}
 }
 
 // Work counts the steps so far, each of about a nanosecond.
@@ -66,8 +70,9 @@ type Report struct {
 func (in *Inspector) Inspect(ctx context.Context, on []bool, most int) (report Report) {
 	short, measured := in.shortSites(ctx, on, most)
 	for _, site := range short {
-		want := in.target(site)
-		inequality, proved := in.examiner.ExcludeSite(ctx, on, in.edges, site, func(r, q float64) bool { return want.MetBy(0, r, q) })
+		want := in.Target(site)
+		enough := func(r, q float64) bool { return want.MetBy(0, r, q) }
+		inequality, proved := in.examiner.ExcludeSite(ctx, on, in.edges, site, enough)
 		if f := (Finding{&inequality, site}); !proved {
 			report.unsure = append(report.unsure, site)
 		} else if !slices.ContainsFunc(report.Found, f.sameAs) {
@@ -89,8 +94,10 @@ func (in *Inspector) Shortfalls(ctx context.Context, x []float64, live []int32, 
 	short, _ := in.shortSites(ctx, whole, singleSites)
 	for i := 0; i < min(len(short), mostTries) && len(broken) < mostBroken && ctx.Err() == nil; i++ {
 		site := short[(first+i)%len(short)]
-		alone := problem.NewRecord(problem.Problem{Requirement: in.target(site)})
-		if inequality, ok := in.linearizer.Shortfall(whole, live, site, -math.Expm1(-alone.MaxNegLogR())); ok && inequality.BrokenBy(x) {
+		alone := problem.NewRecord(problem.Problem{Requirement: in.Target(site)})
+		maxQ := -math.Expm1(-alone.MaxNegLogR())
+		inequality, ok := in.linearizer.Shortfall(whole, live, site, maxQ)
+		if ok && inequality.BrokenBy(x) {
 			broken = append(broken, inequality)
 		}
 	}
@@ -109,7 +116,7 @@ func (in *Inspector) shortSites(ctx context.Context, on []bool, most int) (short
 		if !ok {
 			break
 		}
-		if !in.target(order[0]).MetBy(0, r, q) {
+		if !in.Target(order[0]).MetBy(0, r, q) {
 			short = append(short, order[0])
 		}
 		order = order[1:]
@@ -117,11 +124,11 @@ func (in *Inspector) shortSites(ctx context.Context, on []bool, most int) (short
 	if len(order) == 0 || short != nil {
 		return short, true
 	}
-	all := in.guide.Sites(ctx, on, in.Core)
+	all := in.guide.Services(ctx, on, measure.Sites{Core: []int{0}, Shares: make([]float64, in.Graph.N)})
 	if all == nil {
 		return nil, false
 	}
-	short = slices.DeleteFunc(order, func(site int) bool { return all[site].Meets(in.target(site)) })
+	short = slices.DeleteFunc(order, func(site int) bool { return all[site].Meets(in.Target(site)) })
 	excess := func(site int) float64 { return all[site].Q / in.Targets[site].Q() }
 	slices.SortStableFunc(short, func(a, b int) int { return cmp.Compare(excess(b), excess(a)) })
 	return short[:min(most, len(short))], true
