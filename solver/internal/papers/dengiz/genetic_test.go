@@ -120,7 +120,7 @@ func TestRefusals(t *testing.T) {
 	unequal.Requirement = model.Requirement{Goal: model.Cheapest, MinReliability: model.Works(0.5)}
 	path.Requirement, budget.Requirement = unequal.Requirement, model.Requirement{Goal: model.MostReliable}
 	for want, p := range map[string]problem.Problem{"one p": unequal, "budget": budget, "two edges": path} {
-		if _, err := Solve(t.Context(), p, ignore); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "method exact") {
+		if _, err := Solve(t.Context(), p, ignore); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "MethodExact") {
 			t.Errorf("got %v, want %q and a method that serves", err, want)
 		}
 	}

@@ -124,7 +124,7 @@ func TestRefusals(t *testing.T) {
 	unequal, budget := builtIn(t, "triangle"), builtIn(t, "jan-1")
 	unequal.Requirement, budget.Requirement = budget.Requirement, model.Requirement{Goal: model.MostReliable}
 	for want, p := range map[string]problem.Problem{"one p": unequal, "budget": budget} {
-		if _, err := Solve(t.Context(), p, ignore); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "method exact") {
+		if _, err := Solve(t.Context(), p, ignore); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "MethodExact") {
 			t.Errorf("got %v, want %q and a method that serves", err, want)
 		}
 	}
