@@ -246,7 +246,8 @@ func sensitivities(ctx context.Context, net *model.Network, g *graph.Graph, opti
 	defer cancel()
 	meter := compute.Meter{Limits: options.limits(), Seed: options.Seed}
 	defer meter.Free()
-	result, err := meter.Measure(brief, g, compute.Request{Sensitivity: true, SampleSensitivity: true, Samples: suggestSamples})
+	request := compute.Request{Sensitivity: true, SampleSensitivity: true, Samples: suggestSamples, AsEffort: true}
+	result, err := meter.Measure(brief, g, request)
 	if errors.Is(ctx.Err(), context.Canceled) {
 		err = ctx.Err()
 	}

@@ -48,6 +48,8 @@ type Request struct {
 	ExactTime time.Duration
 	// Samples is the size of an estimate. With 0 it grows until its interval is tight.
 	Samples int64
+	// AsEffort lets Samples stand for an amount of work, so that a measure whose samples are slow takes fewer.
+	AsEffort bool
 	// SampleTime, if set, is how long an estimate may take, even after the context has ended.
 	SampleTime time.Duration
 	// While Undecided says so of the estimate, and the context lasts, sampling goes on for ExtraTime past SampleTime.
@@ -222,6 +224,9 @@ func (m *Meter) compute(ctx context.Context, engine *exact.Engine, g *graph.Grap
 func (m *Meter) estimate(ctx context.Context, g *graph.Graph, request Request) (Result, error) {
 	sampling, stop := request.sampling(ctx)
 	defer stop()
+	if request.AsEffort {
+		request.Samples = sample.Equivalent(g, request.Samples)
+	}
 	start := time.Now()
 	progress := func(sofar Result) {
 		if request.Progress != nil {

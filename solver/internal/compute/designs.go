@@ -120,7 +120,7 @@ const (
 // Decide measures a design closely enough to tell whether it meets a least reliability.
 // An estimate grows fourfold, twice at most, while the requirement lies within its interval.
 func (d *Designs) Decide(ctx context.Context, on []bool, want model.Requirement, exactTime time.Duration) (Result, error) {
-	for request := (Request{ExactTime: exactTime, Samples: 1 << 10}); ; request.Samples *= 4 {
+	for request := (Request{ExactTime: exactTime, Samples: 1 << 10, AsEffort: true}); ; request.Samples *= 4 {
 		result, err := d.Measure(ctx, on, request)
 		decided := result.Meets(want) || !result.MayMeet(want)
 		if err != nil || decided || request.Samples == 1<<14 {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"netrel/solver/internal/compute/exact"
+	"netrel/solver/internal/compute/sample"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
 )
@@ -61,9 +62,9 @@ func (d *Guide) Compare(ctx context.Context, on []bool, enough func(r, q float64
 // a sensitivity for each optional edge of choices. It takes the first of four routes that is in reach.
 func (d *Guide) Sensitivities(ctx context.Context, choices *graph.Graph) Result {
 	if d.planned != choices {
-		// With few choices, a large plan of them all is slower than toggling each.
+		// With few choices, a large plan of them all is slower than toggling each, where Quick serves.
 		memory := d.meter.Limits.Memory
-		if FewChoices(choices) {
+		if FewChoices(choices) && choices.ByTerminals() {
 			memory /= 16
 		}
 		d.plan, _ = exact.New(ctx, choices, graph.Limits{Memory: memory, Threads: 1})
@@ -144,8 +145,8 @@ func (d *Guide) toggleEach(ctx context.Context, choices *graph.Graph, on []bool)
 func (d *Guide) estimate(ctx context.Context, g *graph.Graph, effort int, sensitivity bool) Result {
 	samples := int64(max(effort/max(1, len(g.Edges)), 100))
 	d.work += 100 * samples * int64(len(g.Edges))
-	result, err := d.sampler.estimate(ctx, g, Request{Samples: samples, Sensitivity: sensitivity})
-	if err != nil || result.Samples < samples && ctx.Err() != nil {
+	result, err := d.sampler.estimate(ctx, g, Request{Samples: samples, AsEffort: true, Sensitivity: sensitivity})
+	if err != nil || ctx.Err() != nil && result.Samples < sample.Equivalent(g, samples) {
 		return unknown
 	}
 	return doubled(result)

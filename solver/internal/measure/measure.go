@@ -6,6 +6,8 @@
 package measure
 
 import (
+	"slices"
+
 	"netrel/internal/setting"
 	"netrel/model"
 	"netrel/solver/internal/graph"
@@ -67,4 +69,22 @@ type OfServices interface {
 	Down(s *graph.State, down []bool)
 	// AsTerminals returns a graph with the edges and risks of g, whose R is the chance that these services are all up.
 	AsTerminals(g *graph.Graph, services ...int) *graph.Graph
+}
+
+// ToConnect returns a graph with the edges and risks of g, whose terminals are worth connecting under g's
+// measure. It lets a search start from a tree. Where nothing more is known, they are all nodes.
+func ToConnect(g *graph.Graph) *graph.Graph {
+	m, hasServices := Of(g).(OfServices)
+	if !hasServices {
+		all := g.Clone()
+		all.Terminal, all.Measure = slices.Repeat([]bool{true}, g.N), nil
+		return all
+	}
+	var sold []int
+	for i, service := range m.Services(g) {
+		if service.Share > 0 {
+			sold = append(sold, i)
+		}
+	}
+	return m.AsTerminals(g, sold...)
 }

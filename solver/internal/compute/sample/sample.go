@@ -131,3 +131,13 @@ func mix(x uint64) uint64 { return rand.NewPCG(x, x).Uint64() }
 func intervalOf(low, high float64) [2]float64 {
 	return [2]float64{low * (1 - rounding), min(1, high*(1+rounding))}
 }
+
+// Equivalent returns how many samples of g stand for n of the terminals, where the time for them matters.
+// A sample of all sites ends in an exact pass, so it takes far longer, and tells more.
+func Equivalent(g *graph.Graph, n int64) int64 {
+	const longer, fewest = 32, 48
+	if _, isSites := g.Measure.(measure.Sites); isSites {
+		return min(n, max(n/longer, fewest))
+	}
+	return n
+}

@@ -208,6 +208,9 @@ func (s *search) round() {
 // They get as much work as the tree while the best design is fresh, and less as it ages.
 func (s *search) heuristicShare() ([]improver, int64) {
 	share := min(1, (5e7+s.gainWork/4)/(1+s.totalWork-s.gainWork))
+	if !s.Graph.ByTerminals() {
+		share *= 4 // The bounds are weak there, so the tree seldom finds a design.
+	}
 	work := max(0.03, share/2) * float64(max(s.treeWork, heuristics*s.quota))
 	return s.improvers, int64(work) / heuristics
 }

@@ -7,8 +7,8 @@
 // answer is in reach, a design counts with the worse end of its interval.
 //
 // The graph has no loops, and every edge that is not fixed costs something. If it goes by its
-// terminals, its edges can join those two or more. Under another measure every tree is empty,
-// and no design is quick to evaluate, so the exchanges do all the work.
+// terminals, its edges can join those two or more. Under another measure the trees only
+// give a start, and no design is quick to evaluate, so the exchanges do all the work.
 package local
 
 import (
@@ -19,6 +19,7 @@ import (
 	"netrel/model"
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -58,7 +59,8 @@ func Begin(ctx context.Context, p problem.Problem, memory int64, report func(*St
 	x := newExchanger(s, 0)
 	x.improved = func() { report(s) }
 	upgrade := compute.FewChoices(g)
-	if s.superset = all; upgrade {
+	s.superset = all
+	if upgrade {
 		x.ascend(ctx, s.tree, &s.Best)
 	}
 	if !upgrade || s.Best.On == nil {
@@ -94,7 +96,7 @@ func (s *Start) overlay(ctx context.Context, guide *compute.Guide, all []bool) [
 				break
 			}
 		}
-		if trees == mostTrees || !addDisjointTree(p.Graph, design) {
+		if trees == mostTrees || !addDisjointTree(measure.ToConnect(p.Graph), design) {
 			design = all
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"netrel/internal/priority"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -13,7 +14,7 @@ import (
 // More edges never lower R, so the result is at least as reliable. It looks at no risk, so the
 // problem should come from [problem.Problem.Settled], where edges that are out of service never work.
 func Spend(p problem.Problem, design []bool) []bool {
-	g := p.Graph
+	g := measure.ToConnect(p.Graph)
 	design = slices.Clone(design)
 	adopt := func(wider []bool) bool {
 		affordable := p.Requirement.MetBy(p.Cost(wider), 0, 1)

@@ -6,6 +6,7 @@ import (
 
 	"netrel/internal/priority"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/problem"
 )
 
@@ -52,7 +53,10 @@ func AddTree(g *graph.Graph, design []bool, weight func(e int) float64) (grew bo
 // CheapTree returns the fixed edges with a cheap tree that joins the terminals, and a cost that no such design is under.
 func CheapTree(p problem.Problem) (tree []bool, leastCost float64) {
 	g, tree := p.Graph, p.FixedEdges()
-	AddTree(g, tree, func(e int) float64 { return g.Edges[e].Cost })
+	AddTree(measure.ToConnect(g), tree, func(e int) float64 { return g.Edges[e].Cost })
+	if !g.ByTerminals() {
+		return tree, g.BaseCost // A design need not hold a tree.
+	}
 	// The tree is the cheapest if it spans all nodes, and else within a factor of 2 − 2/k of that, for k terminals.
 	factor := 1.0
 	if k := g.TerminalCount(); k < g.N {

@@ -8,12 +8,14 @@ import (
 
 	"netrel/solver/internal/compute"
 	"netrel/solver/internal/graph"
+	"netrel/solver/internal/measure"
 	"netrel/solver/internal/search/local"
-	"netrel/solver/internal/search/problem"
 )
 
 // looking is what the local search asks of a design. It steers by s_e.
-var looking = compute.Request{Sensitivity: true, SampleSensitivity: true, ExactTime: quickExactTime, Samples: quickSamples}
+var looking = compute.Request{
+	Sensitivity: true, SampleSensitivity: true, ExactTime: quickExactTime, Samples: quickSamples, AsEffort: true,
+}
 
 // A move switches one edge of a design. Its cost and score are what s_e predicts.
 type move struct {
@@ -66,11 +68,17 @@ func (s *search) fresh(on []bool) bool {
 	return !seen
 }
 
-// sketch spans the whole range of costs: at once by a few designs spread over it, and then by two greedy
-// chains, one that adds edges to a cheap tree and one that drops them from the full design.
+// A chain is a greedy walk that only adds edges, or only drops them.
+type chain struct {
+	at   *trial
+	adds bool
+}
+
+// sketch spans the whole range of costs: at once by a few designs spread over it, and then by greedy
+// chains. Those go up from the cheapest design and a cheap tree, and down from that tree and the full design.
 func (s *search) sketch(ctx context.Context) {
-	cheapest := s.where(func(_, e int) bool { return s.units[e] == 0 })
-	if s.try(ctx, [][]bool{cheapest}, looking)[0].err != nil {
+	cheapest := s.try(ctx, [][]bool{s.where(func(_, e int) bool { return s.units[e] == 0 })}, looking)[0]
+	if cheapest.err != nil {
 		return
 	}
 	cheap := s.tree(func(e int) float64 { return float64(s.units[e]) + s.g.Edges[e].Q/float64(s.g.N) })
@@ -79,40 +87,52 @@ func (s *search) sketch(ctx context.Context) {
 	for designs := range slices.Chunk(s.spread(ctx, cheap), len(s.workers)) {
 		s.try(ctx, designs, looking)
 	}
-	up, down := starts[0], starts[1]
-	// Estimates are slow and cannot tell neighbouring designs apart, so after one a chain switches several edges at once.
-	stride := func(t *trial, moves []move) []bool {
-		n := 1
-		if t.Samples > 0 {
-			n += (graph.CountOn(t.on) - graph.CountOn(cheap)) / 12
-		}
-		for n < len(moves) && t.Samples == 0 && moves[n].worth == 0 {
-			n++
-		}
-		return switched(t.on, moves[:min(max(n, 1), len(moves))]...)
+	chains := []chain{{starts[0], true}, {starts[1], false}}
+	if cheapest.cost < starts[0].cost {
+		chains = append(chains, chain{cheapest, true}, chain{starts[0], false})
 	}
-	for ctx.Err() == nil {
+	for len(chains) > 0 && ctx.Err() == nil {
 		var designs [][]bool
-		var ends []**trial
-		if adds, _ := s.moves(up); len(adds) > 0 && up.Q > 0 {
-			designs, ends = append(designs, stride(up, adds)), append(ends, &up)
+		var going []chain
+		for _, c := range chains {
+			if next := s.nextOf(c, graph.CountOn(cheap)); next != nil {
+				designs, going = append(designs, next), append(going, c)
+			}
 		}
-		if _, drops := s.moves(down); len(drops) > 0 && down.R > 0 && !math.IsInf(drops[0].score, 1) {
-			designs, ends = append(designs, stride(down, drops)), append(ends, &down)
-		}
-		if len(designs) == 0 {
-			return
-		}
+		chains = going
 		for i, t := range s.try(ctx, designs, looking) {
-			*ends[i] = t
+			chains[i].at = t
 		}
 	}
 }
 
-// tree returns the free edges together with a light tree that joins the terminals by edges in service.
+// nextOf returns the next design of a chain, or nil at its end. A tree has so many edges.
+func (s *search) nextOf(c chain, treeEdges int) []bool {
+	t := c.at
+	adds, drops := s.moves(t)
+	moves := adds
+	if !c.adds {
+		moves = drops
+	}
+	if len(moves) == 0 || c.adds && t.Q == 0 || !c.adds && (t.R == 0 || math.IsInf(moves[0].score, 1)) {
+		return nil
+	}
+	n := 1
+	if t.Samples > 0 {
+		// Estimates are slow and cannot tell neighbouring designs apart, so several edges switch at once.
+		n += max(0, graph.CountOn(t.on)-treeEdges) / 12
+	}
+	for n < len(moves) && t.Samples == 0 && moves[n].worth == 0 {
+		n++
+	}
+	return switched(t.on, moves[:min(n, len(moves))]...)
+}
+
+// tree returns the free edges together with a light tree that joins what the measure needs, by edges in service.
 func (s *space) tree(weight func(e int) float64) []bool {
 	on := s.where(func(_, e int) bool { return s.units[e] == 0 })
-	local.AddTree(problem.Problem{Graph: s.g}.Settled().Graph, on, weight)
+	inService, _ := s.g.Settled()
+	local.AddTree(measure.ToConnect(inService), on, weight)
 	return on
 }
 
@@ -166,7 +186,9 @@ func (s *search) follow(ctx context.Context, t *trial, margin float64) {
 		var designs [][]bool
 		for ; len(moves) > 0 && len(designs) < len(s.workers); moves = moves[1:] {
 			// The second test skips a move whose predicted R is so small that it may be rounding error.
-			if m := moves[0]; m.score*(1+margin) < s.front.steps[s.front.within(m.cost)-1].score && m.score*t.R*s.tolerance() < 1 {
+			m := moves[0]
+			toBeat := s.front.steps[s.front.within(m.cost)-1].score
+			if m.score*(1+margin) < toBeat && m.score*t.R*s.tolerance() < 1 {
 				if on := switched(t.on, m); s.fresh(on) {
 					designs = append(designs, on)
 				}

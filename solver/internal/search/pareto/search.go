@@ -191,7 +191,8 @@ func (s *search) polish(ctx context.Context) {
 		for i, t := range batch {
 			designs[i] = t.on
 		}
-		for i, t := range s.try(ctx, designs, compute.Request{ExactTime: max(1, exactTime/2), Samples: finalSamples}) {
+		closely := compute.Request{ExactTime: max(1, exactTime/2), Samples: finalSamples, AsEffort: true}
+		for i, t := range s.try(ctx, designs, closely) {
 			if t.err != nil {
 				t = batch[i]
 				s.front.add(t.cost, t.odds(), t)
