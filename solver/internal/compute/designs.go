@@ -102,11 +102,23 @@ func (d *Designs) Measure(ctx context.Context, on []bool, request Request) (Resu
 	result, err := d.meter.Measure(ctx, d.current, request)
 	if err == nil && !result.Exact() && request.SampleSensitivity && request.Method != Sample {
 		// R alone is often in reach where the sensitivities took too long.
-		if r, q, ok := d.Quick(on); ok {
-			return withR(result, Result{R: r, Q: q}), nil
+		if computed, ok := d.briefly(ctx, on); ok {
+			return withR(result, computed), nil
 		}
 	}
 	return result, err
+}
+
+// briefly returns the exact R and Q of a design if those take only a moment.
+func (d *Designs) briefly(ctx context.Context, on []bool) (Result, bool) {
+	if d.g.ByTerminals() {
+		r, q, ok := d.Quick(on)
+		return Result{R: r, Q: q}, ok
+	}
+	brief, cancel := context.WithTimeout(ctx, Brief)
+	defer cancel()
+	result, err := d.planAlone(brief, on, d.meter.Limits.Memory, false)
+	return result, err == nil
 }
 
 // How long [Designs.Decide] may try for an exact figure.

@@ -28,12 +28,14 @@ type sitesPlan struct {
 	tables   *eliminate.SitePlan
 	// cost is an estimate until the plan is built.
 	cost order.Cost
+	// mostSeconds is the time past which no schedule is sought.
+	mostSeconds float64
 }
 
 const none = -1
 
-func outlineSites(ctx context.Context, g *graph.Graph, sites measure.Sites, limits graph.Limits) (*sitesPlan, error) {
-	p := &sitesPlan{limits: limits, sites: sites, coreShares: sites.CoreShares()}
+func newSitesPlan(g *graph.Graph, sites measure.Sites, limits graph.Limits) *sitesPlan {
+	p := &sitesPlan{limits: limits, sites: sites, coreShares: sites.CoreShares(), mostSeconds: math.Inf(1)}
 	p.linked, p.number = linkedToCore(g, sites.Core)
 	p.linkedShares = make([]float64, p.linked.N)
 	for v, n := range p.number {
@@ -41,27 +43,60 @@ func outlineSites(ctx context.Context, g *graph.Graph, sites measure.Sites, limi
 			p.linkedShares[n] = sites.Shares[v]
 		}
 	}
+	return p
+}
+
+// SitesIfNarrow returns a plan for the sites of g if it has few nodes, or one pass over tables takes
+// at most so many seconds. Else it returns nil, and does so far sooner than [New] refuses a wide graph.
+func SitesIfNarrow(g *graph.Graph, sites measure.Sites, limits graph.Limits, seconds float64) Evaluator {
+	const fewNodes = 12
+	ctx, p := context.Background(), newSitesPlan(g, sites, limits)
+	if p.linked.N == 0 {
+		return p
+	}
+	p.mostSeconds = seconds
+	_ = p.try(ctx, conditionOn(p.linked, nil)) // It fails only with its context.
+	if p.schedule == nil && p.linked.N > fewNodes {
+		return nil
+	}
+	if p.orOneByOne(ctx) != nil || p.build(ctx) != nil {
+		return nil
+	}
+	return p
+}
+
+func outlineSites(ctx context.Context, g *graph.Graph, sites measure.Sites, limits graph.Limits) (*sitesPlan, error) {
+	p := newSitesPlan(g, sites, limits)
 	if p.linked.N == 0 {
 		return p, ctx.Err()
 	}
 	if err := p.chooseSchedule(ctx); err != nil {
 		return nil, err
 	}
-	if p.schedule == nil || p.linked.N <= fewSites && p.timeToBeat() > worthConditioning {
-		cost, err := oneByOneCost(ctx, p.linked, limits)
-		if err == nil && cost.Seconds() < p.timeToBeat() {
-			p.schedule, p.cost = nil, cost
-		} else if p.schedule == nil {
-			return nil, err
-		}
+	if err := p.orOneByOne(ctx); err != nil {
+		return nil, err
 	}
-	return p, check(ctx, limits, p.cost)
+	return p, nil
 }
 
-// timeToBeat returns the seconds of the schedule so far, which are infinite if there is none that fits the memory.
+// orOneByOne drops the schedule if it is quicker to evaluate each site alone. It refuses a plan that is past a limit.
+func (p *sitesPlan) orOneByOne(ctx context.Context) error {
+	mayPay := p.linked.N <= fewSites && p.timeToBeat() > worthConditioning
+	if p.schedule == nil || mayPay {
+		cost, err := oneByOneCost(ctx, p.linked, p.limits)
+		if err == nil && (p.schedule == nil || cost.Seconds() < p.timeToBeat()) {
+			p.schedule, p.cost = nil, cost
+		} else if p.schedule == nil {
+			return err
+		}
+	}
+	return check(ctx, p.limits, p.cost)
+}
+
+// timeToBeat returns the seconds of the schedule so far, or mostSeconds if there is none that fits the memory.
 func (p *sitesPlan) timeToBeat() float64 {
 	if p.schedule == nil || p.cost.Bytes > float64(p.limits.Memory) {
-		return math.Inf(1)
+		return p.mostSeconds
 	}
 	return p.cost.Seconds()
 }

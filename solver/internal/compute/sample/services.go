@@ -1,8 +1,6 @@
 package sample
 
 import (
-	"slices"
-
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/measure"
 )
@@ -63,22 +61,30 @@ func (m *meanLoss) reset(t *tally) {
 	t.reset(parts, len(m.services))
 }
 
-// resultOf returns the mean of a tally. A loss that was never seen may be as large as unseen.
-// service returns the figures of one service that is not known beforehand.
-func (m *meanLoss) resultOf(total *tally, unseen float64, service func(i int) graph.Result) graph.Result {
+// interval returns that of the mean loss. A loss that was never seen may be as large as unseen.
+func (m *meanLoss) interval(total *tally, unseen float64) [2]float64 {
+	low, high := total.q.interval(unseen)
+	mean := total.q.mean()
+	return intervalOf(min(mean, max(low, m.least)), max(mean, min(high, m.most)))
+}
+
+// A serviceEstimate returns the figures of a service that is not known beforehand.
+type serviceEstimate func(total *tally, i int) graph.Result
+
+// resultOf returns the figures of a tally.
+func (m *meanLoss) resultOf(total *tally, unseen float64, service serviceEstimate) graph.Result {
 	result := total.mean(len(m.g.Edges))
 	if m.sensitivity && result.Sensitivity == nil {
 		result.Sensitivity = []float64{}
 	}
-	low, high := total.q.interval(unseen)
-	result.Interval = intervalOf(min(result.Q, max(low, m.least)), max(result.Q, min(high, m.most)))
+	result.Interval = m.interval(total, unseen)
 	for i := range m.services {
 		var figures graph.Result
 		if chance, known := m.known[i]; known {
 			figures = chance.Result()
 			figures.Interval = intervalOf(figures.Q, figures.Q)
 		} else {
-			figures = service(i)
+			figures = service(total, i)
 		}
 		figures.Estimated, figures.Samples = true, int64(total.q.count)
 		result.Services = append(result.Services, figures)
@@ -87,13 +93,15 @@ func (m *meanLoss) resultOf(total *tally, unseen float64, service func(i int) gr
 }
 
 // allTight reports whether the intervals that were asked for are tight: those of the services, or else that of the mean.
-func allTight(result graph.Result, samples float64) bool {
-	isWide := func(r graph.Result) bool { return r.Interval[1]-r.Interval[0] > tightMean*r.Interval[0] }
-	switch {
-	case samples < leastSamples:
+func (m *meanLoss) allTight(total *tally, unseen float64, service serviceEstimate) bool {
+	isTight := func(interval [2]float64) bool { return interval[1]-interval[0] <= tightMean*interval[0] }
+	if total.q.count < leastSamples {
 		return false
-	case result.Services != nil:
-		return !slices.ContainsFunc(result.Services, isWide)
 	}
-	return !isWide(result)
+	for i := range m.services {
+		if _, known := m.known[i]; !known && !isTight(service(total, i).Interval) {
+			return false
+		}
+	}
+	return m.services != nil || isTight(m.interval(total, unseen))
 }

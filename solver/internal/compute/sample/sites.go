@@ -12,8 +12,12 @@ import (
 	"netrel/solver/internal/measure"
 )
 
-// wideRisks is how many risks a sample of all sites may condition on; see [wideRisk].
-const wideRisks = 2
+const (
+	// wideRisks is how many risks a sample of all sites may condition on; see [wideRisk].
+	wideRisks = 2
+	// passSeconds is the most time that the exact pass of a sample may take for each edge.
+	passSeconds = 15e-6
+)
 
 // A sitesEstimator draws rounds until the graph is narrow, and one exact pass then gives all
 // its sites: a round leaves the mean of every site's Q unchanged, whoever the terminals are.
@@ -68,14 +72,19 @@ func (e *sitesEstimator) newSampler(source *rand.PCG) func(*tally, int64) {
 	}
 }
 
-func (e *sitesEstimator) isTight(total *tally) bool { return allTight(e.result(total), total.q.count) }
+func (e *sitesEstimator) isTight(total *tally) bool {
+	return e.allTight(total, total.q.largest, siteOf)
+}
 
 func (e *sitesEstimator) result(total *tally) graph.Result {
-	return e.resultOf(total, total.q.largest, func(v int) graph.Result {
-		t := total.services[v]
-		q := t.q.mean()
-		return graph.Result{R: 1 - q, Q: q, Outages: t.outages / t.q.count, Interval: intervalOf(t.q.interval(t.q.largest))}
-	})
+	return e.resultOf(total, total.q.largest, siteOf)
+}
+
+// siteOf returns the figures of site v. Samples as large as its largest may have been missed.
+func siteOf(total *tally, v int) graph.Result {
+	t := total.services[v]
+	q := t.q.mean()
+	return graph.Result{R: 1 - q, Q: q, Outages: t.outages / t.q.count, Interval: intervalOf(t.q.interval(t.q.largest))}
 }
 
 // A siteDrawer is one thread's memory for samples of all sites.
@@ -116,7 +125,7 @@ func (d *siteDrawer) draw(g *graph.Graph, shares []float64, rounds, conditioning
 // descend is draw for a graph without loops.
 func (d *siteDrawer) descend(g *graph.Graph, shares []float64, rounds, conditionings int) graph.Result {
 	if rounds >= d.leastRounds {
-		if result, err := d.onePass(withSites(g, shares)); err == nil {
+		if result, ok := d.onePass(withSites(g, shares)); ok {
 			d.roundsTaken = rounds
 			return result
 		}
@@ -155,15 +164,16 @@ func withSites(g *graph.Graph, shares []float64) *graph.Graph {
 	return g
 }
 
-// onePass evaluates g exactly, or refuses if it is too wide.
-func (d *siteDrawer) onePass(g *graph.Graph) (graph.Result, error) {
-	// The memory allowed stands for the work: a pass that fits it takes time about linear in the graph.
-	limits := graph.Limits{Memory: 32<<10 + 2000*int64(min(len(g.Edges), 3*g.N)), Threads: 1}
-	plan, err := exact.New(context.Background(), g, limits)
-	if err != nil {
-		return graph.Result{}, err
+// onePass evaluates g exactly, if that takes time and memory about linear in its size.
+func (d *siteDrawer) onePass(g *graph.Graph) (result graph.Result, ok bool) {
+	size := min(len(g.Edges), 3*g.N)
+	limits := graph.Limits{Memory: 32<<10 + 2000*int64(size), Threads: 1}
+	plan := exact.SitesIfNarrow(g, g.Measure.(measure.Sites), limits, passSeconds*float64(16+size))
+	if plan == nil {
+		return graph.Result{}, false
 	}
-	return plan.Evaluate(context.Background(), g, d.sensitivity)
+	result, err := plan.Evaluate(context.Background(), g, d.sensitivity)
+	return result, err == nil
 }
 
 // condition draws g once as a risk holds, and once as it strikes.

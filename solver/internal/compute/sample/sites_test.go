@@ -192,3 +192,11 @@ func TestCommonFailuresAreCountedInPlainStates(t *testing.T) {
 		t.Error("plain states should serve the poor network alone")
 	}
 }
+
+func TestTheSitesOfADenseNetworkKeepTheirTinyQ(t *testing.T) {
+	got, _ := Estimate(t.Context(), sitesOf(oracle.Between(oracle.Complete(24, 0.1), 0)), Options{Limits: ample, Samples: 60})
+	// A site is cut off if it loses its 23 edges, or the core does.
+	if want := 2e-23 * 23 / 24; got.Q < want/2 || got.Q > 2*want {
+		t.Errorf("Q = %v, want about %v", got.Q, want)
+	}
+}

@@ -87,23 +87,25 @@ func (e *stateEstimator) newSampler(source *rand.PCG) func(*tally, int64) {
 	}
 }
 
-func (e *stateEstimator) isTight(total *tally) bool { return allTight(e.result(total), total.q.count) }
+func (e *stateEstimator) isTight(total *tally) bool { return e.allTight(total, e.most, e.service) }
 
 func (e *stateEstimator) result(total *tally) graph.Result {
-	return e.resultOf(total, e.most, func(i int) graph.Result {
-		// These are given that the ends are up. A service whose ends never were has no sample.
-		q, outages, low, high := 0.0, 0.0, 0.0, 1.0
-		if t := total.services[i]; t.q.count > 0 {
-			q, outages = t.q.mean(), t.outages/t.q.count
-			low, high = t.q.interval(1)
-		}
-		withEnds := func(q, outages float64) graph.Result {
-			return e.endsUp[i].And(graph.Sloped(1-q, q, outages)).Result()
-		}
-		result := withEnds(q, outages)
-		result.Interval = intervalOf(withEnds(low, 0).Q, withEnds(high, 0).Q)
-		return result
-	})
+	return e.resultOf(total, e.most, e.service)
+}
+
+func (e *stateEstimator) service(total *tally, i int) graph.Result {
+	// These are given that the ends are up. A service whose ends never were has no sample.
+	q, outages, low, high := 0.0, 0.0, 0.0, 1.0
+	if t := total.services[i]; t.q.count > 0 {
+		q, outages = t.q.mean(), t.outages/t.q.count
+		low, high = t.q.interval(1)
+	}
+	withEnds := func(q, outages float64) graph.Result {
+		return e.endsUp[i].And(graph.Sloped(1-q, q, outages)).Result()
+	}
+	result := withEnds(q, outages)
+	result.Interval = intervalOf(withEnds(low, 0).Q, withEnds(high, 0).Q)
+	return result
 }
 
 // A stateDrawer is one thread's memory for drawing states.

@@ -23,7 +23,12 @@ func Spend(p problem.Problem, design []bool) []bool {
 		}
 		return affordable
 	}
-	if joined := slices.Clone(design); Connect(g, joined, func(e int) float64 { return g.Edges[e].Cost }) && !adopt(joined) {
+	joined := slices.Clone(design)
+	if Connect(g, joined, func(e int) float64 { return g.Edges[e].Cost }) && !adopt(joined) {
+		if !p.Graph.ByTerminals() {
+			// Here a part of the tree serves some, where for the terminals it serves nobody.
+			growWithin(g, design, joined, p.Requirement.Budget-p.Cost(design))
+		}
 		return design
 	}
 	if g.TerminalCount() < 2 || !g.Joins(func(e int) bool { return design[e] && g.Edges[e].P > 0 }) {
@@ -62,6 +67,25 @@ func Spend(p problem.Problem, design []bool) []bool {
 		cuts.add(e)
 	}
 	return design
+}
+
+// growWithin adds to a design the edges of a wider one, outwards from the first terminal, as far as the money goes.
+func growWithin(g *graph.Graph, design, wider []bool, money float64) {
+	arcs, reached := g.Arcs(), make([]bool, g.N)
+	queue := []int{slices.Index(g.Terminal, true)}
+	reached[queue[0]] = true
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, arc := range arcs[queue[0]] {
+			price := g.Edges[arc.Edge].Cost
+			if design[arc.Edge] {
+				price = 0
+			}
+			if wider[arc.Edge] && !reached[arc.To] && price <= money {
+				design[arc.Edge], reached[arc.To] = true, true
+				money, queue = money-price, append(queue, arc.To)
+			}
+		}
+	}
 }
 
 // weakCuts keeps, for two families of cuts between terminals, the chance that all edges
