@@ -110,6 +110,16 @@ func Losing(net *model.Network, parts ...model.Part) (cutOff, notDiverse []int) 
 	return cutOff, notDiverse
 }
 
+// CutOffBy is [Losing] without the nodes that are cut off already.
+func CutOffBy(net *model.Network, parts ...model.Part) (cutOff, notDiverse []int) {
+	already := CutOff(net)
+	cutOff, notDiverse = Losing(net, parts...)
+	return slices.DeleteFunc(cutOff, func(v int) bool {
+		_, found := slices.BinarySearch(already, v)
+		return found
+	}), notDiverse
+}
+
 // Bridges says for each edge whether it is in service, and its loss alone would cut a site
 // off from the core, or part two terminals. It is one depth-first search, after Tarjan.
 func Bridges(net *model.Network) []bool {

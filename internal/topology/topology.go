@@ -24,14 +24,6 @@ func Terminals(net *model.Network) []bool {
 	return is
 }
 
-// ByTerminals returns the network with the terminals as its measure, for what knows no other.
-// It shares its lists with net.
-func ByTerminals(net *model.Network) *model.Network {
-	by := *net
-	by.Measure = model.MeasureTerminals
-	return &by
-}
-
 // InService returns the edges that carry traffic while nothing fails, and the nodes that are
 // down even then. A node or a group that is out of service takes its members and their edges with it.
 func InService(net *model.Network) (edges model.Design, down []bool) {

@@ -1,6 +1,9 @@
 package say
 
 import (
+	"slices"
+	"strings"
+
 	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/internal/topology"
@@ -9,43 +12,56 @@ import (
 )
 
 // Measure says what the network's R is the chance of, as in "customers reach Oslo or Bergen",
-// "all nodes are connected" or "A and B are connected". Names give way to a count where they would be long.
-func Measure(net *model.Network) string {
-	if net.Measured() == model.MeasureSites {
-		if names, short := fewNames(net, topology.Core(net), " or "); short {
-			return "customers reach " + names
-		}
-		return "customers reach the core"
+// "all nodes are connected" or "A and B are connected". It names no nodes where they are many or their names long.
+func Measure(net *model.Network) string { return MeasureWithin(net, 45) }
+
+// MeasureWithin is [Measure] with the names of nodes only if it then takes no more than so many cells.
+func MeasureWithin(net *model.Network, cells int) string {
+	const mostNames = 3
+	nodes := topology.Named(net)
+	names := lists.Map(nodes[:min(len(nodes), mostNames)], func(v int) string { return net.Nodes[v].Name() })
+	var named, nameless string
+	switch {
+	case net.Measured() == model.MeasureSites:
+		named, nameless = "customers reach "+anyOf(names), "customers reach the core"
+	case len(nodes) == 0:
+		nameless = "all nodes are connected"
+	case len(nodes) == 1:
+		named, nameless = names[0]+" is up", "the terminal is up"
+	default:
+		named = text.List(names, mostNames) + " are connected"
+		nameless = text.Plural(len(nodes), "terminal") + " are connected"
 	}
-	names, short := fewNames(net, net.Terminals, " and ")
-	switch n := len(net.Terminals); {
-	case n == 0:
-		return "all nodes are connected"
-	case n == 1 && short:
-		return names + " is up"
-	case n == 1:
-		return "the terminal is up"
-	case short:
-		return names + " are connected"
+	if len(nodes) == 0 || len(nodes) > mostNames || canvas.Width(named) > cells {
+		return nameless
 	}
-	return text.Plural(len(net.Terminals), "terminal") + " are connected"
+	return named
 }
 
-// fewNames joins the names of up to three nodes, the last by the given word. It reports whether that is short.
-func fewNames(net *model.Network, nodes []int, last string) (joined string, short bool) {
-	const mostNames, mostCells = 3, 28
-	if len(nodes) == 0 || len(nodes) > mostNames {
-		return "", false
+// anyOf joins names as "a, b or c".
+func anyOf(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " or " + names[last]
 	}
-	for i, name := range lists.Map(nodes, func(v int) string { return net.Nodes[v].Name() }) {
-		switch {
-		case i == 0:
-			joined = name
-		case i < len(nodes)-1:
-			joined += ", " + name
-		default:
-			joined += last + name
-		}
+	return strings.Join(names, "")
+}
+
+// MeasureHeading is [MeasureWithin] for the start of a line. A node's name keeps its spelling.
+func MeasureHeading(net *model.Network, cells int) string {
+	words := MeasureWithin(net, cells)
+	firstWord := strings.TrimSuffix(strings.Fields(words)[0], ",")
+	isName := func(v int) bool { return net.Nodes[v].Name() == firstWord }
+	if slices.ContainsFunc(topology.Named(net), isName) {
+		return words
 	}
-	return joined, canvas.Width(joined) <= mostCells
+	return strings.TrimSuffix(Sentence(words), ".")
+}
+
+// CutOff counts the nodes that a design does not serve, as in "2 sites cut off".
+func CutOff(net *model.Network, nodes []int) string {
+	noun := "node"
+	if net.Measured() == model.MeasureSites {
+		noun = "site"
+	}
+	return text.Plural(len(nodes), noun) + " cut off"
 }
