@@ -24,8 +24,8 @@ type Column struct {
 	click    func(row int)
 	sort     func()
 
-	// whole, fraction and unit are the widths of the three pieces of a figure; see [splitFigure].
-	width, whole, fraction, unit int
+	// whole and fraction are the widths of the two pieces of a number; see [splitFigure].
+	width, whole, fraction int
 }
 
 type columnKind int
@@ -47,7 +47,8 @@ func Names(heading string, cell func(row int) canvas.Span) Column {
 	return Column{kind: nameColumn, heading: heading, cell: cell}
 }
 
-// Figures returns a column whose numbers line up on the decimal point. They may have a sign before them and a unit after.
+// Figures returns a column whose numbers line up on the decimal point. They may have a sign before them.
+// A figure with a unit, such as "4.9 h", stays in one piece and is flush right.
 func Figures(heading string, cell func(row int) canvas.Span) Column {
 	return Column{kind: figureColumn, heading: heading, cell: cell}
 }
@@ -111,24 +112,22 @@ func (col *Column) measure(c canvas.Canvas, row int) {
 		return
 	}
 	s := col.cell(row).Text
-	if whole, fraction, unit := splitFigure(s); col.kind == figureColumn && whole != "" {
-		col.whole, col.fraction, col.unit = max(col.whole, c.Width(whole)), max(col.fraction, c.Width(fraction)), max(col.unit, c.Width(unit))
+	if whole, fraction := splitFigure(s); col.kind == figureColumn && whole != "" {
+		col.whole = max(col.whole, c.Width(whole))
+		col.fraction = max(col.fraction, c.Width(fraction))
 	}
-	col.width = max(col.width, c.Width(s), col.whole+col.fraction+col.unit)
+	col.width = max(col.width, c.Width(s), col.whole+col.fraction)
 }
 
-// splitFigure splits "≈9.8 min" into "≈9", ".8" and " min". All three are empty if there is no number.
-func splitFigure(s string) (whole, fraction, unit string) {
-	start := strings.IndexAny(s, "0123456789")
-	if start < 0 {
-		return "", "", ""
+// splitFigure splits "≈9.8" into "≈9" and ".8". Both are empty if there is no number, or if a unit follows it.
+func splitFigure(s string) (whole, fraction string) {
+	const digits = "0123456789"
+	start, lastWord := strings.IndexAny(s, digits), s[strings.LastIndex(s, " ")+1:]
+	if !strings.ContainsAny(lastWord, digits) {
+		return "", ""
 	}
-	fraction = strings.TrimLeft(s[start:], "0123456789,")
-	whole = s[:len(s)-len(fraction)]
-	if space := strings.LastIndex(fraction, " "); space >= 0 && !strings.ContainsAny(fraction[space:], "0123456789") {
-		fraction, unit = fraction[:space], fraction[space:]
-	}
-	return whole, fraction, unit
+	fraction = strings.TrimLeft(s[start:], digits+",")
+	return s[:len(s)-len(fraction)], fraction
 }
 
 // fitted shares out the width of c, and puts blank columns between the others as gaps.
@@ -205,13 +204,12 @@ func (t Table) drawRow(line canvas.Canvas, row int) {
 		if row >= 0 && col.cell != nil {
 			span = col.cell(row)
 		}
-		switch whole, fraction, unit := splitFigure(span.Text); {
+		switch whole, _ := splitFigure(span.Text); {
 		case col.kind == barColumn && row >= 0:
 			share, ink := col.bar(row)
 			c.Bar(1, 0, c.W-1, share, ink)
 		case col.kind == figureColumn && row >= 0 && whole != "":
-			c.Text(col.width-col.unit-col.fraction-c.Width(whole), 0, whole+fraction, span.Style)
-			c.Text(col.width-col.unit, 0, unit, span.Style)
+			c.Text(col.width-col.fraction-c.Width(whole), 0, span.Text, span.Style)
 		case col.kind == figureColumn:
 			c.Right(0, span)
 		default:

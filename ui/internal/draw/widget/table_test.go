@@ -19,10 +19,18 @@ func TestATableGivesUpBarsThenColumnsThenNames(t *testing.T) {
 		Bars(func(row int) (float64, theme.Style) { return 1, theme.Plain }),
 	}
 	for width, want := range map[int]string{
-		46: "edge                            down     p\nKansas City–Indianapolis     9.8 h    0.9? ███\na–b                      1,200   min built ███",
-		42: "edge                            down     p\nKansas City–Indianapolis     9.8 h    0.9?\na–b                      1,200   min built",
-		38: "edge                              down\nKansas City–Indianapolis       9.8 h\na–b                        1,200   min",
-		30: "edge                      down\nKansas …–Indianap…     9.8 h\na–b                1,200   min",
+		46: "edge                          down     p\n" +
+			"Kansas City–Indianapolis     9.8 h  0.9? █████\n" +
+			"a–b                      1,200 min built █████",
+		42: "edge                            down     p\n" +
+			"Kansas City–Indianapolis       9.8 h  0.9?\n" +
+			"a–b                        1,200 min built",
+		36: "edge                            down\n" +
+			"Kansas City–Indianapolis       9.8 h\n" +
+			"a–b                        1,200 min",
+		30: "edge                      down\n" +
+			"Kansas C…–Indianapo…     9.8 h\n" +
+			"a–b                  1,200 min",
 	} {
 		var s canvas.Screen
 		if table.Draw(s.Reset(width, 3, theme.Theme{}), 2); s.Plain() != want {
