@@ -45,7 +45,7 @@ func TestADisconnectedDesignNamesTheNodesCutOff(t *testing.T) {
 func TestChoosingTerminals(t *testing.T) {
 	u := start(t, "triangle")
 	u.press("t enter down enter")
-	u.sees("R 0.964", "2 terminals", "◆")
+	u.sees("a and b are connected: R 0.964", "◆")
 	u.press("*")
 	u.sees("R 0.928")
 }

@@ -37,21 +37,18 @@ func (a *app) source(brief bool) canvas.Span {
 const (
 	ofOutages = iota
 	ofEdgesOn
-	ofTerminals
-	ofChange
 	ofNines
+	ofBuilt
+	ofChange
 	ofAssumed
-	ofDowntime
+	ofMeasureIfRoom
 	ofCost
+	ofDowntime
+	ofArrow
+	ofMeasure
 	ofWarning
 	ofR
 )
-
-// A figure is part of the header's second row.
-type figure struct {
-	priority int
-	spans    []canvas.Span
-}
 
 func (a *app) drawFigures(c canvas.Canvas) {
 	if table := a.env.Live.Table; table.Building() && table.Done > 0 {
@@ -60,104 +57,142 @@ func (a *app) drawFigures(c canvas.Canvas) {
 		x := bar.Text(2, 0, "table ", theme.Warn)
 		widget.Progress(bar.Sub(x, 0, bar.W-x, 1), table.Done)
 	}
-	figures := append(a.reliabilityFigures(), a.designFigures()...)
-	width := func(gap int) int {
-		w := -gap
-		for _, f := range figures {
-			w += gap + c.LineWidth(f.spans...)
-		}
-		return w
-	}
-	for width(2) > c.W && len(figures) > 1 {
-		least := slices.MinFunc(figures, func(f, g figure) int { return f.priority - g.priority }).priority
-		figures = slices.DeleteFunc(figures, func(f figure) bool { return f.priority == least })
-	}
-	gap, x := 2, 0
-	if width(4) <= c.W {
-		gap = 4
-	}
-	for _, f := range figures {
-		x = c.Line(x, 0, f.spans...) + gap
-	}
+	drawRow(c, slices.Concat(a.reliabilityFigures(), a.designFigures()))
 }
 
+// measureFigure says what R is the chance of. It depends only on the screen's width, so that R stays where it is.
+func (a *app) measureFigure() figure {
+	const forOthers = 54 // the cells that R, the downtime, the cost and the source need
+	words := canvas.S(say.MeasureHeading(a.env.Doc.Net(), a.width-forOthers)+":", theme.Mark)
+	if a.width < 80 {
+		return figureOf(ofMeasureIfRoom, words)
+	}
+	return figureOf(ofMeasure, words)
+}
+
+// reliabilityFigures returns the measure, and what the design has by it.
 func (a *app) reliabilityFigures() []figure {
-	live := a.env.Live
-	now, before := live.Now, live.Before
-	switch {
-	case live.Err != nil:
-		return []figure{{ofR, []canvas.Span{canvas.S(say.Sentence(live.Err.Error())+" Any change starts again.", theme.Bad)}}}
-	case !now.Known:
-		return []figure{{ofR, []canvas.Span{canvas.S("R …", theme.Dim)}}}
+	live, net := a.env.Live, a.env.Doc.Net()
+	if live.Err != nil {
+		return []figure{figureOf(ofR, canvas.S(say.Sentence(live.Err.Error())+" Any change starts again.", theme.Bad))}
 	}
-	ink, r := theme.Plain, "R "+text.Reliability(now.Reliability, now.Unreliability)
-	var beside figure
-	gain, scale := say.Gain(before.Reliability, before.Unreliability, now.Reliability, now.Unreliability), min(now.Reliability, now.Unreliability)
-	from := " from " + text.Reliability(before.Reliability, before.Unreliability)
-	if from == " from "+r[len("R "):] {
-		from = " by " + text.Figure(math.Abs(gain), 2)
+	ink := theme.Plain
+	if live.Stale {
+		ink = theme.Ghost
 	}
-	switch {
-	case live.Stale:
-		ink, beside = theme.Ghost, figure{ofWarning, []canvas.Span{canvas.S("(stale)", theme.Warn)}}
-	case !now.Exact():
-		r = "R ≈ " + say.Estimate(now.Evaluation)
-		beside = figure{ofWarning, []canvas.Span{canvas.S("± "+text.Figure((now.Interval[1]-now.Interval[0])/2, 2)+" at 99%", theme.Warn)}}
-	case !before.Known || !before.Exact() || math.Abs(gain) <= 1e-10*scale:
-	case gain > 0:
-		beside = figure{ofChange, []canvas.Span{canvas.S("▲", theme.Good), canvas.S(from, theme.Dim)}}
-	default:
-		beside = figure{ofChange, []canvas.Span{canvas.S("▼", theme.Bad), canvas.S(from, theme.Dim)}}
+	figures := []figure{a.measureFigure(), a.rFigure(ink)}
+	if !live.Now.Known {
+		return figures
 	}
-	figures := []figure{{ofR, []canvas.Span{canvas.S(r, ink|theme.Bold)}}}
-	if net := a.env.Doc.Net(); len(live.CutOff) == 0 && say.Assumed(net, net.Design().Edges(), model.AssumedP) != nil {
-		figures[0].spans = append(figures[0].spans, say.Guessed(canvas.Span{}, true))
-	}
-	if beside.spans != nil {
+	if beside, has := a.besideR(); has {
 		figures = append(figures, beside)
 	}
 	if len(live.CutOff) > 0 {
-		return append(figures, figure{ofWarning, []canvas.Span{canvas.S(text.Plural(len(live.CutOff), "node")+" cut off", theme.Bad|theme.Bold)}})
+		figures = append(figures, figureOf(ofWarning, canvas.S(say.CutOff(net, live.CutOff), theme.Bad|theme.Bold)))
 	}
-	down := " down a year"
+	if live.AllLost() {
+		return figures
+	}
+	return append(figures, a.downtimeFigures(ink)...)
+}
+
+func (a *app) rFigure(ink theme.Style) figure {
+	live, net := a.env.Live, a.env.Doc.Net()
+	r := canvas.S("R "+text.Reliability(live.Now.Reliability, live.Now.Unreliability), ink|theme.Bold)
+	switch {
+	case !live.Now.Known:
+		return figure{priority: ofR, spans: []canvas.Span{canvas.S("R …", theme.Dim)}, tight: true}
+	case !live.Stale && !live.Now.Exact():
+		r.Text = "R ≈ " + say.Estimate(live.Now.Evaluation)
+	}
+	guessed := !live.AllLost() && say.Assumed(net, net.Design().Edges(), model.AssumedP) != nil
+	return figure{priority: ofR, spans: []canvas.Span{r, say.Guessed(canvas.Span{}, guessed)}, tight: true}
+}
+
+// besideR says how far R can be trusted, or else how it has changed.
+func (a *app) besideR() (beside figure, has bool) {
+	live := a.env.Live
+	now, before := live.Now, live.Before
+	gain := say.Gain(before.Reliability, before.Unreliability, now.Reliability, now.Unreliability)
+	rounding := 1e-10 * min(now.Reliability, now.Unreliability)
+	switch {
+	case live.Stale:
+		return figureOf(ofWarning, canvas.S("(stale)", theme.Warn)), true
+	case !now.Exact():
+		margin := (now.Interval[1] - now.Interval[0]) / 2
+		return figureOf(ofWarning, canvas.S("± "+text.Figure(margin, 2)+" at 99%", theme.Warn)), true
+	case !before.Known || !before.Exact() || math.Abs(gain) <= rounding:
+		return figure{}, false
+	}
+	arrow := figureOf(ofArrow, canvas.S("▲", theme.Good))
+	if gain < 0 {
+		arrow = figureOf(ofArrow, canvas.S("▼", theme.Bad))
+	}
+	arrow.tight = true
+	was := text.Reliability(before.Reliability, before.Unreliability)
+	change := " from " + was
+	if was == text.Reliability(now.Reliability, now.Unreliability) {
+		change = " by " + text.Figure(math.Abs(gain), 2)
+	}
+	beside = figureOf(ofChange, arrow.spans[0], canvas.S(change, theme.Dim))
+	beside.shorter, beside.tight = &arrow, true
+	return beside, true
+}
+
+func (a *app) downtimeFigures(ink theme.Style) []figure {
+	now, down := a.env.Live.Now, " down a year"
 	if a.width < 100 {
 		down = "/yr down"
 	}
-	figures = append(figures,
-		figure{ofNines, []canvas.Span{canvas.S(say.NinesOf(now.Evaluation, ""), ink)}},
-		figure{ofDowntime, []canvas.Span{canvas.S(text.Downtime(now.Unreliability), ink), canvas.S(down, theme.Dim)}})
-	if now.OutagesPerYear > 0 {
-		count, length := say.Roughly(now.Exact())+text.Figure(now.OutagesPerYear, 2), text.Downtime(now.OutageMinutes/text.Year.Minutes())
-		figures = append(figures, figure{ofOutages, []canvas.Span{
-			canvas.S(count, ink), canvas.S(" outages a year, ", theme.Dim), canvas.S(length, ink), canvas.S(" each", theme.Dim),
-		}})
+	figures := []figure{
+		figureOf(ofNines, canvas.S(say.NinesOf(now.Evaluation, ""), ink)),
+		figureOf(ofDowntime, canvas.S(text.Downtime(now.Unreliability), ink), canvas.S(down, theme.Dim)),
+	}
+	// The downtime of a node that is cut off is not made up of outages.
+	if now.OutagesPerYear == 0 || len(a.env.Live.CutOff) > 0 {
+		return figures
+	}
+	count := say.Roughly(now.Exact()) + text.Figure(now.OutagesPerYear, 2)
+	length := text.Downtime(now.OutageMinutes / text.Year.Minutes())
+	return append(figures, figureOf(ofOutages,
+		canvas.S(count, ink), canvas.S(" outages a year, ", theme.Dim),
+		canvas.S(length, ink), canvas.S(" each", theme.Dim)))
+}
+
+func (a *app) designFigures() []figure {
+	net := a.env.Doc.Net()
+	on := net.Design().Edges()
+	figures := []figure{
+		a.costFigure(on),
+		figureOf(ofEdgesOn, canvas.S(text.Count(len(on))+" of "+text.Count(len(net.Edges))+" on", theme.Dim)),
+	}
+	inService := func(part model.Part) bool { return part.Kind == model.EdgeKind || !net.Off(part) }
+	if out := slices.DeleteFunc(net.Parts(), inService); len(out) > 0 {
+		figures = append(figures, figureOf(ofWarning, canvas.S(text.Count(len(out))+" out of service", theme.Bad)))
+	}
+	if assumed := say.Assumed(net, on, model.AssumedP); assumed != nil {
+		figures = append(figures, figureOf(ofAssumed, canvas.S("? "+text.Count(len(assumed))+" p assumed", theme.Warn)))
 	}
 	return figures
 }
 
-func (a *app) designFigures() []figure {
+// costFigure gives the cost of the edges that are on and, where there is room, its change and what is built already.
+func (a *app) costFigure(on []int) figure {
 	net, before := a.env.Doc.Net(), a.env.Live.Before
-	on, built := net.Design().Edges(), live.Built(net)
-	guessed := say.Assumed(net, on, model.AssumedCost) != nil
-	cost := []canvas.Span{canvas.S("cost ", theme.Dim), say.Guessed(canvas.S(text.Cost(net.Cost()), theme.Plain), guessed)}
-	if built > 0 && net.Cost() == 0 {
-		cost = []canvas.Span{canvas.S(text.Count(built), theme.Plain), canvas.S(" built, nothing to pay", theme.Dim)}
+	cost, built := net.Cost(), live.Built(net)
+	amount := say.Guessed(canvas.S(text.Cost(cost), theme.Plain), say.Assumed(net, on, model.AssumedCost) != nil)
+	plain := figureOf(ofCost, canvas.S("cost ", theme.Dim), amount)
+	full := figureOf(ofBuilt, plain.spans...)
+	if built > 0 && cost == 0 {
+		full = figureOf(ofBuilt, canvas.S(text.Count(built), theme.Plain), canvas.S(" built, nothing to pay", theme.Dim))
 	} else if built > 0 {
-		cost[0].Text = text.Count(built) + " built, the rest costs "
+		full = figureOf(ofBuilt, canvas.S(text.Count(built)+" built, the rest costs ", theme.Dim), amount)
 	}
 	// Fixing edges as built saves nothing, so it is no change of cost.
-	if change := net.Cost() - before.Cost; before.Known && before.Built == built && change != 0 && change != net.Cost() && net.Cost() != 0 && a.width >= 100 {
-		cost = append(cost, canvas.S(" ("+text.Signed(text.Cost(change))+")", theme.Dim))
+	comparable := before.Known && before.Built == built && before.Cost != 0 && cost != 0
+	if comparable && cost != before.Cost {
+		full.spans = append(full.spans, canvas.S(" ("+text.Signed(text.Cost(cost-before.Cost))+")", theme.Dim))
 	}
-	figures := []figure{{ofCost, cost}, {ofEdgesOn, []canvas.Span{canvas.S(text.Count(len(on))+" of "+text.Count(len(net.Edges))+" on", theme.Dim)}}}
-	if len(net.Terminals) > 0 {
-		figures = append(figures, figure{ofTerminals, []canvas.Span{canvas.S(text.Plural(len(net.Terminals), "terminal"), theme.Mark)}})
-	}
-	if out := slices.DeleteFunc(net.Parts(), func(part model.Part) bool { return part.Kind == model.EdgeKind || !net.Off(part) }); len(out) > 0 {
-		figures = append(figures, figure{ofWarning, []canvas.Span{canvas.S(text.Count(len(out))+" out of service", theme.Bad)}})
-	}
-	if assumed := say.Assumed(net, on, model.AssumedP); assumed != nil {
-		figures = append(figures, figure{ofAssumed, []canvas.Span{canvas.S("? "+text.Count(len(assumed))+" p assumed", theme.Warn)}})
-	}
-	return figures
+	full.shorter = &plain
+	return full
 }

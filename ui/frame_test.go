@@ -78,7 +78,7 @@ func TestTheHeaderNamesEveryViewAtEightyColumns(t *testing.T) {
 		u.tabs = append(u.tabs, tab{"Learn", u.tabs[0].View})
 	}
 	u.resize(80, 24)
-	u.seesLike(`^ abilene +1 Explore .* 6 Sites +0 \w+ *\n R 0.99993618 .* exact\n`)
+	u.seesLike(`^ abilene +1 Explore .* 6 Sites +0 \w+ *\n All nodes are connected: R 0.99993618 .* exact\n`)
 }
 
 func TestNamesStayWholeWhileThereIsRoom(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/explain/say"
 )
 
 func (a *app) help() {
@@ -17,12 +18,13 @@ func (a *app) help() {
 		dialog.Section{Heading: a.tabs[a.current].name, Entries: entries[:own]},
 		dialog.Section{Heading: "Everywhere", Entries: entries[own:]},
 		dialog.Section{Heading: "Signs", Entries: []dialog.Entry{
-			{Term: "R, Q", Text: "the chance that the terminals are connected, or not"},
+			{Term: "R, Q", Text: "the chance that " + say.Measure(a.env.Doc.Net()) + ", or not"},
 			{Term: "s_e", Text: "sensitivity: R with the part perfect, less R without it"},
+			{Term: "worth", Text: "the downtime a year that an edge saves, or would if it were on"},
 			{Term: "● ○ ■", Text: "in a list: on, off or out of service, already built"},
 			{Term: "lines", Text: "solid on, dotted off, thick selected; warm is high s_e"},
-			{Term: "!", Text: "a bridge, or any part whose loss alone parts the terminals"},
-			{Term: "◆ × □", Text: "a named terminal, a node that is cut off, a candidate node"},
+			{Term: "!", Text: "a bridge, or any part whose loss alone cuts a node off"},
+			{Term: "◆ × □", Text: "a core node or named terminal, a node cut off, a candidate"},
 			{Term: "0.9?", Text: "an assumed value, or a figure that rests on one"},
 			{Term: "≈", Text: "an estimate"},
 		}})

@@ -7,6 +7,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"netrel/internal/topology"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/widget"
 )
@@ -20,9 +22,17 @@ func (a *app) globalKeys() []widget.Key {
 	if env.Doc.CanUndo() {
 		undo = "undo"
 	}
+	measure := widget.Key{
+		Press: document.MeasureKey, Do: func() { edit.NextMeasure(env) },
+		Help: "change the measure: customers reach the core, or terminals are connected",
+	}
+	if topology.Core(env.Doc.Net()) != nil {
+		measure.Hint = "measure"
+	}
 	keys := []widget.Key{
 		{Press: "u", Hint: undo, Help: "undo", Do: func() { a.replay(env.Doc.Undo, "Undid", "undo") }},
 		{Press: "ctrl+r", Help: "redo", Do: func() { a.replay(env.Doc.Redo, "Redid", "redo") }},
+		measure,
 		{Press: "+ =", Help: "raise or lower p of the selected edge", Name: "raise p of the selected edge", Do: func() { edit.StepP(env, 1) }},
 		{Press: "- _", Name: "lower p of the selected edge", Do: func() { edit.StepP(env, -1) }},
 		{Press: "p", Help: "type p of the selected edge", Do: func() { edit.TypeP(env) }},

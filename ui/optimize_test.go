@@ -102,7 +102,9 @@ func TestOptimizeLiftsEverySiteToItsTarget(t *testing.T) {
 	u.press("B 5 s")
 	u.answer("4 nines")
 	u.seesLike(`sites below target +1 +0`, `build +e6 +Alder–Dunmo +70`)
-	u.press("6 c 5")
+	u.press("6 n")
+	u.answer("50")
+	u.press("5")
 	u.sees("The network has changed")
 }
 

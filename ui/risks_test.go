@@ -131,6 +131,7 @@ func TestSuggestionsRankByCustomerMinutesOnceThereIsACore(t *testing.T) {
 		net.Nodes[0].Core, net.Edges[0].Off = true, true
 		net.Nodes[1].Customers, net.Nodes[1].HasCustomers = 10, true
 	})
+	u.sync()
 	// With e1, b rises from 0.64 to 0.964 and c from 0.8 to 0.944: (10 × 0.324 + 0.144) × 525,960 minutes.
 	u.press("s")
 	u.sees("by customer-minutes saved", "e1 a–b would save 1,779,849 customer-minutes")

@@ -9,9 +9,12 @@ import (
 func TestSteppingAlongArcsAndBack(t *testing.T) {
 	u := start(t, "triangle")
 	u.press("3")
-	u.seesLike(`−e1 +a–b +-3 +\+105 +days +35 +days +★`, `7★ e1 e2 e3`, `26 days · cost 7`, "Drop e1 a–b: down 131 days a year, not 26 days; saves 3.")
+	u.seesLike(`−e1 +a–b +-3 +-0.29 +0.096 +★`, `−e2 +b–c +-2 +-0.21 +0.1 +★`, `R 0.928 · cost 7`, `R 0.72\b`)
+	u.sees("7★ e1 e2 e3", "Drop e1 a–b: R 0.64")
 	u.press("y")
-	u.seesLike(`−e1 +a–b +-3 +-0.29 +0.096 +★`, `−e2 +b–c +-2 +-0.21 +0.1 +★`, `R 0.928 · cost 7`, "Drop e1 a–b: R 0.64")
+	u.seesLike(`−e1 +a–b +-3 +\+105 days +35 days +★`, `26 days · cost 7`)
+	u.sees("Drop e1 a–b: down 131 days a year, not 26 days; saves 3.")
+	u.press("y")
 	u.press("enter")
 	u.seesLike(`R 0.64 `, `\+e1 +a–b +\+3 +\+0.29 +0.096 +★`, `Trail: start › −e1\n`)
 	u.press("left enter")
@@ -38,7 +41,7 @@ func TestARouteToAParetoPointStaysConnected(t *testing.T) {
 
 func TestTransitionsFollowChangesOfPAndOfFixedEdges(t *testing.T) {
 	u := start(t, "triangle")
-	u.press("down 3 y + +")
+	u.press("down 3 + +")
 	u.sees("R 0.954 · cost 7")
 	u.press("1 F 3")
 	u.sees("3★ e1 e3")
@@ -73,5 +76,5 @@ func TestAClickOnTheOtherSideSelectsAndDoesNotStep(t *testing.T) {
 	u.click("+e18")
 	u.sees("Add e18 ", "14 of 20 on")
 	u.click("▸ +e18")
-	u.sees("15 of 20 on")
+	u.sees("Drop e18 ", "cost 14,747")
 }

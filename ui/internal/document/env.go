@@ -41,8 +41,10 @@ type Env struct {
 	// Spinner turns while any work runs.
 	Spinner spinner.Model
 
-	seen    doc.Revision
-	placing *work.Job
+	// seen and measured are the document's revision and measure at the last Sync.
+	seen     doc.Revision
+	measured model.Measure
+	placing  *work.Job
 }
 
 // Say shows a message. As in all messages, a setting that an error carries becomes its flag.
@@ -90,7 +92,13 @@ func NewEnv(net *model.Network, options solver.Options, timeLimit time.Duration)
 func (e *Env) Sync() {
 	e.Live.Sync()
 	net, now, seen := e.Doc.Net(), e.Doc.Revision(), e.seen
-	e.seen = now
+	if now == seen {
+		return
+	}
+	if net.Measured() != e.measured && now.Opened == seen.Opened {
+		e.announceMeasure()
+	}
+	e.seen, e.measured = now, net.Measured()
 	switch {
 	case now.Shape == seen.Shape:
 	case now.Opened == seen.Opened && !e.Placing():

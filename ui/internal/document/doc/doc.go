@@ -2,6 +2,7 @@
 package doc
 
 import (
+	"netrel/internal/topology"
 	"netrel/model"
 )
 
@@ -42,8 +43,18 @@ func New(net *model.Network) *Doc {
 
 // Open replaces the network, and forgets the history and the selection.
 func (d *Doc) Open(net *model.Network) {
+	net = withUsableMeasure(net)
 	r := d.revision
-	*d = Doc{net: net, saved: net, marked: map[model.Part]bool{}, revision: Revision{r.Any + 1, r.Problem + 1, r.Shape + 1, r.Parts + 1, r.Opened + 1}}
+	next := Revision{r.Any + 1, r.Problem + 1, r.Shape + 1, r.Parts + 1, r.Opened + 1}
+	*d = Doc{net: net, saved: net, marked: map[model.Part]bool{}, revision: next}
+}
+
+// withUsableMeasure leaves the measure to [model.MeasureAuto] where none is chosen, or the chosen one lacks its core.
+func withUsableMeasure(net *model.Network) *model.Network {
+	if net.Measure == "" || net.Measure == model.MeasureSites && topology.Core(net) == nil {
+		return topology.Measuring(net, model.MeasureAuto)
+	}
+	return net
 }
 
 // Net returns the network as it is now. It is never changed afterwards, so
@@ -58,7 +69,7 @@ func (d *Doc) Revision() Revision { return d.revision }
 func (d *Doc) Edit(label string, change func(*model.Network)) bool {
 	next := d.net.Clone()
 	change(next)
-	s := diff(label, d.net, next)
+	s := diff(label, d.net, withUsableMeasure(next))
 	if s.empty() {
 		return false
 	}

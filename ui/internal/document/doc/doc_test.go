@@ -31,13 +31,14 @@ func TestUndoAndRedoKeepEveryFieldOfANetwork(t *testing.T) {
 	for i := range reflect.TypeFor[model.Network]().NumField() {
 		name := reflect.TypeFor[model.Network]().Field(i).Name
 		change := func(net *model.Network) { fill(reflect.ValueOf(net).Elem().Field(i)) }
-		var want model.Network
+		empty := model.Network{Measure: model.MeasureAuto}
+		want := empty
 		change(&want)
 		d := New(&model.Network{})
 		if !d.Edit(name, change) || !d.Dirty() || !reflect.DeepEqual(d.Net(), &want) {
 			t.Errorf("an edit of %s gave %+v", name, d.Net())
 		}
-		if d.Undo(); d.Dirty() || !diff("", d.Net(), &model.Network{}).empty() {
+		if d.Undo(); d.Dirty() || !diff("", d.Net(), &empty).empty() {
 			t.Errorf("undoing an edit of %s left %+v", name, d.Net())
 		}
 		if d.Redo(); !reflect.DeepEqual(d.Net(), &want) {

@@ -125,13 +125,16 @@ func ToggleTerminal(env *document.Env, v int) {
 			net.Terminals = append(net.Terminals, v)
 		}
 	})
+	noteIfTerminalsIdle(env)
 }
 
 // AllTerminals makes every node a terminal again.
 func AllTerminals(env *document.Env) {
 	if !env.Doc.Edit("all terminals", func(net *model.Network) { net.Terminals = nil }) {
 		env.Refuse("All nodes are terminals already. Enter names the ones that matter.")
+		return
 	}
+	noteIfTerminalsIdle(env)
 }
 
 // ToggleCandidate marks a node as a candidate for expansion, or makes it an ordinary node.

@@ -5,6 +5,7 @@ import (
 	"io"
 	"reflect"
 
+	"netrel/internal/topology"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/report"
@@ -13,13 +14,16 @@ import (
 // exportReport writes a report on the design. If that has changed since it was opened, it offers a before and after.
 func (f *Files) exportReport(path string) {
 	now := report.Input{Net: f.env.Doc.Net(), Notes: f.notes}
-	if reflect.DeepEqual(f.asOpened, now.Net) {
+	// Before and after are both given by the measure of now.
+	measure := now.Net.Measured()
+	before, after := topology.Measuring(f.asOpened, measure), topology.Measuring(now.Net, measure)
+	if reflect.DeepEqual(before, after) {
 		f.writeReport(path, now)
 		return
 	}
 	f.env.Dialogs.Ask("Report", "The design has changed since it was opened.",
 		widget.Key{Press: "b enter", Hint: "before and after", Help: "show it as opened and as it is now", Do: func() {
-			f.writeReport(path, report.Input{Net: f.asOpened, Notes: now.Notes}, now)
+			f.writeReport(path, report.Input{Net: before, Notes: f.notes}, report.Input{Net: after, Notes: f.notes})
 		}},
 		widget.Key{Press: "n", Hint: "now only", Help: "show it only as it is now", Do: func() { f.writeReport(path, now) }})
 }

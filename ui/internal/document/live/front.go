@@ -10,7 +10,7 @@ import (
 // A Front is the Pareto front, which the views share. It is computed only once one of them wants it.
 type Front struct {
 	// Latest is the newest front, or nil. It is never changed, only replaced.
-	// While Stale, it is of the network before a change of p, cost, terminals or fixed edges.
+	// While Stale, it is of the network before a change of p, cost, customers or fixed edges.
 	Latest *solver.Front
 	Stale  bool
 	// Err says why there is no front for the network as it is.
@@ -47,11 +47,11 @@ func (f *Front) Stop() { f.job.Stop() }
 // Restart has the next Want compute the front anew.
 func (f *Front) Restart() { f.outdate(false) }
 
-// outdate follows a change of the network. After one of its shape, the old front's designs mean nothing.
-func (f *Front) outdate(reshaped bool) {
+// outdate follows a change of the network. After one of its shape or its measure, the old front is to be forgotten.
+func (f *Front) outdate(forget bool) {
 	f.job.Cancel()
 	f.started, f.Stale, f.Err = false, true, nil
-	if reshaped {
+	if forget {
 		f.Latest = nil
 	}
 }

@@ -27,6 +27,7 @@ type Figures struct {
 // Live follows a document. Its fields are for reading.
 type Live struct {
 	// Now holds the latest figures, and Before those of the design before the latest change.
+	// Both are of the network's measure: a change of that forgets them.
 	Now, Before Figures
 	// Stale says that Now is of an earlier design. Its sensitivities are dropped once indices may have changed.
 	Stale bool
@@ -34,16 +35,19 @@ type Live struct {
 	Err error
 	// Changes counts the changes to the fields above. A view keeps the count that it last saw.
 	Changes int
-	// Bridges says for each edge whether its loss alone would part terminals, and CutOff lists those that are apart.
+	// Bridges says for each edge whether its loss alone would cut a node off, and CutOff lists those that are.
 	Bridges []bool
 	CutOff  []int
 	Table   *Table
 	Front   *Front
+	Scale   Scale
 
-	doc    *doc.Doc
-	seen   doc.Revision
-	answer *work.Job
-	every  everyPart
+	doc *doc.Doc
+	// seen and seenNet are the document's revision and network at the last Sync.
+	seen    doc.Revision
+	seenNet *model.Network
+	answer  *work.Job
+	every   everyPart
 	// Only the answer job touches evaluator and progress, so they need no lock.
 	evaluator *solver.Evaluator
 	progress  func(solver.Evaluation)
@@ -69,24 +73,30 @@ func (l *Live) Sync() {
 	if now == seen {
 		return
 	}
-	l.seen = now
+	opened := now.Opened != seen.Opened
+	otherMeasure := opened || !topology.SameMeasure(net, l.seenNet)
+	l.seen, l.seenNet = now, net
 	l.Changes++
-	switch {
-	case now.Opened != seen.Opened:
-		l.Now, l.Before, l.Table.asked = Figures{}, Figures{}, false
-	case !l.Stale:
+	if opened {
+		l.Table.asked, l.Scale = false, Scale{}
+	}
+	if otherMeasure {
+		l.Now, l.Before = Figures{}, Figures{}
+	} else if !l.Stale {
 		l.Before = l.Now
 	}
 	l.every.job.Cancel()
-	if now.Shape != seen.Shape || now.Parts != seen.Parts {
+	if otherMeasure || now.Shape != seen.Shape || now.Parts != seen.Parts {
 		l.Now.Sensitivity, l.every.result = nil, solver.Evaluation{}
+		l.Scale.fitted = false
 	}
-	l.Stale, l.Err, l.Bridges, l.CutOff = true, nil, topology.Bridges(net), topology.CutOff(net)
+	l.Stale, l.Err = true, nil
+	l.Bridges, l.CutOff = topology.Bridges(net), topology.CutOff(net)
 	if !l.lookUp() {
 		l.compute(net)
 	}
 	if now.Problem != seen.Problem {
-		l.Front.outdate(now.Shape != seen.Shape)
+		l.Front.outdate(otherMeasure || now.Shape != seen.Shape)
 		l.Table.follow(net)
 	}
 }
@@ -105,6 +115,7 @@ func (l *Live) take(e solver.Evaluation) {
 	net := l.doc.Net()
 	l.Now, l.Stale, l.Err = Figures{Evaluation: e, Cost: net.Cost(), Built: Built(net), Known: true}, false, nil
 	l.Now.OutagesPerYear, l.Now.OutageMinutes, _ = e.Outages(net)
+	l.Scale.fit(e.Unreliability)
 	l.Changes++
 }
 
@@ -134,6 +145,9 @@ func (l *Live) compute(net *model.Network) {
 		})
 	})
 }
+
+// AllLost reports whether the nodes that are cut off make R = 0, whatever the probabilities.
+func (l *Live) AllLost() bool { return len(l.CutOff) > 0 && topology.AllOrNothing(l.doc.Net()) }
 
 // Working reports whether the figures are still being computed or tightened.
 func (l *Live) Working() bool { return l.answer.Running() || l.every.job.Running() }

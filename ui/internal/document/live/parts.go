@@ -3,6 +3,7 @@ package live
 import (
 	"context"
 
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document/work"
@@ -67,9 +68,12 @@ func (l *Live) Switched(part model.Part) (r, q float64, ok bool) {
 	if !s.Known || s.Stale || l.Stale {
 		return 0, 0, false
 	}
-	if part.Kind == model.EdgeKind && l.Bridges[part.Index] {
+	r, q = states.Switched(l.Now.Evaluation, model.Edge{P: net.P(part), Off: net.Off(part)}, s.Value)
+	// Where a bridge takes all with it, R is 0, whatever rounding or sampling has left of it.
+	const rounding = 1e-12
+	isBridge := part.Kind == model.EdgeKind && l.Bridges[part.Index]
+	if isBridge && (topology.AllOrNothing(net) || r < rounding) {
 		return 0, 1, true
 	}
-	r, q = states.Switched(l.Now.Evaluation, model.Edge{P: net.P(part), Off: net.Off(part)}, s.Value)
 	return r, q, true
 }

@@ -65,9 +65,9 @@ const (
 )
 
 // Of returns the usual look of a network's current design: edges that are on
-// are solid and those that are off dotted; named terminals, candidates and
-// nodes that are cut off have symbols of their own. Nodes and edges keep their
-// indices. The scene is empty if the layout is not this network's.
+// are solid and those that are off dotted; the nodes that the measure names,
+// candidates and nodes that are cut off have symbols of their own. Nodes and edges
+// keep their indices. The scene is empty if the layout is not this network's.
 func Of(net *model.Network, l layout.Layout) Scene {
 	if len(l.Points) != len(net.Nodes) {
 		return Scene{}
@@ -89,7 +89,7 @@ func Of(net *model.Network, l layout.Layout) Scene {
 			s.Nodes[v].Set(CandidateGlyph, theme.Dim, Normal)
 		}
 	}
-	for _, v := range net.Terminals {
+	for _, v := range topology.Named(net) {
 		if net.Nodes[v].Present() {
 			s.Nodes[v].Set(TerminalGlyph, theme.Mark|theme.Bold, Notable)
 		}

@@ -58,6 +58,9 @@ type networkPicture struct {
 	mostSensitive, worstSite float64
 }
 
+// subtitleCells is the room that a subtitle has for the measure.
+const subtitleCells = 36
+
 func summary(net *model.Network, e *solver.Evaluation) string {
 	line := text.Plural(len(net.Nodes), "node") + " · " + text.Plural(len(net.Edges), "edge") + " · cost " + text.Cost(net.Cost())
 	if e == nil {
@@ -70,7 +73,8 @@ func summary(net *model.Network, e *solver.Evaluation) string {
 	if say.Assumed(net, net.Design().Edges(), model.AssumedP) != nil {
 		r += ", on assumed p"
 	}
-	return r + ") · " + text.Nines(e.Unreliability) + " · " + text.Downtime(e.Unreliability) + " down a year · " + line
+	r = say.MeasureHeading(net, subtitleCells) + ": " + r + ")"
+	return r + " · " + text.Nines(e.Unreliability) + " · " + text.Downtime(e.Unreliability) + " down a year · " + line
 }
 
 // fit puts the nodes and the edges on a page of this width, and returns the height that the page needs.

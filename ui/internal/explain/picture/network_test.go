@@ -36,7 +36,7 @@ func TestLabelsStayTextInThePictureOfANetwork(t *testing.T) {
 			t.Errorf("%q is not among %q", label, svg.Texts)
 		}
 	}
-	if !strings.HasPrefix(svg.Texts[1], "R = 0.91854 (exact)") {
+	if !strings.HasPrefix(svg.Texts[1], "All nodes are connected: R = 0.91854 (exact)") {
 		t.Errorf("the figures are %q", svg.Texts[1])
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"netrel/model"
 	"netrel/ui/internal/draw/widget"
 	"netrel/ui/internal/explain/frontier"
+	"netrel/ui/internal/explain/say"
 )
 
 // The page of a Pareto plot, and the edges of its data.
@@ -37,7 +38,8 @@ type paretoSheet struct {
 // Pareto draws the whole of a front, with its cloud, its knee, the cost of each nine and the current design.
 func Pareto(w io.Writer, net *model.Network, chart frontier.Chart) error {
 	chart.Selected, chart.Around = -1, 0
-	subtitle := text.Plural(len(chart.Points), "point") + " · " + frontier.Source(chart.Front)
+	subtitle := say.MeasureHeading(net, subtitleCells) + ": "
+	subtitle += text.Plural(len(chart.Points), "point") + " · " + frontier.Source(chart.Front)
 	if chart.Current != nil {
 		subtitle += " · the current design " + frontier.Compare(chart.Points, *chart.Current).Verdict(chart.Front, *chart.Current)
 	}

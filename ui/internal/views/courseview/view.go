@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"netrel/internal/topology"
 	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/work"
 	"netrel/ui/internal/draw/canvas"
@@ -92,7 +93,7 @@ func (v *View) Sync() {
 func (v *View) write() {
 	chapter, options := v.chapters[v.contents.Cursor], course.Options{Round: v.round}
 	if v.due = false; v.own {
-		options.Own, options.Points = v.env.Doc.Net(), v.env.Layout.Points
+		options.Own, options.Points = topology.ByTerminals(v.env.Doc.Net()), v.env.Layout.Points
 	}
 	v.job.Start(func(ctx context.Context, post work.Post) {
 		pages, note, err := chapter.Pages(ctx, options)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"netrel/internal/lists"
+	"netrel/internal/text"
 	"netrel/model"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/canvas"
@@ -55,7 +56,7 @@ func (p *partList) sign(part model.Part) canvas.Span {
 		return canvas.S("○", theme.Bad)
 	case isNode && apart:
 		return canvas.S(string(drawing.CutOffGlyph), theme.Bad)
-	case isNode && slices.Contains(net.Terminals, part.Index):
+	case isNode && slices.Contains(p.named, part.Index):
 		return canvas.S(string(drawing.TerminalGlyph), theme.Mark|theme.Bold)
 	case part.Kind == model.EdgeKind && net.Edges[part.Index].Fixed:
 		return canvas.S("■", theme.Good)
@@ -99,32 +100,39 @@ func (p *partList) pColumn() widget.Column {
 }
 
 // sensitivityColumns returns the sensitivities as figures, all in one notation, and as bars.
+// Between them stands what an edge is worth: the downtime that it saves in a year, p·s_e.
 func (p *partList) sensitivityColumns() widget.Table {
-	live, values, heading := p.env.Live, make([]float64, p.count()), "s_e"
+	net, live, values := p.env.Doc.Net(), p.env.Live, make([]float64, p.count())
 	for i := range values {
 		values[i] = live.SensitivityOf(model.Part{Kind: p.kind, Index: i}).Value
 	}
+	most, notation := largest(values), say.Notation(values, 2)
+	sensitivity := func(_ model.Part, s float64) string { return notation(s) }
+	worth := func(part model.Part, s float64) string { return text.Downtime(net.P(part).P() * max(s, 0)) }
+	bars := widget.Bars(func(row int) (float64, theme.Style) {
+		s := live.SensitivityOf(p.at(row))
+		if s.Stale {
+			return s.Value / most, theme.Ghost
+		}
+		return s.Value / most, theme.Heat(s.Value / most)
+	})
 	if p.kind != model.EdgeKind {
-		heading = "sensitivity"
+		return widget.Table{p.sensitivityColumn("sensitivity", sensitivity), bars}
 	}
-	most, write := largest(values), say.Notation(values, 2)
-	return widget.Table{
-		widget.Figures(heading, func(row int) canvas.Span {
-			switch s := live.SensitivityOf(p.at(row)); {
-			case !s.Known || !present(p.env.Doc.Net(), p.at(row)):
-				return canvas.S("–", theme.Ghost)
-			case s.Stale:
-				return canvas.S(say.Roughly(s.Exact)+write(s.Value), theme.Ghost)
-			default:
-				return canvas.S(say.Roughly(s.Exact)+write(s.Value), p.ink(row))
-			}
-		}).OnHeading(p.sortsBy(bySensitivity)),
-		widget.Bars(func(row int) (float64, theme.Style) {
-			s := live.SensitivityOf(p.at(row))
-			if s.Stale {
-				return s.Value / most, theme.Ghost
-			}
-			return s.Value / most, theme.Heat(s.Value / most)
-		}),
-	}
+	return widget.Table{p.sensitivityColumn("s_e", sensitivity), p.sensitivityColumn("worth/yr", worth), bars}
+}
+
+// sensitivityColumn returns a column of figures that follow from each part's sensitivity.
+func (p *partList) sensitivityColumn(heading string, write func(model.Part, float64) string) widget.Column {
+	return widget.Figures(heading, func(row int) canvas.Span {
+		part := p.at(row)
+		s, ink := p.env.Live.SensitivityOf(part), p.ink(row)
+		if !s.Known || !present(p.env.Doc.Net(), part) {
+			return canvas.S("–", theme.Ghost)
+		}
+		if s.Stale {
+			ink = theme.Ghost
+		}
+		return canvas.S(say.Roughly(s.Exact)+write(part, s.Value), ink)
+	}).OnHeading(p.sortsBy(bySensitivity))
 }

@@ -3,6 +3,7 @@ package explore
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"netrel/internal/text"
 	"netrel/internal/topology"
@@ -92,10 +93,8 @@ func (p *nodePane) draw(c canvas.Canvas, focused bool) {
 			return canvas.S("chosen", theme.Dim)
 		case node.Candidate:
 			return canvas.S("candidate", theme.Dim)
-		case slices.Contains(net.Terminals, p.rows[row]):
-			return canvas.S("terminal", theme.Mark)
 		}
-		return canvas.Span{}
+		return p.role(p.rows[row])
 	})
 	id := widget.Text("id", func(row int) canvas.Span {
 		if node := net.Nodes[p.rows[row]]; node.ID != node.Name() {
@@ -107,16 +106,32 @@ func (p *nodePane) draw(c canvas.Canvas, focused bool) {
 	p.drawAs(c, "Nodes", focused, p.nameColumn().Tight(), role.Optional(1), p.groupsColumn(), id.Optional(3), edges.Optional(2), p.pColumn())
 }
 
-func (p *nodePane) status() []canvas.Span {
+// role says whether a node is in the core or a named terminal. That stands out only where the measure names the node.
+func (p *nodePane) role(v int) canvas.Span {
 	net := p.env.Doc.Net()
-	says := say.NodeNames(net, net.Terminals, 4) + " are up and connected"
-	switch len(net.Terminals) {
-	case 0:
-		says = "all nodes are up and connected; enter names only those that matter"
-	case 1:
-		says = say.NodeNames(net, net.Terminals, 1) + " is up; enter names another terminal"
+	var roles []string
+	if net.Nodes[v].Core {
+		roles = append(roles, "core")
 	}
-	return append(p.partList.status(), canvas.S(" · R is the chance that "+says, theme.Dim))
+	if slices.Contains(net.Terminals, v) {
+		roles = append(roles, "terminal")
+	}
+	if slices.Contains(p.named, v) {
+		return canvas.S(strings.Join(roles, ", "), theme.Mark)
+	}
+	return canvas.S(strings.Join(roles, ", "), theme.Dim)
+}
+
+func (p *nodePane) status() []canvas.Span {
+	net, hint := p.env.Doc.Net(), ""
+	switch {
+	case net.Measured() != model.MeasureTerminals:
+	case len(net.Terminals) == 0:
+		hint = "; enter names only those that matter"
+	case len(net.Terminals) == 1:
+		hint = "; enter names another terminal"
+	}
+	return append(p.partList.status(), canvas.S(" · R is the chance that "+say.Measure(net)+hint, theme.Dim))
 }
 
 // groupPane is the list of groups: the risks that edges and nodes share.

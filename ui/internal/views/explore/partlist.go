@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/doc"
@@ -42,6 +43,8 @@ type partList struct {
 	// rows holds the indices of the listed parts. They are listed anew whenever anything in from changes.
 	rows []int
 	from listing
+	// named holds the nodes that the measure names.
+	named []int
 }
 
 type listing struct {
@@ -102,7 +105,7 @@ func (p *partList) sync() {
 func (p *partList) relist() {
 	net, words := p.env.Doc.Net(), strings.Fields(strings.ToLower(p.filter))
 	of := func(i int) model.Part { return model.Part{Kind: p.kind, Index: i} }
-	p.rows = p.rows[:0]
+	p.rows, p.named = p.rows[:0], topology.Named(net)
 	for i := range p.count() {
 		if !slices.ContainsFunc(words, func(word string) bool { return !p.matches(of(i), word) }) {
 			p.rows = append(p.rows, i)

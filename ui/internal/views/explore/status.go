@@ -34,34 +34,52 @@ func (p *partList) status() []canvas.Span {
 	return spans
 }
 
-// effect gives R and the downtime with a part switched.
+// effect gives R and the downtime with a part switched, and the nodes that this would cut off.
 func (p *partList) effect(part model.Part) []canvas.Span {
-	net, live, ink := p.env.Doc.Net(), p.env.Live, theme.Good
-	if !net.Off(part) {
-		ink = theme.Bad
+	net, live := p.env.Doc.Net(), p.env.Live
+	if net.Off(part) {
+		return p.switchedFigures(part, theme.Good)
 	}
-	if part.Kind != model.EdgeKind && !net.Off(part) && len(live.CutOff) == 0 {
-		if cutOff, notDiverse := topology.Losing(net, part); cutOff != nil {
-			return []canvas.Span{canvas.S("R 0, it cuts off "+say.NodeNames(net, cutOff, 1)+".", ink), notDiverseNote(net, notDiverse)}
-		}
+	isEdge := part.Kind == model.EdgeKind
+	if isEdge && live.Bridges[part.Index] && topology.AllOrNothing(net) {
+		return []canvas.Span{canvas.S("R 0, since it is a bridge", theme.Bad)}
 	}
+	var cutOff, notDiverse []int
+	if !live.AllLost() && (!isEdge || live.Bridges[part.Index]) {
+		cutOff, notDiverse = topology.CutOffBy(net, part)
+	}
+	if len(cutOff) == 0 {
+		return p.switchedFigures(part, theme.Bad)
+	}
+	spans := []canvas.Span{canvas.S("R 0", theme.Bad)}
+	if !topology.AllOrNothing(net) {
+		spans = p.switchedFigures(part, theme.Bad)
+	}
+	spans = append(spans, canvas.S(", it cuts off "+say.NodeNames(net, cutOff, 1), theme.Bad))
+	if isEdge {
+		return spans // Its details follow.
+	}
+	return append(spans, canvas.S(".", theme.Bad), notDiverseNote(net, notDiverse))
+}
+
+// switchedFigures gives R and the downtime with a part switched, as far as they are known.
+func (p *partList) switchedFigures(part model.Part, ink theme.Style) []canvas.Span {
+	live := p.env.Live
 	s := live.SensitivityOf(part)
 	r, q, known := live.Switched(part)
-	switch says, change := "R "+text.Reliability(r, q), s.Value*net.P(part).P(); {
-	case part.Kind == model.EdgeKind && live.Bridges[part.Index]:
-		return []canvas.Span{canvas.S("R 0, since it is a bridge", ink)}
+	switch {
 	case !known && !live.Stale && live.Err == nil && !live.Working():
 		return []canvas.Span{canvas.S("out of reach at this size, so space tries it", theme.Plain)}
 	case !known:
 		return []canvas.Span{canvas.S("R …", theme.Ghost)}
 	case !s.Exact || !live.Now.Exact():
 		return []canvas.Span{canvas.S("R ≈ "+text.ReliabilityTo(r, q, 2), ink)}
-	default:
-		if says == "R "+text.Reliability(live.Now.Reliability, live.Now.Unreliability) && change > 0 {
-			says = "R changes by only " + text.Figure(change, 2)
-		}
-		return []canvas.Span{canvas.S(says, ink), canvas.S(", "+text.Downtime(q)+" down a year", theme.Plain)}
 	}
+	says, change := "R "+text.Reliability(r, q), s.Value*p.env.Doc.Net().P(part).P()
+	if change > 0 && says == "R "+text.Reliability(live.Now.Reliability, live.Now.Unreliability) {
+		says = "R changes by only " + text.Figure(change, 2)
+	}
+	return []canvas.Span{canvas.S(says, ink), canvas.S(", "+text.Downtime(q)+" down a year", theme.Plain)}
 }
 
 // edgeDetails gives what switching an edge costs or saves, its groups, what is assumed of it, and the formula of s_e.

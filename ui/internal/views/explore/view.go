@@ -73,7 +73,7 @@ func (v *View) flip(p pane) func() {
 		if v.pane == p && !v.onPicture {
 			v.show(v.edges)
 		} else {
-			v.weak.part.Index = -1 // Weak points start from the likeliest.
+			v.weak.part.Index = -1 // Weak points start from the worst.
 			v.show(p)
 		}
 	}
@@ -149,7 +149,7 @@ func (v *View) paneKeys() []widget.Key {
 	return []widget.Key{
 		{Press: "t", Hint: "nodes", Help: "nodes: sites and routers, their risks, and the terminals", Do: v.flip(v.nodes)},
 		{Press: "G", Hint: "groups", Help: "groups: list shared risks, or make one of the marks", Do: v.flip(v.groups)},
-		{Press: "w", Hint: "weak points", Help: "weak points: the likeliest cuts, and shared ducts", Do: v.flip(v.weak)},
+		{Press: "w", Hint: "weak points", Help: "weak points: the cuts that cause most downtime, and shared ducts", Do: v.flip(v.weak)},
 		{Press: "S", Hint: "suggest", Help: "suggest edges that are not there yet", Do: v.flip(v.suggest)},
 		{Press: "i", Hint: "what if", Help: "what if: the downtime if the selected part were better or worse", Do: v.flipWhatIf},
 	}
@@ -229,7 +229,7 @@ func (v *View) Draw(c canvas.Canvas) {
 // paneWidth returns the share of w columns that the pane takes. Names of groups need more.
 func (v *View) paneWidth(w int) int {
 	if len(v.env.Doc.Net().Groups) > 0 {
-		return min(w*11/20, 100)
+		return min(max(w*11/20, 78), w*2/3, 100)
 	}
-	return min(max(w/2, 62), 84)
+	return min(max(w/2, 69), 90)
 }

@@ -23,7 +23,7 @@ import (
 // A weakPoint is a minimal cut, with what its failure does.
 type weakPoint struct {
 	solver.Cut
-	// cutOff and notDiverse are as [topology.Losing] returns them.
+	// cutOff and notDiverse are as [topology.CutOffBy] returns them.
 	cutOff, notDiverse []int
 }
 
@@ -32,12 +32,12 @@ func findWeakPoints(ctx context.Context, net *model.Network, n int, options solv
 	points := make([]weakPoint, len(cuts))
 	for i, cut := range cuts {
 		points[i].Cut = cut
-		points[i].cutOff, points[i].notDiverse = topology.Losing(net, cut.Parts()...)
+		points[i].cutOff, points[i].notDiverse = topology.CutOffBy(net, cut.Parts()...)
 	}
 	return points, err
 }
 
-// weakPane ranks the cuts of edges, nodes and groups that are likeliest to fail.
+// weakPane ranks the cuts of edges, nodes and groups by the downtime that they cause.
 type weakPane struct {
 	ranking[weakPoint]
 	// part is the selected part of the cut under the cursor, on which Space, p, + and − act. Its index is −1 before there is one.
@@ -165,13 +165,13 @@ func kinds(cut weakPoint) canvas.Span {
 }
 
 func (p *weakPane) draw(c canvas.Canvas, focused bool) {
-	net, note := p.env.Doc.Net(), "likeliest first"
+	net, note := p.env.Doc.Net(), "worst first"
 	if bridges := len(model.Design(p.env.Live.Bridges).Edges()); bridges > 0 {
 		note = text.Plural(bridges, "bridge") + " · " + note
 	}
 	c = c.Box("Weak points", note, focused)
-	none := "No set of parts that can fail parts the terminals."
-	if len(p.env.Live.CutOff) > 0 {
+	none := "No set of parts that can fail cuts off a node that counts."
+	if p.env.Live.AllLost() {
 		none = "The terminals are apart already. u undoes the last change."
 	}
 	if p.explainEmpty(c, none) {

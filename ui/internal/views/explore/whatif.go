@@ -7,6 +7,7 @@ import (
 	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/widget"
+	"netrel/ui/internal/views/view"
 	"netrel/ui/internal/views/whatif"
 )
 
@@ -53,7 +54,7 @@ func (p *whatIfPane) keys() []widget.Key {
 	return slices.Concat([]widget.Key{
 		{Press: "v", Hint: "more", Help: "next panel: in words, the plots, the paper's Theorems 6 and 7", Do: p.turnPage},
 		{Press: "P", Hint: "pin", Help: "pin this design in the plots to compare others with, or unpin it", Do: p.study.Pin},
-		{Press: "y", Help: "plot downtime, or R itself", Do: p.study.FlipScale},
+		view.ScaleKey(p.parts.env),
 	}, p.pane.keys())
 }
 

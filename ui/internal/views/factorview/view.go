@@ -5,6 +5,7 @@ package factorview
 import (
 	"time"
 
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document"
@@ -66,11 +67,12 @@ func (v *View) narrator() narrate.Narrator {
 }
 
 // scene returns the network that is to be factored, and the places of its nodes.
+// Factoring knows no measure but the terminals.
 func (v *View) scene() (*model.Network, []layout.Point) {
 	if v.lesson != nil {
 		return v.lesson.Net, v.lesson.Points
 	}
-	return v.env.Doc.Net(), v.env.Layout.Points
+	return topology.ByTerminals(v.env.Doc.Net()), v.env.Layout.Points
 }
 
 // ready reports whether a step is showing, and no other is being made.
@@ -179,11 +181,21 @@ func (v *View) toggleCEM() {
 }
 
 // Headline implements [view.Headliner]. The quiz hides the header's figures, whose R is its last answer.
+// So does another measure than the terminals, whose R is not the one that is being worked out.
 func (v *View) Headline() []canvas.Span {
-	if !v.quiz.on {
-		return nil
+	net := v.env.Doc.Net()
+	switch {
+	case v.quiz.on:
+		score := v.quiz.score.String() + " right at the first try. R is hidden; z ends the quiz."
+		return []canvas.Span{canvas.S("Quiz ", theme.Bold), canvas.S(score, theme.Dim)}
+	case v.lesson == nil && net.Measured() != model.MeasureTerminals:
+		const cells = 30
+		return []canvas.Span{
+			canvas.S(say.MeasureHeading(topology.ByTerminals(net), cells)+": ", theme.Mark),
+			canvas.S("Factor measures only this, not the customers.", theme.Warn),
+		}
 	}
-	return []canvas.Span{canvas.S("Quiz ", theme.Bold), canvas.S(v.quiz.score.String()+" right at the first try. R is hidden; z ends the quiz.", theme.Dim)}
+	return nil
 }
 
 // Status implements [view.View].

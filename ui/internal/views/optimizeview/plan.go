@@ -22,9 +22,9 @@ type plan struct {
 	from, to *model.Network
 	// steps has the edges to build, the most useful first, and then those to drop.
 	steps []step
-	// before and after hold the figures of the two designs, once measured is set.
+	// before and after hold the figures of the two designs, once evaluated is set.
 	before, after figures
-	measured      bool
+	evaluated     bool
 }
 
 // A step is one edge to build or to drop.
@@ -56,17 +56,22 @@ func newPlan(from, to *model.Network) plan {
 // planSamples is the size of each estimate, where a plan has to make do with those.
 const planSamples = 2000
 
-// measure returns the plan with its figures. It is background work.
-func (p plan) measure(ctx context.Context, req model.Requirement, options solver.Options) (measured plan, err error) {
-	p.steps, p.measured = slices.Clone(p.steps), true
+// evaluate returns the plan with its figures. It is background work.
+// Targets for the sites are judged by the sites' mean, whatever the network's measure.
+func (p plan) evaluate(ctx context.Context, req model.Requirement, options solver.Options) (_ plan, err error) {
+	p.steps, p.evaluated = slices.Clone(p.steps), true
 	whole := solver.NewEvaluator(solver.EvaluateOptions{Options: options, Sensitivity: true, Samples: planSamples})
 	bySite := solver.NewSitesEvaluator(solver.SitesOptions{Options: options, Samples: planSamples})
-	evaluate := func(net *model.Network) (f figures, err error) {
-		if f.whole, err = whole.Evaluate(ctx, net); err != nil || topology.Core(net) == nil {
-			return f, err
-		}
+	figuresOf := func(net *model.Network) (f figures, err error) {
 		net = net.Clone()
 		net.Requirement = req
+		if req.Goal == model.EverySite {
+			net.Measure = model.MeasureSites
+		}
+		f.whole, err = whole.Evaluate(ctx, net)
+		if err != nil || topology.Core(net) == nil {
+			return f, err
+		}
 		f.sites, err = bySite.Sites(ctx, net)
 		for _, site := range f.sites.Sites {
 			if sites.StandingOf(net, site) == sites.Misses {
@@ -75,24 +80,17 @@ func (p plan) measure(ctx context.Context, req model.Requirement, options solver
 		}
 		return f, err
 	}
-	if p.before, err = evaluate(p.from); err != nil {
+	if p.before, err = figuresOf(p.from); err != nil {
 		return p, err
 	}
-	if p.after, err = evaluate(p.to); err != nil {
+	if p.after, err = figuresOf(p.to); err != nil {
 		return p, err
 	}
 	for i := range p.steps {
 		s := &p.steps[i]
-		if req.Goal != model.EverySite {
-			s.worth, s.known = p.after.whole.SensitivityOf(model.Part{Kind: model.EdgeKind, Index: s.edge})
-			s.worth, s.exact = s.worth*p.to.Edges[s.edge].P.P(), p.after.whole.Exact()
-		} else if p.after.sites.Exact {
-			undone := p.to.Clone()
-			undone.Edges[s.edge].Off = s.build
-			other, err := bySite.Sites(ctx, undone)
-			difference := other.MeanUnreliability - p.after.sites.MeanUnreliability
-			s.worth, s.known, s.exact = max(difference, -difference), err == nil, other.Exact
-		}
+		sensitivity, known := p.after.whole.SensitivityOf(model.Part{Kind: model.EdgeKind, Index: s.edge})
+		s.worth = p.to.Edges[s.edge].P.P() * sensitivity
+		s.known, s.exact = known, p.after.whole.Exact()
 	}
 	builds := len(p.edges(true))
 	for _, steps := range [][]step{p.steps[:builds], p.steps[builds:]} {
@@ -128,13 +126,13 @@ func (v *View) followPlan() {
 		v.planJob.Cancel()
 		return
 	}
-	if from := v.baseline(r); v.plan.from != from || v.plan.to != r.best.Network || !v.plan.measured && !v.planAsked && !r.active() {
+	if from := v.baseline(r); v.plan.from != from || v.plan.to != r.best.Network || !v.plan.evaluated && !v.planAsked && !r.active() {
 		v.plan, v.planAsked = newPlan(from, r.best.Network), !r.active()
 		v.planJob.Cancel()
 		if p, req, options := v.plan, r.req, v.env.Options; v.planAsked {
 			v.planJob.Compute(func(ctx context.Context, post work.Post) {
-				if measured, err := p.measure(ctx, req, options); err == nil {
-					post(func() { v.plan = measured })
+				if evaluated, err := p.evaluate(ctx, req, options); err == nil {
+					post(func() { v.plan = evaluated })
 				}
 			})
 		}

@@ -126,15 +126,13 @@ func (v *View) drawFigures(c canvas.Canvas, r *run, all bool) int {
 	p := v.plan
 	var rows [][3]string
 	row := func(name string, write func(figures) string) {
-		if rows = append(rows, [3]string{name, "…", "…"}); p.measured {
+		if rows = append(rows, [3]string{name, "…", "…"}); p.evaluated {
 			rows[len(rows)-1] = [3]string{name, write(p.before), write(p.after)}
 		}
 	}
 	if r.req.Goal == model.EverySite {
 		row("sites below target", func(f figures) string { return say.Roughly(f.sites.Exact) + text.Count(f.missing) })
-		row(meanOf(p.to)+", a year", func(f figures) string {
-			return say.Roughly(f.sites.Exact) + text.Downtime(f.sites.MeanUnreliability)
-		})
+		row(meanOf(p.to)+", a year", func(f figures) string { return sites.Downtime(f.whole) })
 	} else {
 		row("down a year", func(f figures) string { return sites.Downtime(f.whole) })
 	}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document/work"
@@ -45,6 +46,8 @@ type run struct {
 	err   error
 	// stale says that the open network now poses another problem, and reshaped that it has other nodes or edges.
 	stale, reshaped bool
+	// otherMeasure says that the run's R is not that of the open network.
+	otherMeasure bool
 	// current says that the open network has the run's design.
 	current bool
 }
@@ -175,19 +178,22 @@ func (r *run) follow(net *model.Network) {
 	adopted := r.best.Network != nil && sameProblem(net, r.best.Network)
 	r.current = adopted && slices.Equal(net.Design(), r.best.Network.Design())
 	r.stale = !adopted && !sameProblem(net, r.net)
+	r.otherMeasure = r.stale && !topology.SameMeasure(net, r.net)
 }
 
 // sameProblem reports whether two networks differ in no more than the design, and the names and places of nodes.
 func sameProblem(a, b *model.Network) bool {
-	return slices.Equal(a.Terminals, b.Terminals) && (len(a.Groups)+len(b.Groups) == 0 || reflect.DeepEqual(a.Groups, b.Groups)) &&
-		slices.EqualFunc(a.Nodes, b.Nodes, func(x, y model.Node) bool {
-			x.Label, x.X, x.Y, x.Placed, x.Drawn = y.Label, y.X, y.Y, y.Placed, y.Drawn
-			return x == y
-		}) &&
-		slices.EqualFunc(a.Edges, b.Edges, func(x, y model.Edge) bool {
-			x.Off = y.Off
-			return x == y
-		})
+	sameNode := func(x, y model.Node) bool {
+		x.Label, x.X, x.Y, x.Placed, x.Drawn = y.Label, y.X, y.Y, y.Placed, y.Drawn
+		return x == y
+	}
+	sameEdge := func(x, y model.Edge) bool {
+		x.Off = y.Off
+		return x == y
+	}
+	sameGroups := len(a.Groups)+len(b.Groups) == 0 || reflect.DeepEqual(a.Groups, b.Groups)
+	return topology.SameMeasure(a, b) && sameGroups &&
+		slices.EqualFunc(a.Nodes, b.Nodes, sameNode) && slices.EqualFunc(a.Edges, b.Edges, sameEdge)
 }
 
 // choosable returns the edges whose values shape the run's answer: all that a design may hold.

@@ -39,6 +39,8 @@ func (v *View) drawRuns(c canvas.Canvas) {
 		widget.Figures("time", words(func(r *run) string { return seconds(r.elapsed.Seconds()) })).Optional(7),
 		widget.Text("", func(i int) canvas.Span {
 			switch {
+			case v.runs[i].otherMeasure:
+				return canvas.S("other measure", theme.Warn)
 			case v.runs[i].stale:
 				return canvas.S("stale", theme.Warn)
 			case v.runs[i].current:

@@ -10,31 +10,42 @@ import (
 	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/document/edit"
 	"netrel/ui/internal/draw/dialog"
 	"netrel/ui/internal/explain/goal"
+	"netrel/ui/internal/explain/say"
 )
 
 // A choice is a method as the view offers it.
 type choice struct {
 	method     solver.Method
 	name, note string
+	// terminalsOnly says that it serves no other measure.
+	terminalsOnly bool
 }
 
 var choices = [...]choice{
-	{solver.MethodAuto, "auto", "the best of the next three"},
-	{solver.MethodDynamic, "dynamic", "for backbones; proves"},
-	{solver.MethodExact, "exact", "branch and bound; proves"},
-	{solver.MethodTable, "table", "all designs, if they fit; proves"},
-	{solver.MethodJan, "jan", "Jan et al. 1993; proves, slowly"},
-	{solver.MethodGAKBS, "gakbs", "Dengiz et al. 1997; genetic"},
-	{solver.MethodSGA, "sga", "their simple genetic search"},
-	{solver.MethodForest, "expansion", "add the best candidate node"},
+	{solver.MethodAuto, "auto", "the best of the next three", false},
+	{solver.MethodDynamic, "dynamic", "for backbones; proves", true},
+	{solver.MethodExact, "exact", "branch and bound; proves", false},
+	{solver.MethodTable, "table", "all designs, if they fit; proves", false},
+	{solver.MethodJan, "jan", "Jan et al. 1993; proves, slowly", true},
+	{solver.MethodGAKBS, "gakbs", "Dengiz et al. 1997; genetic", true},
+	{solver.MethodSGA, "sga", "their simple genetic search", true},
+	{solver.MethodForest, "expansion", "add the best candidate node", false},
 }
 
-func nameOf(method solver.Method) string {
-	return choices[slices.IndexFunc(choices[:], func(c choice) bool { return c.method == method })].name
+// serves reports whether the method can search by the network's measure.
+func (c choice) serves(net *model.Network) bool {
+	return !c.terminalsOnly || net.Measured() == model.MeasureTerminals
 }
+
+func choiceOf(method solver.Method) choice {
+	return choices[slices.IndexFunc(choices[:], func(c choice) bool { return c.method == method })]
+}
+
+func nameOf(method solver.Method) string { return choiceOf(method).name }
 
 func isGenetic(method solver.Method) bool {
 	return method == solver.MethodGAKBS || method == solver.MethodSGA
@@ -61,10 +72,11 @@ func outlineOf(net *model.Network) (o outline) {
 	return o
 }
 
-// method returns the method for the next run: the user's, else expansion where there is nothing else to choose.
+// method returns the method for the next run: the user's if it serves the measure,
+// else expansion where there is nothing else to choose.
 func (v *View) method() solver.Method {
 	switch {
-	case v.chosen != "":
+	case v.chosen != "" && choiceOf(v.chosen).serves(v.env.Doc.Net()):
 		return v.chosen
 	case v.outline.candidates && v.outline.spare == 0:
 		return solver.MethodForest
@@ -165,15 +177,27 @@ func (v *View) askOneMoreNine() {
 }
 
 func (v *View) askMethod() {
-	v.env.Dialogs.Pick(dialog.Picker{Title: "Search with", Hint: "type to filter", Items: func(filter string) (items []dialog.Item) {
+	matching := func(filter string) (items []dialog.Item) {
 		for _, c := range choices {
+			item := dialog.Item{Name: c.name, Note: c.note, Pick: func() { v.searchWith(c) }}
+			if !c.serves(v.env.Doc.Net()) {
+				item.Note = "only for terminals"
+			}
 			if strings.HasPrefix(c.name, strings.ToLower(strings.TrimSpace(filter))) {
-				items = append(items, dialog.Item{Name: c.name, Note: c.note, Pick: func() {
-					v.chosen = c.method
-					v.start()
-				}})
+				items = append(items, item)
 			}
 		}
 		return items
-	}})
+	}
+	v.env.Dialogs.Pick(dialog.Picker{Title: "Search with", Hint: "type to filter", Items: matching})
+}
+
+func (v *View) searchWith(c choice) {
+	if net := v.env.Doc.Net(); !c.serves(net) {
+		v.env.Refuse("The method %s serves only terminals, and R is now the chance that %s. %s changes the measure.",
+			c.name, say.Measure(net), document.MeasureKey)
+		return
+	}
+	v.chosen = c.method
+	v.start()
 }

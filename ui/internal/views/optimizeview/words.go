@@ -106,6 +106,9 @@ func (v *View) Status() []canvas.Span {
 		spans = append(spans, canvas.S(r.outcome(v.env.TimeLimit)+" ", r.result().Style))
 	}
 	switch {
+	case r.otherMeasure:
+		was := "In this run R is the chance that " + say.Measure(r.net) + "; Space searches again."
+		spans = append(spans, canvas.S(was, theme.Warn))
 	case r.stale:
 		spans = append(spans, canvas.S("The network has changed since; Space searches again.", theme.Warn))
 	case r.current:
@@ -153,7 +156,11 @@ func (v *View) showDetails() {
 	}
 	entry := func(term, words string) dialog.Entry { return dialog.Entry{Term: term, Text: words} }
 	summary := dialog.Section{Heading: "Search", Entries: []dialog.Entry{
-		entry("goal", goal.Long(r.req)), entry("method", r.label()), entry("time", seconds(r.elapsed.Seconds())), entry("result", r.outcome(v.env.TimeLimit)),
+		entry("measure", say.Measure(r.net)),
+		entry("goal", goal.Long(r.req)),
+		entry("method", r.label()),
+		entry("time", seconds(r.elapsed.Seconds())),
+		entry("result", r.outcome(v.env.TimeLimit)),
 	}}
 	counters := dialog.Section{Heading: "Counters"}
 	for _, c := range r.best.Counters {

@@ -82,7 +82,7 @@ func (v *View) rangeScene() drawing.Scene {
 func (v *View) rangeStatus() []canvas.Span {
 	r := v.costs
 	if r.Points == 0 {
-		return []canvas.Span{canvas.S("No design of this range connects the terminals. → widens it.", theme.Warn)}
+		return []canvas.Span{canvas.S("Every design of this range has R 0. → widens it.", theme.Warn)}
 	}
 	// Where ties are not counted, a point shows one of its designs, and another might differ.
 	every := " in every best design"
@@ -125,7 +125,7 @@ func (v *View) nameShared() {
 	add("In none", r.Never, false)
 	add("In every one", r.Always, false)
 	if sections == nil {
-		v.env.Refuse("No design of this range connects the terminals.")
+		v.env.Refuse("Every design of this range has R 0.")
 		return
 	}
 	v.env.Dialogs.Show("Edges of the best designs from "+v.rangeWords(), sections...)

@@ -74,6 +74,7 @@ func (f *figures) sync() {
 		return
 	} else if f.proposed {
 		net = net.Clone()
+		net.Measure = net.Measured() // A core that is only proposed does not change what R measures.
 		net.Nodes[f.proposal].Core = true
 	}
 	f.net, f.assumed = net, len(say.Assumed(net, net.Design().Edges(), model.AssumedP))

@@ -115,7 +115,7 @@ func (v *View) Draw(c canvas.Canvas) {
 	v.pane.drawDetails(details)
 }
 
-// Headline implements [view.Headliner]. In place of R, which is about the terminals, it gives
+// Headline implements [view.Headliner]. Whatever the measure, it gives
 // the core, the mean downtime with its change, and who misses the target.
 func (v *View) Headline() []canvas.Span {
 	f := v.figures
@@ -178,4 +178,4 @@ func (v *View) shade(s drawing.Scene) {
 	}
 }
 
-const coreGlyph = '◆'
+const coreGlyph = drawing.TerminalGlyph

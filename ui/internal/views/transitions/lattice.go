@@ -54,7 +54,7 @@ func (l *lattice) rebuild(env *document.Env) {
 func (v *View) drawLattice(c canvas.Canvas) {
 	n, note := v.lattice.network, "★ on the front · v enlarges"
 	if v.zoomed {
-		note = "★ on the front · dim: not connected"
+		note = "★ on the front · dim: R 0"
 	}
 	if n != nil {
 		// A design's number is the sum of those of its edges.
@@ -136,9 +136,13 @@ func (v *View) drawState(c canvas.Canvas, s states.State, at, room image.Point, 
 	}
 	ink := pick(s.Reliability > 0, theme.Plain, theme.Dim)
 	star := canvas.S(pick(onFront(v.from.front, s.Cost, s.Unreliability, 0), "★", ""), theme.Warn)
-	members, figure := cmp.Or(strings.Join(edges, " "), "none"), "apart"
-	if s.Reliability > 0 {
-		figure = say.Roughly(n.Exact) + pick(v.inR, "R "+text.ReliabilityTo(s.Reliability, s.Unreliability, 3), text.Downtime(s.Unreliability))
+	members, figure := cmp.Or(strings.Join(edges, " "), "none"), "R 0"
+	switch rough := say.Roughly(n.Exact); {
+	case s.Reliability == 0:
+	case v.env.Live.Scale.InR:
+		figure = "R " + rough + text.ReliabilityTo(s.Reliability, s.Unreliability, 3)
+	default:
+		figure = rough + text.Downtime(s.Unreliability)
 	}
 	figures := figure + " · cost " + text.Cost(s.Cost)
 	var place canvas.Canvas

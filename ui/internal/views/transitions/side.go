@@ -88,7 +88,7 @@ func onFront(front *solver.Front, cost, q, derivedFrom float64) bool {
 	return p.Cost <= cost*(1+1e-9) && math.Abs(p.Unreliability-q) <= 1e-9*q+1e-14*derivedFrom
 }
 
-func (s *side) draw(c canvas.Canvas, env *document.Env, focused bool, route []int, inR bool) {
+func (s *side) draw(c canvas.Canvas, env *document.Env, focused bool, route []int) {
 	c = c.Box(s.verb()+" an edge", pick(s.adding, "best value first", "least missed first"), focused)
 	if len(s.arcs) == 0 {
 		c.Notice(pick(s.adding, "Every edge is on.", "No edge is left to drop."))
@@ -120,7 +120,7 @@ func (s *side) draw(c canvas.Canvas, env *document.Env, focused bool, route []in
 	gain, worth := "down a year", "per cost "+text.Cost(unit)
 	writeGain := func(a arc) string { return pick(s.adding, "-", "+") + text.Downtime(a.gain) }
 	writeWorth := func(a arc) string { return pick(a.worth()*unit > 1, "over a year", text.Downtime(a.worth()*unit)) }
-	if inR {
+	if env.Live.Scale.InR {
 		gain, worth = "ΔR", "per cost"
 		writeGain = func(a arc) string { return text.Signed(text.Figure(direction*a.gain, 2)) }
 		writeWorth = func(a arc) string { return text.Figure(a.worth(), 2) }

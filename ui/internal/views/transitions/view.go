@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document"
@@ -27,9 +28,7 @@ type View struct {
 	route       route
 	lattice     lattice
 	// zoomed gives the lattice the whole view.
-	zoomed bool
-	// inR gives changes as ΔR, as the paper does, and not as downtime.
-	inR     bool
+	zoomed  bool
 	picture *view.Map
 	from    inputs
 }
@@ -123,7 +122,7 @@ func (v *View) Keys() []widget.Key {
 		{Press: "b backspace", Hint: "back", Help: "retrace the trail by one step", Do: func() { v.trail.retrace(v.env) }},
 		{Press: "g", Hint: "route", Help: "choose a Pareto point, and get a shortest route there", Do: func() { v.route.choose(v.env, v.from.front) }},
 		{Press: "v", Hint: pick(v.lattice.wanted, "lattice", ""), Help: "the whole lattice of a few edges, large or small", Do: v.zoom},
-		{Press: "y", Help: "give changes in R, as the paper does, or in downtime", Do: func() { v.inR = !v.inR }},
+		view.ScaleKey(v.env),
 	}, s.list.Keys("edge"), v.picture.ZoomKeys())
 	if v.route.target != nil {
 		keys = slices.Insert(keys, 1, widget.Key{Press: "esc", Hint: "leave route", Help: "leave the route", Do: func() { v.route = route{} }})
@@ -163,8 +162,8 @@ func (v *View) Draw(c canvas.Canvas) {
 		split = c.W - split
 	}
 	left, right := sides.CutLeft(split)
-	v.drops.draw(left, v.env, focused == &v.drops, v.route.steps, v.inR)
-	v.adds.draw(right, v.env, focused == &v.adds, v.route.steps, v.inR)
+	v.drops.draw(left, v.env, focused == &v.drops, v.route.steps)
+	v.adds.draw(right, v.env, focused == &v.adds, v.route.steps)
 }
 
 // widthOfFocus returns how much of w columns goes to the side with the cursor. On a
@@ -213,20 +212,32 @@ func (v *View) Status() []canvas.Span {
 	}
 	a, net := s.arcs[s.list.Cursor], v.env.Doc.Net()
 	spans := []canvas.Span{canvas.S(s.verb()+" "+model.EdgeID(a.edge)+" "+say.Ends(net, a.edge)+": ", theme.Bold)}
-	switch rough := say.Roughly(v.env.Live.Now.Exact()); {
-	case !a.known:
-	case v.inR:
-		spans = append(spans, canvas.S("R "+rough+text.ReliabilityTo(a.r, a.q, pick(rough == "", 4, 2))+", ", s.ink()))
-	case a.r == 0:
-		spans = append(spans, canvas.S("some terminals are cut off, ", theme.Bad))
-	default:
-		spans = append(spans, canvas.S("down "+rough+text.Downtime(a.q)+" a year", s.ink()), canvas.S(", not "+rough+text.Downtime(v.env.Live.Now.Unreliability)+"; ", theme.Plain))
+	if a.known {
+		spans = append(spans, v.effect(s, a)...)
+	}
+	if v.env.Live.Bridges[a.edge] && !v.env.Live.AllLost() {
+		cutOff, _ := topology.CutOffBy(net, model.Part{Kind: model.EdgeKind, Index: a.edge})
+		spans = append(spans, canvas.S("cuts off "+say.NodeNames(net, cutOff, 1)+", ", theme.Bad))
 	}
 	spans = append(spans, canvas.S(pick(s.adding, "costs ", "saves ")+text.Cost(a.price)+".", theme.Plain))
 	if a.onFront {
 		spans = append(spans, canvas.S(" "+v.frontMark(), theme.Warn))
 	}
 	return append(spans, say.Caveat(net, []int{a.edge}))
+}
+
+// effect gives the design that an arc leads to in R or in downtime.
+func (v *View) effect(s *side, a arc) []canvas.Span {
+	live := v.env.Live
+	rough := say.Roughly(live.Now.Exact())
+	if live.Scale.InR || a.r == 0 {
+		digits := pick(live.Now.Exact(), 4, 2)
+		return []canvas.Span{canvas.S("R "+rough+text.ReliabilityTo(a.r, a.q, digits)+", ", s.ink())}
+	}
+	return []canvas.Span{
+		canvas.S("down "+rough+text.Downtime(a.q)+" a year", s.ink()),
+		canvas.S(", not "+rough+text.Downtime(live.Now.Unreliability)+"; ", theme.Plain),
+	}
 }
 
 func (v *View) frontMark() string {

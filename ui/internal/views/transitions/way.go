@@ -93,20 +93,26 @@ func (r *route) choose(env *document.Env, front *solver.Front) {
 	for _, p := range front.Points {
 		target := nearest(p, net.Design())
 		name := fmt.Sprintf("cost %s, down %s%s a year", text.Cost(p.Cost), say.Roughly(p.Exact()), text.Downtime(p.Unreliability))
+		if env.Live.Scale.InR {
+			name = fmt.Sprintf("cost %s, R %s", text.Cost(p.Cost), frontier.Reliability(p, 4))
+		}
 		items = append(items, dialog.Item{Name: name, Note: text.Plural(distance(net.Design(), target), "step"), Pick: func() {
 			*r = route{target: target, name: name}
 			r.advance(env)
 		}})
 	}
 	corners := lists.Map(frontier.Corners(*front), func(i int) dialog.Item { return items[i] })
-	env.Dialogs.Pick(dialog.Picker{Title: pick(front.Exact, "Route to a Pareto point", "Route to a point of the approximate front"), Hint: "Type part of a cost or of a downtime.", Items: func(filter string) []dialog.Item {
+	matching := func(filter string) []dialog.Item {
 		if filter == "" {
 			return slices.Clone(corners) // Typing searches all the points.
 		}
 		return slices.DeleteFunc(slices.Clone(items), func(item dialog.Item) bool {
-			return !strings.Contains(item.Name, filter) && !strings.Contains(strings.ReplaceAll(item.Name, ",", ""), filter)
+			withoutCommas := strings.ReplaceAll(item.Name, ",", "")
+			return !strings.Contains(item.Name, filter) && !strings.Contains(withoutCommas, filter)
 		})
-	}})
+	}
+	title := pick(front.Exact, "Route to a Pareto point", "Route to a point of the approximate front")
+	env.Dialogs.Pick(dialog.Picker{Title: title, Hint: "Type part of a figure.", Items: matching})
 }
 
 // nearest returns the design of a point, among the first that tie, that is the fewest steps away.

@@ -2,6 +2,7 @@
 package view
 
 import (
+	"netrel/ui/internal/document"
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/widget"
 )
@@ -37,4 +38,9 @@ type Pane struct {
 	Name string
 	Keys []widget.Key
 	Show func()
+}
+
+// ScaleKey returns the key of the views that give designs either in R or in downtime.
+func ScaleKey(env *document.Env) widget.Key {
+	return widget.Key{Press: "y", Help: "give R itself, as the papers do, or downtime", Do: env.Live.Scale.Flip}
 }

@@ -24,7 +24,7 @@ type Study struct {
 	base   map[model.Part]model.Probability
 	pinned model.Design
 	// linear says that the plots show probabilities rather than nines.
-	linear, scaleChosen bool
+	linear bool
 
 	asked     question
 	part, all plot
@@ -65,12 +65,8 @@ func (s *Study) Sync(selected model.Part, hasSelected bool) {
 	if now.revision.Shape != before.revision.Shape || now.revision.Parts != before.revision.Parts {
 		s.rebase()
 	}
-	if now.revision.Opened != before.revision.Opened {
-		s.scaleChosen = false
-	}
-	if live := s.env.Live; !s.scaleChosen && !live.Stale {
-		// Plots of a network for the classroom are best linear, and of a real one in nines.
-		s.linear, s.scaleChosen = live.Now.Unreliability > 0.01, true
+	if inR := s.env.Live.Scale.InR; inR != s.linear {
+		s.linear, s.part.curves, s.all.curves = inR, nil, nil
 		before = question{}
 	}
 	s.asked = now
@@ -111,13 +107,6 @@ func (s *Study) Pin() {
 		s.pinned = nil
 		s.env.Say("Unpinned.")
 	}
-	s.plotPart()
-	s.plotAll()
-}
-
-// FlipScale changes between nines and probabilities.
-func (s *Study) FlipScale() {
-	s.linear, s.scaleChosen, s.part.curves, s.all.curves = !s.linear, true, nil, nil
 	s.plotPart()
 	s.plotAll()
 }
