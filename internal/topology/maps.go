@@ -16,7 +16,9 @@ const (
 
 // MadeUp reports whether a node is a junction or a loose end that nobody has named since.
 func MadeUp(node model.Node) bool {
-	return node.Label == "" && (strings.HasPrefix(node.ID, JunctionID) || strings.HasPrefix(node.ID, LooseEndID))
+	stem := strings.TrimRight(node.ID, "0123456789")
+	numbered := stem != node.ID
+	return node.Label == "" && numbered && (stem == JunctionID || stem == LooseEndID)
 }
 
 // LooseEnds returns the nodes at which a line of a map ended short of everything else, and which no edge has joined since.

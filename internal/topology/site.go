@@ -4,6 +4,14 @@ import (
 	"netrel/model"
 )
 
+// IsSite reports whether a node counts as a site. All do but the junctions and loose ends that netrel
+// makes in a map, which it gives 0 customers. A label, customers or a target makes one of those a site.
+func IsSite(node model.Node) bool {
+	zeroCustomers := node.HasCustomers && node.Customers == 0
+	noTarget := node.MinReliability == model.Probability{}
+	return !(MadeUp(node) && node.Placed && zeroCustomers && noTarget)
+}
+
 // Core returns the core nodes that are present.
 func Core(net *model.Network) []int {
 	var core []int
