@@ -20,7 +20,7 @@ func demandOf(net *model.Network, sets disjoint.Sets, down []bool) demand {
 	if net.Measured() == model.MeasureSites {
 		counts := make([]bool, len(net.Nodes))
 		for v, node := range net.Nodes {
-			counts[v] = node.Present() && !MadeUp(node)
+			counts[v] = node.Present() && IsSite(node)
 		}
 		return demand{counts, slices.DeleteFunc(Core(net), func(v int) bool { return down[v] })}
 	}

@@ -22,6 +22,15 @@ func WorstFirst(a solver.Availability) []solver.Site {
 	return sites
 }
 
+// WithoutJunctions leaves out the nodes that are no sites, unless they are in the core.
+func WithoutJunctions(net *model.Network, a solver.Availability) solver.Availability {
+	a.Sites = slices.DeleteFunc(slices.Clone(a.Sites), func(site solver.Site) bool {
+		node := net.Nodes[site.Node]
+		return !topology.IsSite(node) && !node.Core
+	})
+	return a
+}
+
 // Target returns the availability that a node must have: its own, else that of a
 // requirement for every site. A core node has none.
 func Target(net *model.Network, node int) (target model.Probability, has bool) {

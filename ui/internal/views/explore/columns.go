@@ -101,7 +101,7 @@ func (p *partList) pColumn() widget.Column {
 
 // sensitivityColumns returns the sensitivities as figures, all in one notation, and as bars.
 // Between them stands what an edge is worth: the downtime that it saves in a year, p·s_e.
-func (p *partList) sensitivityColumns() widget.Table {
+func (p *partList) sensitivityColumns(width int) widget.Table {
 	net, live, values := p.env.Doc.Net(), p.env.Live, make([]float64, p.count())
 	for i := range values {
 		values[i] = live.SensitivityOf(model.Part{Kind: p.kind, Index: i}).Value
@@ -118,6 +118,10 @@ func (p *partList) sensitivityColumns() widget.Table {
 	})
 	if p.kind != model.EdgeKind {
 		return widget.Table{p.sensitivityColumn("sensitivity", sensitivity), bars}
+	}
+	const roomForWorth = 66
+	if width < roomForWorth {
+		return widget.Table{p.sensitivityColumn("s_e", sensitivity), bars}
 	}
 	return widget.Table{p.sensitivityColumn("s_e", sensitivity), p.sensitivityColumn("worth/yr", worth), bars}
 }

@@ -254,5 +254,5 @@ func (p *partList) drawAs(c canvas.Canvas, title string, focused bool, columns .
 		c.Notice(p.absence())
 		return
 	}
-	p.list.DrawTable(c, focused, slices.Concat(p.signColumns(), columns, p.sensitivityColumns()))
+	p.list.DrawTable(c, focused, slices.Concat(p.signColumns(), columns, p.sensitivityColumns(c.W)))
 }

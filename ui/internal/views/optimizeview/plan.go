@@ -73,6 +73,7 @@ func (p plan) evaluate(ctx context.Context, req model.Requirement, options solve
 			return f, err
 		}
 		f.sites, err = bySite.Sites(ctx, net)
+		f.sites = sites.WithoutJunctions(net, f.sites)
 		for _, site := range f.sites.Sites {
 			if sites.StandingOf(net, site) == sites.Misses {
 				f.missing++

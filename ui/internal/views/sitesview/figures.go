@@ -13,6 +13,7 @@ import (
 	"netrel/ui/internal/draw/canvas"
 	"netrel/ui/internal/draw/theme"
 	"netrel/ui/internal/explain/say"
+	"netrel/ui/internal/explain/sites"
 )
 
 // none stands for no node.
@@ -79,7 +80,10 @@ func (f *figures) sync() {
 	}
 	f.net, f.assumed = net, len(say.Assumed(net, net.Design().Edges(), model.AssumedP))
 	f.job.Compute(func(ctx context.Context, post work.Post) {
-		f.progress = func(a solver.Availability) { post(func() { f.take(a) }) }
+		f.progress = func(a solver.Availability) {
+			a = sites.WithoutJunctions(net, a)
+			post(func() { f.take(a) })
+		}
 		if a, err := f.evaluator.Sites(ctx, net); err == nil {
 			f.progress(a)
 		} else {

@@ -160,11 +160,12 @@ func (v *View) drawState(c canvas.Canvas, s states.State, at, room image.Point, 
 	} else {
 		name := pick(room.X >= 5, "("+strconv.Itoa(number)+")", strconv.Itoa(number))
 		label := []canvas.Span{canvas.S(name, pick(current, theme.Accent|theme.Reverse, ink)|theme.Bold), star}
-		for _, more := range []string{" " + members, " " + figure, " · cost " + text.Cost(s.Cost)} {
-			if canvas.LineWidth(label...)+canvas.Width(more) >= room.X {
+		// The first of these that fits follows the number. The number tells the edges too, so they give way first.
+		for _, more := range []string{members + " " + figures, members + " " + figure, figure, members} {
+			if canvas.LineWidth(label...)+1+canvas.Width(more) < room.X {
+				label = append(label, canvas.S(" "+more, theme.Dim))
 				break
 			}
-			label = append(label, canvas.S(more, theme.Dim))
 		}
 		place = c.Sub(at.X-canvas.LineWidth(label...)/2, at.Y, canvas.LineWidth(label...), 1)
 		place.Line(0, 0, label...)
