@@ -6,6 +6,9 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"netrel/internal/topology"
+	"netrel/model"
 )
 
 // frames reports the time of one turn of the loop as a share of a 60 Hz frame.
@@ -22,6 +25,8 @@ func benchNetworks() []string {
 	return sources
 }
 
+func measuringTerminals(o *Options) { o.File.Network.Measure = model.MeasureTerminals }
+
 // BenchmarkToggle times a key press at 160×45, up to the frame with the new R and every s_e.
 func BenchmarkToggle(b *testing.B) {
 	for _, source := range benchNetworks() {
@@ -29,7 +34,31 @@ func BenchmarkToggle(b *testing.B) {
 			continue // Its figures are estimates, which tighten for as long as they may.
 		}
 		b.Run(filepath.Base(source), func(b *testing.B) {
-			u := start(b, source)
+			u := start(b, source, measuringTerminals)
+			u.resize(160, 45)
+			for b.Loop() {
+				u.press("space")
+			}
+			frames(b)
+		})
+	}
+}
+
+// BenchmarkToggleMeasuringSites is BenchmarkToggle with the sites as the measure.
+// A network that has no core gets the one that the Sites view would propose.
+func BenchmarkToggleMeasuringSites(b *testing.B) {
+	for _, source := range benchNetworks() {
+		if source == "dengiz-17" {
+			continue
+		}
+		b.Run(filepath.Base(source), func(b *testing.B) {
+			u := start(b, source, func(o *Options) {
+				net := o.File.Network
+				net.Measure = model.MeasureSites
+				if topology.Core(net) == nil {
+					net.Nodes[topology.ProposeCore(net)].Core = true
+				}
+			})
 			u.resize(160, 45)
 			for b.Loop() {
 				u.press("space")
@@ -45,7 +74,7 @@ func BenchmarkToggleBetweenTwoTerminals(b *testing.B) {
 	if shared == "" {
 		b.Skip("NETREL_SHARED names no folder of networks")
 	}
-	u := start(b, filepath.Join(shared, "inputs", "Cogentco-ducts.json"))
+	u := start(b, filepath.Join(shared, "inputs", "Cogentco-ducts.json"), measuringTerminals)
 	u.resize(160, 45)
 	u.press("t enter end enter esc")
 	for b.Loop() {
