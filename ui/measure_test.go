@@ -13,8 +13,10 @@ import (
 const spur = `{"graph": {"name": "spur"},
 "nodes": [{"id": "Hub", "core": true, "customers": 0}, {"id": "Alder", "customers": 60},
 	{"id": "Brook", "customers": 30}, {"id": "Dale", "customers": 10}],
-"edges": [{"source": "Hub", "target": "Alder", "p": 0.9, "cost": 1}, {"source": "Alder", "target": "Brook", "p": 0.9, "cost": 1},
-	{"source": "Brook", "target": "Hub", "p": 0.9, "cost": 1}, {"source": "Brook", "target": "Dale", "p": 0.8, "cost": 2}]}`
+"edges": [{"source": "Hub", "target": "Alder", "p": 0.9, "cost": 1},
+	{"source": "Alder", "target": "Brook", "p": 0.9, "cost": 1},
+	{"source": "Brook", "target": "Hub", "p": 0.9, "cost": 1},
+	{"source": "Brook", "target": "Dale", "p": 0.8, "cost": 2}]}`
 
 func startOnSpur(t *testing.T) *user {
 	inFolderWith(t, map[string]string{"spur.json": spur})

@@ -62,11 +62,12 @@ func (f *Front) start() {
 	f.job.Compute(func(ctx context.Context, post work.Post) {
 		take := func(front solver.Front) { post(func() { f.Latest, f.Stale = &front, false }) }
 		l.Table.use(func(table *solver.Table) {
-			if front, err := solver.Pareto(ctx, net, solver.ParetoOptions{Options: l.Table.options, Table: table, Progress: take}); err == nil {
-				take(front)
-			} else {
+			front, err := solver.Pareto(ctx, net, solver.ParetoOptions{Options: l.Table.options, Table: table, Progress: take})
+			if err != nil {
 				post(func() { f.Err = work.Explain(err) })
+				return
 			}
+			take(front)
 		})
 	})
 }

@@ -78,7 +78,8 @@ func Of(net *model.Network, l layout.Layout) Scene {
 		mostCustomers = max(mostCustomers, node.Customers)
 	}
 	for v, node := range net.Nodes {
-		s.Nodes[v] = Node{At: l.Points[v], Glyph: NodeGlyph, Label: node.Name(), Importance: 5 * node.Customers / max(mostCustomers, 1)}
+		importance := 5 * node.Customers / max(mostCustomers, 1)
+		s.Nodes[v] = Node{At: l.Points[v], Glyph: NodeGlyph, Label: node.Name(), Importance: importance}
 		if node.Core {
 			s.Nodes[v].Importance += 100
 		}

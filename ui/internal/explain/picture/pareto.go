@@ -43,7 +43,8 @@ func Pareto(w io.Writer, net *model.Network, chart frontier.Chart) error {
 	if chart.Current != nil {
 		subtitle += " · the current design " + frontier.Compare(chart.Points, *chart.Current).Verdict(chart.Front, *chart.Current)
 	}
-	s := paretoSheet{sheet: newSheet(plotWidth, plotHeight, cmp.Or(net.Name, "Network")+": reliability against cost", subtitle), chart: chart}
+	title := cmp.Or(net.Name, "Network") + ": reliability against cost"
+	s := paretoSheet{sheet: newSheet(plotWidth, plotHeight, title, subtitle), chart: chart}
 	s.x, s.y = chart.Axes()
 	s.axes()
 	for _, d := range chart.Cloud {

@@ -197,7 +197,11 @@ func (v *View) Keys() []widget.Key {
 		widget.Key{Press: "esc", Hint: "contents", Help: "to the contents", Do: v.close},
 		own,
 		// A mistyped answer must not edit the network behind the course.
-		widget.Key{Press: "p + = - _ u B", Do: func() { v.env.Refuse("That key does nothing on this page. Press ? for the keys.") }, Help: "nothing here: they edit the network in the other views"})
+		widget.Key{
+			Press: "p + = - _ u B " + document.MeasureKey,
+			Help:  "nothing here: they edit the network in the other views",
+			Do:    func() { v.env.Refuse("That key does nothing on this page. Press ? for the keys.") },
+		})
 }
 
 func (v *View) pageKeys(p *course.Page) []widget.Key {

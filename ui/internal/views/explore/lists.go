@@ -103,7 +103,8 @@ func (p *nodePane) draw(c canvas.Canvas, focused bool) {
 		return canvas.Span{}
 	})
 	edges := widget.Figures("edges", func(row int) canvas.Span { return canvas.S(text.Count(degree[p.rows[row]]), theme.Dim) })
-	p.drawAs(c, "Nodes", focused, p.nameColumn().Tight(), role.Optional(1), p.groupsColumn(), id.Optional(3), edges.Optional(2), p.pColumn())
+	p.drawAs(c, "Nodes", focused,
+		p.nameColumn().Tight(), role.Optional(1), p.groupsColumn(), id.Optional(3), edges.Optional(2), p.pColumn())
 }
 
 // role says whether a node is in the core or a named terminal. That stands out only where the measure names the node.

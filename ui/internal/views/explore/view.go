@@ -149,7 +149,7 @@ func (v *View) paneKeys() []widget.Key {
 	return []widget.Key{
 		{Press: "t", Hint: "nodes", Help: "nodes: sites and routers, their risks, and the terminals", Do: v.flip(v.nodes)},
 		{Press: "G", Hint: "groups", Help: "groups: list shared risks, or make one of the marks", Do: v.flip(v.groups)},
-		{Press: "w", Hint: "weak points", Help: "weak points: the cuts that cause most downtime, and shared ducts", Do: v.flip(v.weak)},
+		{Press: "w", Hint: "weak points", Help: "weak points: the worst cuts, and shared ducts", Do: v.flip(v.weak)},
 		{Press: "S", Hint: "suggest", Help: "suggest edges that are not there yet", Do: v.flip(v.suggest)},
 		{Press: "i", Hint: "what if", Help: "what if: the downtime if the selected part were better or worse", Do: v.flipWhatIf},
 	}

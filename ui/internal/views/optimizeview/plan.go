@@ -127,7 +127,10 @@ func (v *View) followPlan() {
 		v.planJob.Cancel()
 		return
 	}
-	if from := v.baseline(r); v.plan.from != from || v.plan.to != r.best.Network || !v.plan.evaluated && !v.planAsked && !r.active() {
+	from := v.baseline(r)
+	outdated := v.plan.from != from || v.plan.to != r.best.Network
+	figuresDue := !v.plan.evaluated && !v.planAsked && !r.active()
+	if outdated || figuresDue {
 		v.plan, v.planAsked = newPlan(from, r.best.Network), !r.active()
 		v.planJob.Cancel()
 		if p, req, options := v.plan, r.req, v.env.Options; v.planAsked {
@@ -139,7 +142,9 @@ func (v *View) followPlan() {
 		}
 	}
 	v.steps.SetLen(len(v.plan.steps))
-	if !v.askedIfBuilt && !r.active() && !r.stale && !r.current && !v.env.Dialogs.Open() && v.plan.edges(false) != nil && looksBuilt(v.plan.from) {
+	adoptable := !r.active() && !r.stale && !r.current
+	mayAsk := !v.askedIfBuilt && !v.env.Dialogs.Open()
+	if adoptable && mayAsk && v.plan.edges(false) != nil && looksBuilt(v.plan.from) {
 		v.askIfBuilt()
 	}
 }

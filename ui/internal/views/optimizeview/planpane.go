@@ -144,7 +144,11 @@ func (v *View) drawFigures(c canvas.Canvas, r *run, all bool) int {
 	column := func(i int, ink theme.Style) func(int) canvas.Span {
 		return func(row int) canvas.Span { return canvas.S(rows[row][i], ink) }
 	}
-	return widget.Table{widget.Text("", column(0, theme.Dim)), widget.Text("before", column(1, theme.Plain)), widget.Text("after", column(2, theme.Bold))}.Draw(c, len(rows))
+	return widget.Table{
+		widget.Text("", column(0, theme.Dim)),
+		widget.Text("before", column(1, theme.Plain)),
+		widget.Text("after", column(2, theme.Bold)),
+	}.Draw(c, len(rows))
 }
 
 // meanOf says what the mean downtime of a network's sites is a mean of.

@@ -168,8 +168,9 @@ func (v *View) showDetails() {
 	}
 	edges := dialog.Section{Heading: "Edges besides the fixed ones; + is new"}
 	if net := r.best.Network; net != nil {
-		summary.Entries = append(summary.Entries, entry("cost", text.Cost(r.best.Cost)),
-			entry("R", fmt.Sprintf("%s (%s), %s, %s down a year", r.reliability(), r.source(), text.Nines(r.best.Unreliability), text.Downtime(r.best.Unreliability))))
+		q := r.best.Unreliability
+		figures := fmt.Sprintf("%s (%s), %s, %s down a year", r.reliability(), r.source(), text.Nines(q), text.Downtime(q))
+		summary.Entries = append(summary.Entries, entry("cost", text.Cost(r.best.Cost)), entry("R", figures))
 		for _, node := range r.best.Added {
 			summary.Entries = append(summary.Entries, entry("new node", net.Nodes[node].Name()+", cost "+text.Cost(net.Nodes[node].Cost)))
 		}
