@@ -38,7 +38,7 @@ func TestJSON(t *testing.T) {
 		"{\"nodes\": [{\"id\": 1},\n{\"id\": 1}], \"links\": []}":        {"line 2", "already used on line 1"},
 		`{"nodes": ["Oslo", "Rome"], "links": [["Oslo", "Rmoe"]]}`:       {`"Rmoe"`, `did you mean "Rome"`},
 		`{"graph": {"terminals": ["C"]}, "links": [["A", "B"]]}`:         {"terminal", `"C"`},
-		`{"graph": {"netrel": 3}, "nodes": [[[]]], "links": [7]}`:        {"version 3", "newer netrel"},
+		`{"graph": {"netrel": 4}, "nodes": [[[]]], "links": [7]}`:        {"version 4", "newer netrel"},
 		`{"graph": {"netrel": "one"}, "links": []}`:                      {`"one"`},
 		`{"graph": {"budget": 1, "goal": "fun"}, "links": [["A", "B"]]}`: {`"fun"`, "cheapest"},
 	})

@@ -47,6 +47,7 @@ func anyNetwork(t *rapid.T) *model.Network {
 	if flag() {
 		net.Requirement.Budget = amount.Draw(t, "budget")
 	}
+	net.Measure = rapid.SampledFrom([]model.Measure{"", model.MeasureTerminals, model.MeasureSites}).Draw(t, "measure")
 	plain := flag()
 	for v, id := range rapid.SliceOfNDistinct(name, 0, 5, rapid.ID).Draw(t, "ids") {
 		node := model.Node{ID: id}
@@ -102,7 +103,7 @@ func anyNetwork(t *rapid.T) *model.Network {
 func asHeld(net *model.Network, format networks.Format, like *model.Network) *model.Network {
 	held := net.Clone()
 	if format == networks.CSV {
-		held.Name, held.Description, held.Requirement = "", "", model.Requirement{}
+		held.Name, held.Description, held.Requirement, held.Measure = "", "", model.Requirement{}, ""
 		onGlobe := func(n model.Node) bool { return max(n.X, -n.X) <= 360 && max(n.Y, -n.Y) <= 90 }
 		held.Geographic = held.Geographic && slices.ContainsFunc(held.Nodes, func(n model.Node) bool { return n.Placed }) &&
 			!slices.ContainsFunc(held.Nodes, func(n model.Node) bool { return !onGlobe(n) })

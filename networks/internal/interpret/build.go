@@ -6,6 +6,7 @@ package interpret
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -14,8 +15,9 @@ import (
 	"netrel/networks/internal/draft"
 )
 
-// Version is the newest version of netrel's own format. Version 2 added risks, repair times, sites and routes.
-const Version = 2
+// Version is the newest version of netrel's own format.
+// Version 2 added risks, repair times, sites and routes, and version 3 the measure.
+const Version = 3
 
 // Options are the user's word on where p and cost come from.
 type Options struct {
@@ -60,7 +62,7 @@ func Build(g *draft.Graph, options Options) (*model.Network, error) {
 	b.edges.keepLikely(ofEdges)
 	for _, step := range []func() error{
 		b.readOrigin, b.readUsualMTTR, b.readNodes, b.readNodeFailures, b.readSites, b.readPositions, b.readMembers,
-		b.readEdges, b.readGroupFailures, b.readTerminals, b.readRequirement,
+		b.readEdges, b.readGroupFailures, b.readTerminals, b.readRequirement, b.readMeasure,
 	} {
 		if err := step(); err != nil {
 			return nil, err
@@ -79,13 +81,17 @@ func Native(g *draft.Graph) (bool, error) {
 	if cell.Line == 0 {
 		return false, nil
 	}
-	switch version, err := strconv.ParseFloat(strings.TrimSpace(cell.Text), 64); {
-	case err == nil && (version == 1 || version == Version):
-		return true, nil
+	version, err := strconv.ParseFloat(strings.TrimSpace(cell.Text), 64)
+	switch {
 	case err == nil && version > Version:
-		return true, draft.Errorf(cell.Line, "the file has netrel format version %v, and this netrel reads up to version %d: install a newer netrel", version, Version)
+		return true, draft.Errorf(cell.Line,
+			"the file has netrel format version %v, and this netrel reads up to version %d: install a newer netrel",
+			version, Version)
+	case err == nil && version >= 1 && version == math.Trunc(version):
+		return true, nil
 	}
-	return true, draft.Errorf(cell.Line, `the format version "netrel" is %s: write 1 or %d`, draft.Quote(cell.Text), Version)
+	return true, draft.Errorf(cell.Line, `the format version "netrel" is %s: write a whole number from 1 to %d`,
+		draft.Quote(cell.Text), Version)
 }
 
 // find returns the index of the node that the file names on this line.

@@ -96,6 +96,7 @@ func notInCSV(net *model.Network, nodeOrder []int) (lost []string) {
 	lose("the network's name", net.Name != "")
 	lose("the description", net.Description != "")
 	lose("the requirement", net.Requirement != model.Requirement{})
+	lose("the measure", hasChosenMeasure(net))
 	lose("the order of the nodes", !slices.IsSorted(nodeOrder))
 	if things == nil {
 		return nil

@@ -85,11 +85,21 @@ func describe(net *model.Network) description {
 // version returns the oldest version of netrel's format that holds the network, so that older releases open all they can.
 func (d description) version() int {
 	newEdge := func(e model.Edge) bool { return e.MTTR != 0 || e.Route.Len() > 0 }
-	if len(d.Groups) > 0 || d.MTTR != 0 || d.Requirement.Goal == model.EverySite || slices.ContainsFunc(d.Edges, newEdge) ||
-		slices.ContainsFunc(d.Nodes, func(n model.Node) bool { return len(riskAndSite(n)) > 0 }) {
+	newNode := func(n model.Node) bool { return len(riskAndSite(n)) > 0 }
+	switch {
+	case hasChosenMeasure(d.Network):
+		return 3
+	case len(d.Groups) > 0, d.MTTR != 0, d.Requirement.Goal == model.EverySite:
+		return 2
+	case slices.ContainsFunc(d.Edges, newEdge), slices.ContainsFunc(d.Nodes, newNode):
 		return 2
 	}
 	return 1
+}
+
+// hasChosenMeasure reports whether a person chose the network's measure. Only then is it saved.
+func hasChosenMeasure(net *model.Network) bool {
+	return slices.Contains(interpret.SavedMeasures, net.Measure)
 }
 
 // graph leaves out the terminals and the groups, which each format lists in its own way.
@@ -102,6 +112,9 @@ func (d description) graph() fields {
 	f.flag("geographic", d.Geographic, measured && !d.Geographic)
 
 	f.amount("mttr", d.MTTR)
+	if hasChosenMeasure(d.Network) {
+		f.text("measure", string(d.Measure))
+	}
 
 	r, implied := d.Requirement, model.NoGoal
 	if r.Goal == model.MostReliable || r.Budget != 0 {
