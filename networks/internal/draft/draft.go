@@ -57,6 +57,8 @@ type Node struct {
 	Line int
 	// Declared says that the file lists it as a node, and does not only name it as an end.
 	Declared bool
+	// MadeUp marks a junction or a loose end, which the reader of a map adds where lines end.
+	MadeUp bool
 }
 
 // A PendingNode has been read, but not yet declared.

@@ -73,6 +73,10 @@ func (b *builder) readSites() error {
 		node := &b.net.Nodes[v]
 		node.Core, node.MinReliability = core[v].value, targets[v].value
 		node.Customers, node.HasCustomers = customers[v].value, customers[v].given
+		if b.graph.Nodes[v].MadeUp {
+			// It is no site. Its 0 customers say so, in a saved file too.
+			node.Customers, node.HasCustomers = 0, true
+		}
 	}
 	listed, err := b.listedNodes(roleCore, "a core node")
 	for _, v := range listed {

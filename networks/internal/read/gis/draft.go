@@ -66,6 +66,18 @@ func (r *reader) fillDraft() error {
 	if err := b.declareSites(); err != nil {
 		return err
 	}
+	if err := b.declareJunctions(net); err != nil {
+		return err
+	}
+	if err := b.addEdges(net.Pieces); err != nil {
+		return err
+	}
+	b.addNotes(net)
+	return r.graph.Set(&r.graph.GraphTable, 0, draft.Attr{Name: "geographic", Text: "true", Line: 1})
+}
+
+// declareJunctions adds the junctions and loose ends that joining the lines has made.
+func (b *builder) declareJunctions(net join.Network) error {
 	for _, node := range net.Added {
 		stem := topology.JunctionID
 		if node.Loose {
@@ -74,12 +86,9 @@ func (r *reader) fillDraft() error {
 		if err := b.declare(b.newID(stem), b.owners[node.Line].place, []model.Point{node.At}, nil); err != nil {
 			return err
 		}
+		b.graph.Nodes[len(b.graph.Nodes)-1].MadeUp = true
 	}
-	if err := b.addEdges(net.Pieces); err != nil {
-		return err
-	}
-	b.addNotes(net)
-	return r.graph.Set(&r.graph.GraphTable, 0, draft.Attr{Name: "geographic", Text: "true", Line: 1})
+	return nil
 }
 
 func (b *builder) withoutLines() error {
