@@ -78,12 +78,15 @@ func Gain(fromR, fromQ, toR, toQ float64) float64 {
 	return fromQ - toQ
 }
 
-// Share returns how much of a design's unreliability is the failure of one cut. An estimate of Q may lie under the cut's own chance.
+// Unreliability returns the part of Q that is due to one cut: the chance that it fails, times the loss if it does.
+func Unreliability(cut solver.Cut) float64 { return cut.Probability * cut.Loss }
+
+// Share returns how much of a design's unreliability is due to one cut. An estimate of Q may lie under the cut's own.
 func Share(cut solver.Cut, of solver.Evaluation) float64 {
-	if cut.Probability >= of.Unreliability {
+	if Unreliability(cut) >= of.Unreliability {
 		return 1
 	}
-	return cut.Probability / of.Unreliability
+	return Unreliability(cut) / of.Unreliability
 }
 
 // Changes returns the edges to add to one design, and to drop from it, to get another.

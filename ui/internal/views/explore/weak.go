@@ -27,6 +27,9 @@ type weakPoint struct {
 	cutOff, notDiverse []int
 }
 
+// downtime writes the downtime a year that the cut causes.
+func (w weakPoint) downtime() string { return text.Downtime(say.Unreliability(w.Cut)) }
+
 func findWeakPoints(ctx context.Context, net *model.Network, n int, options solver.Options) ([]weakPoint, error) {
 	cuts, err := solver.Cuts(ctx, net, n, options)
 	points := make([]weakPoint, len(cuts))
@@ -186,11 +189,13 @@ func (p *weakPane) draw(c canvas.Canvas, focused bool) {
 			}
 			return canvas.S(strings.Join(names, ", "), theme.Plain)
 		}),
-		widget.Figures("chance", func(i int) canvas.Span { return p.guessed(p.items[i], text.Figure(p.items[i].Probability, 2)) }).Optional(2),
-		widget.Figures("a year", func(i int) canvas.Span { return p.guessed(p.items[i], text.Downtime(p.items[i].Probability)) }),
+		widget.Figures("chance", func(i int) canvas.Span {
+			return p.guessed(p.items[i], text.Figure(p.items[i].Probability, 2))
+		}).Optional(2),
+		widget.Figures("a year", func(i int) canvas.Span { return p.guessed(p.items[i], p.items[i].downtime()) }),
 		widget.Figures("share", func(i int) canvas.Span { return canvas.S(p.share(p.items[i]), theme.Plain) }),
 		widget.Bars(func(i int) (float64, theme.Style) {
-			share := p.items[i].Probability / p.items[0].Probability
+			share := say.Unreliability(p.items[i].Cut) / say.Unreliability(p.items[0].Cut)
 			return share, theme.Heat(share)
 		}),
 	})
@@ -215,6 +220,6 @@ func (p *weakPane) status() []canvas.Span {
 	}
 	return append(spans[:len(spans)-1],
 		canvas.S(" cuts off ", theme.Plain), canvas.S(say.NodeNames(net, cut.cutOff, 2), theme.Bad),
-		canvas.S(": "+text.Downtime(cut.Probability)+" a year, "+p.share(cut)+" of all downtime.", theme.Plain),
+		canvas.S(": "+cut.downtime()+" a year, "+p.share(cut)+" of all downtime.", theme.Plain),
 		notDiverseNote(net, cut.notDiverse), say.CaveatOn(net, cut.Edges, model.AssumedP))
 }
