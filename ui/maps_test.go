@@ -35,7 +35,7 @@ func TestOneKeyFindsTheDucts(t *testing.T) {
 	u.press("d")
 	u.sees("Find shared ducts")
 	u.press("y")
-	u.sees("duct 1 near Alder", "1 shared duct within 50 m, 11 km in all: down 1.6 s → 16 min a year")
+	u.sees("duct 1 near Alder", "1 shared duct within 50 m, 11 km in all: down 816 ms → 8 min a year")
 	u.press("d")
 	u.answer("10m")
 	u.sees("ducts found before are gone")

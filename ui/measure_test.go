@@ -42,12 +42,13 @@ func TestOneKeyChangesTheMeasureAndIsUndoneAndSaved(t *testing.T) {
 	u.press("u")
 	u.sees("Customers reach Hub: R 0.96138 ", "Undid: measure terminals. R is now the chance that customers reach Hub.")
 	u.lacks("▲")
-	u.press("ctrl+s")
-	if strings.Contains(content("spur.json"), "measure") {
-		t.Error("a measure that nobody chose is saved")
+	u.press("W")
+	u.answer("saved.json")
+	if saved := content("saved.json"); saved == "" || strings.Contains(saved, "measure") {
+		t.Errorf("with no measure chosen, the file is %q", saved)
 	}
 	u.press("% ctrl+s")
-	start(t, "spur.json").sees("All nodes are connected: R 0.7776 ")
+	start(t, "saved.json").sees("All nodes are connected: R 0.7776 ")
 }
 
 func TestFiguresOfAnotherMeasureAreNeverShown(t *testing.T) {
@@ -63,7 +64,7 @@ func TestWithoutACoreTheKeySaysHowToMarkOne(t *testing.T) {
 	u.press("%")
 	u.sees("there is no core yet", "c marks a core node", "All nodes are connected: R 0.928")
 	u.press("6 m")
-	u.sees("that all nodes are connected")
+	u.sees("All nodes are connected: R 0.64")
 	u.press("m c")
 	u.sees("is part of the core", "R is now the chance that customers reach")
 }
@@ -127,7 +128,7 @@ func TestCustomersChangeTheFiguresAndTheFront(t *testing.T) {
 	u.press("6 home n")
 	u.answer("110") // (90 × 0.981 + 110 × 0.7848) / 200
 	u.press("4")
-	u.sees("R 0.87309 ▼ from 0.96138", "Point 5: R 0.87309", "exact · table")
+	u.sees("R 0.87309 ▼ from 0.96138", "Point 6: R 0.8731,", "exact · table")
 }
 
 func TestFactorAndTheCourseStayWithTheTerminals(t *testing.T) {

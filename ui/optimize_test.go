@@ -175,6 +175,6 @@ func TestThePaletteCannotStopASearchThatHasEnded(t *testing.T) {
 func TestAProposedGoalThatIsOutOfReachIsLowered(t *testing.T) {
 	u := start(t, "backbone")
 	u.press("5 space")
-	u.sees("One more nine is out of reach")
-	u.sees("Build 1 edge. Proved the cheapest.")
+	u.sees("One more nine is out of reach: with every edge on, it is down 16 min a year.")
+	u.sees("Build 2 edges. Proved the cheapest.")
 }

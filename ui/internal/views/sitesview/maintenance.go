@@ -193,8 +193,8 @@ func (p *maintenancePane) drawDetails(c canvas.Canvas) {
 		points = canvas.S(say.PartNames(net, m.SinglePoints, c.H*c.W/80), theme.Warn)
 	}
 	y := c.Paragraph(0, canvas.S(say.PartNames(net, m.Parts, 3), theme.Bold))
-	y = c.Paragraph(y, canvas.S("R left: ", theme.Dim), canvas.S(say.R(m.Evaluation), theme.Plain),
-		canvas.S(" that "+say.MeasureWithin(net, c.W/2), theme.Dim))
+	measure := canvas.S(say.MeasureHeading(net, c.W*2/3)+": ", theme.Dim)
+	y = c.Paragraph(y, measure, canvas.S("R "+say.R(m.Evaluation), theme.Plain))
 	y = c.Paragraph(y, canvas.S("Cut off: ", theme.Dim), lost)
 	c.Paragraph(y, canvas.S("New single points of failure: ", theme.Dim), points)
 }
