@@ -173,7 +173,7 @@ func (p *weakPane) draw(c canvas.Canvas, focused bool) {
 		note = text.Plural(bridges, "bridge") + " · " + note
 	}
 	c = c.Box("Weak points", note, focused)
-	none := "No set of parts that can fail cuts off a node that counts."
+	none := "No failure of any parts would add to the downtime."
 	if p.env.Live.AllLost() {
 		none = "The terminals are apart already. u undoes the last change."
 	}
