@@ -59,7 +59,7 @@ type networkPicture struct {
 }
 
 // subtitleCells is the room that a subtitle has for the measure.
-const subtitleCells = 36
+const subtitleCells = 30
 
 func summary(net *model.Network, e *solver.Evaluation) string {
 	line := text.Plural(len(net.Nodes), "node") + " · " + text.Plural(len(net.Edges), "edge") + " · cost " + text.Cost(net.Cost())

@@ -161,7 +161,7 @@ func (v *View) drawState(c canvas.Canvas, s states.State, at, room image.Point, 
 		name := pick(room.X >= 5, "("+strconv.Itoa(number)+")", strconv.Itoa(number))
 		label := []canvas.Span{canvas.S(name, pick(current, theme.Accent|theme.Reverse, ink)|theme.Bold), star}
 		// The first of these that fits follows the number. The number tells the edges too, so they give way first.
-		for _, more := range []string{members + " " + figures, members + " " + figure, figure, members} {
+		for _, more := range []string{members + ": " + figures, members + ": " + figure, figure, members} {
 			if canvas.LineWidth(label...)+1+canvas.Width(more) < room.X {
 				label = append(label, canvas.S(" "+more, theme.Dim))
 				break
