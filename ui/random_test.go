@@ -20,6 +20,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/draw/canvas"
@@ -132,11 +133,16 @@ func (m *monkey) openCourse(course *courseview.View) {
 	}
 }
 
-// checkReport writes the before and after of whatever the network has become.
+// checkReport writes the before and after of whatever the network has become, by the measure that it has now.
 func (m *monkey) checkReport(first *model.Network) {
 	ctx, cancel := context.WithTimeout(m.t.Context(), 300*time.Millisecond)
 	defer cancel()
-	page, err := report.Of(ctx, m.env.Options, report.Input{Net: first}, report.Input{Net: m.env.Doc.Net()})
+	measure := m.env.Doc.Net().Measured()
+	before, after := topology.Measuring(first, measure), topology.Measuring(m.env.Doc.Net(), measure)
+	page, err := report.Of(ctx, m.env.Options, report.Input{Net: before}, report.Input{Net: after})
+	if errors.Is(err, solver.ErrNoCore) && topology.Core(first) == nil {
+		return // The core is made of nodes that the first network lacks.
+	}
 	if err != nil && !errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, solver.ErrLimit) {
 		m.t.Fatalf("no report: %v", err)
 	}
