@@ -12,6 +12,9 @@ import (
 // holds each line as straight chords through space, under a tree of bounding
 // boxes. Building it takes O(n log n) for n points, and a search O(log n) plus what it finds.
 type Index struct {
+	// MostSteps is how many steps all searches together may take; see [Index.Overworked].
+	MostSteps int
+
 	// vertices holds every line in turn; those of line l are vertices[starts[l]:starts[l+1]].
 	vertices []vertex
 	starts   []int
@@ -38,8 +41,8 @@ const (
 	// mostExtraVertices bounds the memory that shortening the chords may take.
 	mostExtraVertices = 2_000_000
 	chordsInLeaf      = 8
-	// mostSteps is ten to twenty seconds of searching, and many times what a usual map of a million points needs.
-	mostSteps = 400_000_000
+	// usualMostSteps is ten to twenty seconds of searching, and many times what a map of a million points needs.
+	usualMostSteps = 400_000_000
 )
 
 // NewIndex indexes lines. One of a single point stands for that point, and one with none is never found.
@@ -49,7 +52,11 @@ func NewIndex(lines [][]model.Point, course Course) *Index {
 		total, count = total+LengthOf(points), count+len(points)+1
 	}
 	chord := max(longestChord, total/mostExtraVertices)
-	x := &Index{starts: make([]int, 1, len(lines)+1), vertices: make([]vertex, 0, count+int(total/chord))}
+	x := &Index{
+		MostSteps: usualMostSteps,
+		starts:    make([]int, 1, len(lines)+1),
+		vertices:  make([]vertex, 0, count+int(total/chord)),
+	}
 	var leaves []treeNode
 	for l, points := range lines {
 		x.addVertices(points, course, chord)
@@ -122,7 +129,7 @@ func (x *Index) Length(line int) float64 {
 
 // Overworked reports whether the searches have taken so many steps that they
 // have stopped, as when thousands of lines lie on top of each other. Their answers are then incomplete.
-func (x *Index) Overworked() bool { return x.steps > mostSteps }
+func (x *Index) Overworked() bool { return x.steps > x.MostSteps }
 
 // search visits the leaves within *reach of a box, the nearer branch first. visit may shorten *reach.
 func (x *Index) search(around box, reach *float64, visit func(leaf *treeNode)) {

@@ -30,27 +30,32 @@ type Duct struct {
 // Find returns the ducts in which routes run within a distance of each other.
 //
 // Each route is divided into stretches by which others run beside it. Every duct is so
-// seen once from each of its routes, and the sights may differ: of three routes abreast,
-// the outer two may be too far apart. So the sights are taken in turn, those with the most
+// seen once from each of its routes, and these candidates may differ: of three routes abreast,
+// the outer two may be too far apart. So the candidates are taken in turn, those with the most
 // routes first, and each claims the ground that it covers on all its routes.
 func Find(routes [][]model.Point, within float64) ([]Duct, error) {
-	index := geo.NewIndex(routes, geo.Straight)
-	var sights []Duct
+	return findIn(geo.NewIndex(routes, geo.Straight), len(routes), within)
+}
+
+// findIn is [Find] for an index that holds so many routes.
+func findIn(index *geo.Index, routes int, within float64) ([]Duct, error) {
+	var candidates []Duct
 	for r := range routes {
-		sights = append(sights, divide(r, companions(index, r, within))...)
+		candidates = append(candidates, divide(r, companions(index, r, within))...)
 	}
-	slices.SortStableFunc(sights, func(a, b Duct) int { return len(b.Routes) - len(a.Routes) })
+	slices.SortStableFunc(candidates, func(a, b Duct) int { return len(b.Routes) - len(a.Routes) })
 
 	var found []Duct
-	claimed := make([]stretches, len(routes))
-	for _, sight := range sights {
-		for _, free := range claimed[sight.On].gapsIn(sight.Stretch) {
+	claimed := make([]stretches, routes)
+	for _, candidate := range candidates {
+		for _, free := range claimed[candidate.On].gapsIn(candidate.Stretch) {
 			if free.Length() < Shortest {
 				continue
 			}
-			duct, covered := Duct{sight.Routes, free.Length(), sight.On, free}, make([]stretches, len(sight.Routes))
-			index.Beside(sight.On, free, within, func(other int, _, there geo.Stretch) {
-				if i, member := slices.BinarySearch(sight.Routes, other); member {
+			duct := Duct{candidate.Routes, free.Length(), candidate.On, free}
+			covered := make([]stretches, len(candidate.Routes))
+			index.Beside(candidate.On, free, within, func(other int, _, there geo.Stretch) {
+				if i, member := slices.BinarySearch(candidate.Routes, other); member {
 					covered[i].add(there)
 					claimed[other].add(there)
 				}
@@ -101,7 +106,7 @@ func companions(index *geo.Index, route int, within float64) []companion {
 
 // divide cuts a route wherever a companion comes or goes. Where that happens more often
 // than once in Shortest, several pieces are taken as one, with the companions that stay throughout.
-func divide(route int, waiting []companion) (sights []Duct) {
+func divide(route int, waiting []companion) (candidates []Duct) {
 	var cuts []float64
 	for _, c := range waiting {
 		cuts = append(cuts, c.From, c.To)
@@ -126,10 +131,10 @@ func divide(route int, waiting []companion) (sights []Duct) {
 				routes = append(routes, c.route)
 			}
 			slices.Sort(routes)
-			sights = append(sights, Duct{routes, s.Length(), route, s})
+			candidates = append(candidates, Duct{routes, s.Length(), route, s})
 		}
 	}
-	return sights
+	return candidates
 }
 
 // stretches are parts of one route, in order and apart from each other.

@@ -1,12 +1,14 @@
 package ducts
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"netrel/model"
+	"netrel/networks/internal/geo"
 )
 
 // route takes pairs of km east and north, on the equator.
@@ -46,5 +48,17 @@ func TestFind(t *testing.T) {
 		if slices.Sort(got); strings.Join(got, ", ") != test.want || err != nil {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
+	}
+}
+
+func TestASearchThatGivesUpReturnsNoDucts(t *testing.T) {
+	routes := slices.Repeat([][]model.Point{route(0, 0, 20, 0)}, 30)
+	index := geo.NewIndex(routes, geo.Straight)
+	index.MostSteps = 500
+	if found, err := findIn(index, len(routes), 0.05); !errors.Is(err, ErrCrowded) || found != nil {
+		t.Errorf("got %v, %v", found, err)
+	}
+	if found, err := Find(routes, 0.05); err != nil || len(found) != 1 {
+		t.Errorf("with the usual limit: got %v, %v", found, err)
 	}
 }
