@@ -83,8 +83,8 @@ func (l *limits) apply() {
 
 // networkCommand makes cmd a command whose first argument is a network. It adds
 // the common flags after the command's own, reads the network, prints the notes, and calls run.
-func networkCommand(cmd *cobra.Command, run func(*call) error) *cobra.Command {
-	c, in := &call{}, &input{}
+func networkCommand(cmd *cobra.Command, rule measureRule, run func(*call) error) *cobra.Command {
+	c, in := &call{}, &input{rule: rule}
 	in.addTo(cmd)
 	c.addFlags(cmd)
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON")
@@ -94,16 +94,20 @@ func networkCommand(cmd *cobra.Command, run func(*call) error) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		c.input, c.notes = in, append(file.Notes, apartNote(file.Network)...)
-		for _, note := range c.notes {
-			c.note("%s", note)
+		c.input, c.net, c.source, c.args = in, file.Network, args[0], args[1:]
+		c.noteOnReading(file.Notes)
+		// A report settles its measure only once it has read its other network.
+		if rule != sitesByDefault {
+			if err := checkCore(c.net); err != nil {
+				return err
+			}
+			c.noteOnReading(cutOffNote(c.net))
 		}
 		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 		defer stop()
 		context.AfterFunc(ctx, stop) // A second Ctrl+C ends the program at once.
 		ctx, cancel := context.WithTimeout(ctx, c.timeLimit)
 		defer cancel()
-		c.net, c.source, c.args = file.Network, args[0], args[1:]
 		c.ctx, c.start, c.out = ctx, time.Now(), bufio.NewWriterSize(stdout{c}, 1<<16)
 		err = run(c)
 		c.clearProgress()
@@ -113,6 +117,14 @@ func networkCommand(cmd *cobra.Command, run func(*call) error) *cobra.Command {
 		return c.explain(err)
 	}
 	return cmd
+}
+
+// noteOnReading prints notes about the network, and keeps them for a report.
+func (c *call) noteOnReading(notes []string) {
+	for _, note := range notes {
+		c.note("%s", note)
+	}
+	c.notes = append(c.notes, notes...)
 }
 
 // explain puts words in place of a bare error of the context.

@@ -26,14 +26,14 @@ func convertCommand() *cobra.Command {
 which holds everything), .csv, .gml, .graphml, .dot, .svg for a picture, or
 .geojson and .kml for a map. A picture and a map show each edge's sensitivity,
 each site's downtime if there is a core, and the edges to build if others are
-fixed. A note says what the format cannot hold.`,
+fixed. The file keeps a --measure. A note says what the format cannot hold.`,
 		Example: `  netrel convert abilene abilene.json
   netrel convert abilene abilene.svg
   netrel convert abilene abilene.kml --core Chicago
   netrel convert grid:4x4 grid.csv -p 0.999`,
 	}
 	force := cmd.Flags().Bool("force", false, "allow FILE to be the file that is being read")
-	return networkCommand(cmd, func(c *call) error {
+	return networkCommand(cmd, terminalsByDefault, func(c *call) error {
 		path := c.args[0]
 		if err := c.guardSource(path, *force); err != nil {
 			return err
@@ -43,9 +43,10 @@ fixed. A note says what the format cannot hold.`,
 			return err
 		}
 		return printJSON(c.out, struct {
-			File string   `json:"file"`
-			Lost []string `json:"lost"`
-		}{path, append([]string{}, lost...)})
+			File    string        `json:"file"`
+			Measure model.Measure `json:"measure"`
+			Lost    []string      `json:"lost"`
+		}{path, c.net.Measured(), append([]string{}, lost...)})
 	})
 }
 

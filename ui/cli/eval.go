@@ -20,11 +20,15 @@ func evalCommand() *cobra.Command {
 		Long: `Print R, Q, nines, downtime a year and cost of the current design. The answer is
 exact where that is in reach, and otherwise an estimate with a 99% interval.
 
+R is the chance that the terminals are connected or, with --measure sites, the
+mean chance that a customer reaches the core.
+
 Outages a year follow from the sensitivities. They are printed for a network that
 is small or has repair times, and for any with --sensitivity.`,
 		Example: `  netrel eval abilene --sensitivity
   netrel eval abilene --off Seattle-Denver --cuts 5
   netrel eval abilene --node-p 0.9999 --mttr 8
+  netrel eval backbone --measure sites --cuts 5
   netrel eval grid:8x8 --terminals 1,64 --json`,
 	}
 	var (
@@ -33,10 +37,10 @@ is small or has repair times, and for any with --sensitivity.`,
 		sensitivity   bool
 	)
 	cmd.Flags().BoolVar(&sensitivity, "sensitivity", false, "add the sensitivity of each edge, node and group, and the outages a year")
-	countFlag(cmd, &cuts, "cuts", "add the N minimal cuts that are likeliest to fail")
+	countFlag(cmd, &cuts, "cuts", "add the N minimal cuts that cause the most downtime")
 	choiceFlag(cmd, &o.Method, "method", "how to answer", solver.MethodAuto, solver.MethodTable, solver.MethodExact, solver.MethodSample)
 	countFlag(cmd, &samples, "samples", "stop an estimate after N samples, so that it can be repeated")
-	return networkCommand(cmd, func(c *call) (err error) {
+	return networkCommand(cmd, terminalsByDefault, func(c *call) (err error) {
 		var weak []solver.Cut
 		if cuts > 0 {
 			// The cuts come first, since an estimate takes whatever time is left.
@@ -62,7 +66,7 @@ is small or has repair times, and for any with --sensitivity.`,
 			c.note("the sensitivities are out of reach for this network within the limits, and are left out")
 		}
 		if c.json {
-			report := evalReport{designJSON: describeDesign(c.net, e)}
+			report := evalReport{designJSON: describeDesign(c.net, e), Core: measuredCore(c.net)}
 			if cuts > 0 {
 				report.Cuts = describeCuts(c.net, weak, e)
 			}
@@ -82,6 +86,7 @@ is small or has repair times, and for any with --sensitivity.`,
 
 type evalReport struct {
 	designJSON
+	Core []string  `json:"core,omitzero"`
 	Cuts []cutJSON `json:"cuts,omitzero"`
 }
 
@@ -101,17 +106,23 @@ func describeCuts(net *model.Network, cuts []solver.Cut, e solver.Evaluation) []
 }
 
 func (c *call) printSensitivity(e solver.Evaluation) {
-	rows, most := [][]string{{"edge", "ends", "state", "p", "cost", "s_e"}}, slices.Max(e.Sensitivity)
+	rows := [][]string{{"edge", "ends", "state", "p", "cost", "s_e", "worth a year"}}
+	most := slices.Max(e.Sensitivity)
 	if !e.Exact() {
 		rows[0][5] = "s_e (estimate)"
 	}
 	for i, edge := range c.net.Edges {
+		s := e.Sensitivity[i]
+		// With the edge on, Q is lower by p·s_e than with it off.
+		worth := say.Roughly(e.Exact()) + text.Downtime(max(0, edge.P.P()*s))
 		rows = append(rows, []string{
-			model.EdgeID(i), say.Ends(c.net, i), edgeState(c.net, i), say.P(edge.P), text.Cost(edge.Cost), text.Figure(e.Sensitivity[i], 4), sensitivityBar(e.Sensitivity[i], most),
+			model.EdgeID(i), say.Ends(c.net, i), edgeState(c.net, i), say.P(edge.P), text.Cost(edge.Cost),
+			text.Figure(s, 4), worth, sensitivityBar(s, most),
 		})
 	}
 	c.printf("")
-	printColumns(c.out, rows, 3, 4, 5)
+	printColumns(c.out, rows, 3, 4, 5, 6)
+	c.printf("An edge is worth the downtime that it saves while on, or would save if switched on: p·s_e of a year.")
 }
 
 // printRiskSensitivity lists the nodes and groups whose sensitivity is known, if there are any.
@@ -165,7 +176,11 @@ func edgeState(net *model.Network, e int) string {
 
 func (c *call) printCuts(cuts []solver.Cut, e solver.Evaluation) {
 	c.printf("")
-	if len(cuts) == 0 {
+	switch {
+	case len(cuts) == 0 && bySites(c.net):
+		c.printf("There are no cuts: nothing that can fail cuts off a customer who reaches the core now.")
+		return
+	case len(cuts) == 0:
 		c.printf("There are no cuts: the terminals are apart already, or nothing that can fail parts them.")
 		return
 	}

@@ -23,5 +23,5 @@ writes an example. If no choice meets the requirement, the exit status is 3.`,
 	}
 	s := &search{run: solver.Expand}
 	s.addFlags(cmd)
-	return networkCommand(cmd, s.answer)
+	return networkCommand(cmd, terminalsByDefault, s.answer)
 }

@@ -59,7 +59,7 @@ turn: on the course's own networks, or on NETWORK if you name one. In the explor
 // explorerCommand makes cmd a command that opens the explorer, on abilene if it is given none.
 func explorerCommand(cmd *cobra.Command, o *ui.Options) *cobra.Command {
 	var (
-		in         input
+		in         = input{rule: sitesByDefault}
 		l          limits
 		background string
 	)
@@ -71,13 +71,21 @@ func explorerCommand(cmd *cobra.Command, o *ui.Options) *cobra.Command {
 		source := append(args, "abilene")[0]
 		l.apply()
 		o.Reading, _ = in.readOptions() // load reports any error
-		o.Adjust = in.adjust
+		o.Adjust = func(file *networks.File) error {
+			if err := in.adjust(file); err != nil {
+				return err
+			}
+			return checkCore(file.Network)
+		}
 		if o.File, err = in.load(source); canAsk(source, err) {
 			o.InDoubt, o.File = source, networks.File{Network: &model.Network{}}
 		} else if err != nil {
 			if hint := commandHint(cmd, source); hint != "" && len(args) > 0 && !exists(source) {
 				return usagef("%q is neither a network nor a command%s", source, hint)
 			}
+			return err
+		}
+		if err := checkCore(o.File.Network); err != nil {
 			return err
 		}
 		if !isTerminal(os.Stdout) || !isTerminal(os.Stdin) && source != "-" {

@@ -35,7 +35,7 @@ out. The reliability is exact all the same, or, where that is out of reach, an e
 	cmd.Flags().BoolVar(&o.Reduce, "reduce", false, "make series and parallel reductions before each pivot")
 	cmd.Flags().BoolVar(&o.CEM, "cem", false, "step through CEM_1 on every subset of the design")
 	notation := cmd.Flags().Bool("notation", false, "name minors by the paper's source vectors, as --cem does")
-	return networkCommand(cmd, func(c *call) error {
+	return networkCommand(cmd, terminalsOnly, func(c *call) error {
 		format, err := c.formatOrJSON(cmd, format)
 		if err != nil {
 			return err

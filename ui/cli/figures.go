@@ -12,6 +12,7 @@ import (
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/explain/say"
+	"netrel/ui/internal/explain/sites"
 )
 
 // designJSON is the JSON of one evaluated design, which eval, design and expand share.
@@ -19,6 +20,7 @@ type designJSON struct {
 	Name          string        `json:"name"`
 	NodeCount     int           `json:"node_count"`
 	EdgeCount     int           `json:"edge_count"`
+	Measure       model.Measure `json:"measure"`
 	Terminals     []string      `json:"terminals"`
 	Cost          float64       `json:"cost"`
 	Reliability   float64       `json:"reliability"`
@@ -80,7 +82,8 @@ func describeRisk(net *model.Network, part model.Part, e solver.Evaluation) risk
 
 func describeDesign(net *model.Network, e solver.Evaluation) designJSON {
 	d := designJSON{
-		Name: net.Name, EdgeCount: len(net.Edges), NodeCount: len(net.Nodes), Terminals: nodeIDs(net, net.Terminals), Cost: net.Cost(),
+		Name: net.Name, EdgeCount: len(net.Edges), NodeCount: len(net.Nodes),
+		Measure: net.Measured(), Terminals: nodeIDs(net, net.Terminals), Cost: net.Cost(),
 		Reliability: e.Reliability, Unreliability: e.Unreliability, Downtime: e.Unreliability * text.Year.Minutes(),
 		Exact: e.Exact(), Method: e.Method, Edges: make([]edgeJSON, len(net.Edges)),
 	}
@@ -121,10 +124,6 @@ func edgeIDs(edges []int) []string { return lists.Map(edges, model.EdgeID) }
 
 // printDesign prints the figures of one evaluated design for people, with any further rows of a name and a value.
 func (c *call) printDesign(net *model.Network, e solver.Evaluation, more ...[]string) {
-	terminals := "all nodes"
-	if len(net.Terminals) > 0 {
-		terminals = say.NodeNames(net, net.Terminals, 6)
-	}
 	r, q := text.Reliability(e.Reliability, e.Unreliability), text.Figure(e.Unreliability, 6)
 	method, about := "exact, from the table of all designs", ""
 	if e.Method == solver.MethodExact {
@@ -142,14 +141,15 @@ func (c *call) printDesign(net *model.Network, e solver.Evaluation, more ...[]st
 	}
 	c.printf("%s: %s, %s of %s on", cmp.Or(net.Name, "network"), text.Plural(len(net.Nodes), "node"),
 		text.Count(len(net.Design().Edges())), text.Plural(len(net.Edges), "edge"))
-	rows := append([][]string{{"terminals", terminals}}, riskRows(net)...)
+	rows := append([][]string{measureRow(net)}, riskRows(net)...)
 	rows = append(rows, [][]string{
 		{"reliability", r}, {"unreliability", q},
 		{"nines", strings.TrimSuffix(nines, " nines")},
-		{"downtime", downtime + " a year"},
+		{"downtime", downtime + " a year" + forWhom(net)},
 	}...)
 	if perYear, minutes, known := e.Outages(net); known && perYear > 0 {
-		outages := about + text.Figure(perYear, 3) + " a year, of " + text.Downtime(minutes/text.Year.Minutes()) + " on average"
+		outages := about + text.Figure(perYear, 3) + " a year" + forWhom(net)
+		outages += ", of " + text.Downtime(minutes/text.Year.Minutes()) + " on average"
 		if !hasRepairTimes(net) {
 			outages += ", if a repair takes 12 h (--mttr)"
 		}
@@ -158,9 +158,35 @@ func (c *call) printDesign(net *model.Network, e solver.Evaluation, more ...[]st
 	printColumns(c.out, slices.Concat(rows, [][]string{{"cost", text.Cost(net.Cost())}, {"method", method}}, more))
 }
 
-// canFail reports whether the terminals would be apart if every part failed that can.
+// measureRow says what the figures of a design are about.
+func measureRow(net *model.Network) []string {
+	switch {
+	case bySites(net):
+		return []string{"measure", "sites: " + meaningOfR(net)}
+	case len(net.Terminals) > 0:
+		return []string{"terminals", say.NodeNames(net, net.Terminals, 6)}
+	}
+	return []string{"terminals", "all nodes"}
+}
+
+// forWhom returns the words that follow a downtime which is a mean over the sites.
+func forWhom(net *model.Network) string {
+	switch {
+	case !bySites(net):
+		return ""
+	case sites.HasCustomers(net):
+		return " for the mean customer"
+	}
+	return " for the mean site"
+}
+
+// canFail reports whether anything that the measure counts would be lost if every part failed that can.
 func canFail(net *model.Network) bool {
-	cutOff, _ := topology.Losing(net, slices.DeleteFunc(net.Parts(), func(part model.Part) bool { return net.P(part).Q() == 0 })...)
+	isPerfect := func(part model.Part) bool { return net.P(part).Q() == 0 }
+	cutOff, _ := topology.Losing(net, slices.DeleteFunc(net.Parts(), isPerfect)...)
+	if bySites(net) {
+		return slices.ContainsFunc(cutOff, func(v int) bool { return net.Nodes[v].Weight() > 0 })
+	}
 	return cutOff != nil
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"netrel/internal/lists"
 	"netrel/internal/text"
 	"netrel/ui/internal/document/edit"
 )
@@ -31,19 +32,25 @@ func (f *parsedFlag) Set(s string) error {
 
 // choiceFlag adds a flag that takes one of a few words, the first by default.
 func choiceFlag[T ~string](cmd *cobra.Command, into *T, name, usage string, choices ...T) {
-	words := make([]string, len(choices))
-	for i, choice := range choices {
-		words[i] = string(choice)
-	}
 	*into = choices[0]
-	cmd.Flags().Var(&parsedFlag{"word", words[0], func(s string) error {
+	wordFlag(cmd, into, name, usage+": "+strings.Join(wordsOf(choices), ", "), choices...)
+}
+
+// wordFlag adds a flag that takes one of a few words, with *into as its default.
+func wordFlag[T ~string](cmd *cobra.Command, into *T, name, usage string, choices ...T) {
+	words := wordsOf(choices)
+	cmd.Flags().Var(&parsedFlag{"word", string(*into), func(s string) error {
 		if !slices.Contains(words, s) {
 			return fmt.Errorf("it takes one of %s%s", strings.Join(words, ", "), text.DidYouMean(s, words))
 		}
 		*into = T(s)
 		return nil
-	}}, name, usage+": "+strings.Join(words, ", "))
+	}}, name, usage)
 	cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func wordsOf[T ~string](choices []T) []string {
+	return lists.Map(choices, func(choice T) string { return string(choice) })
 }
 
 // countFlag adds a flag that takes a whole number of 0 or more, with *into as its default.

@@ -14,7 +14,6 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/ui/internal/explain/remedy"
-	"netrel/ui/internal/explain/say"
 )
 
 // input holds the flags that say how to read a network, and what to change in it.
@@ -28,6 +27,9 @@ type input struct {
 	terminals, core    []string
 	off, on, set       []string
 	largest, fixDesign bool
+	// measure is empty unless --measure is given.
+	measure model.Measure
+	rule    measureRule
 }
 
 func (in *input) addTo(cmd *cobra.Command) {
@@ -44,6 +46,7 @@ func (in *input) addTo(cmd *cobra.Command) {
 	}}, "mttr", "the repair time of the parts that have none of their own")
 	flags.StringArrayVar(&in.terminals, "terminals", nil, "the `NODES` that must be connected, as in A,B (default all)")
 	flags.StringArrayVar(&in.core, "core", nil, "the `NODES` of which a site must reach one, as in A,B")
+	in.addMeasureFlag(cmd)
 	flags.StringArrayVar(&in.off, "off", nil, "take a `PART` out: an edge, as in e3 or A-B, a node or a group (repeatable)")
 	flags.StringArrayVar(&in.on, "on", nil, "switch a `PART` on (repeatable)")
 	flags.StringArrayVar(&in.set, "set", nil, "give one part its p, as `PART=P` (repeatable)")
@@ -83,7 +86,11 @@ func (in *input) given(names ...string) bool {
 
 // alters reports whether the flags replace values that the file has.
 func (in *input) alters() bool {
-	return in.given("probability", "node-p", "group-p", "mttr", "core", "set", "terminals", "built", "largest-component", "p-field", "cost-field", "length-field", "ignore", "p-from-length", "failure-rate", "repair-time", "ducts-within")
+	return in.given(
+		"probability", "node-p", "group-p", "mttr", "set",
+		"terminals", "core", "measure", "built", "largest-component",
+		"p-field", "cost-field", "length-field", "ignore",
+		"p-from-length", "failure-rate", "repair-time", "ducts-within")
 }
 
 func (in *input) readOptions() (o networks.Options, err error) {
@@ -149,6 +156,7 @@ func (in *input) adjust(file *networks.File) error {
 		}
 		file.Notes = append(file.Notes, notes...)
 	}
+	in.chooseMeasure(file)
 	return in.changeParts(net)
 }
 
@@ -165,20 +173,4 @@ func keepLargest(net *model.Network) (notes []string, err error) {
 			text.Plural(nodes-len(net.Nodes), "node"), text.Plural(edges-len(net.Edges), "edge"))}
 	}
 	return notes, nil
-}
-
-// apartNote returns a note if the current design leaves terminals apart.
-func apartNote(net *model.Network) []string {
-	if down := terminalsOutOfService(net); down != nil {
-		return []string{fmt.Sprintf("a terminal is out of service, so R = 0: %s. --terminals names the nodes that still count", say.NodeNames(net, down, 8))}
-	}
-	apart := topology.CutOff(net)
-	if apart == nil {
-		return nil
-	}
-	advice := "--largest-component keeps only the largest part"
-	if topology.CutOff(net.WithDesign(slices.Repeat(model.Design{true}, len(net.Edges)))) == nil {
-		advice = "--on switches on edges that join them (--largest-component is for networks that are apart with every edge on)"
-	}
-	return []string{fmt.Sprintf("the terminals are not connected, so R = 0. Cut off: %s. %s", say.NodeNames(net, apart, 8), advice)}
 }

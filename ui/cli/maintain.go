@@ -26,7 +26,7 @@ single point of failure. With --together, say whether some parts may be out at o
   netrel maintain abilene --core Chicago --together Seattle-Denver --together e5`,
 	}
 	together := cmd.Flags().StringArray("together", nil, "take this `PART` out with the others so named: an edge, a node or a group (repeatable)")
-	return networkCommand(cmd, func(c *call) error {
+	return networkCommand(cmd, terminalsByDefault, func(c *call) error {
 		if len(*together) > 0 {
 			return c.maintainTogether(*together)
 		}
@@ -38,7 +38,9 @@ single point of failure. With --together, say whether some parts may be out at o
 			c.printMaintenance(list)
 			return nil
 		}
-		all := maintainJSON{Exact: true, Core: nodeIDs(c.net, topology.Core(c.net)), Parts: []partOutJSON{}}
+		all := maintainJSON{
+			Measure: c.net.Measured(), Exact: true, Core: nodeIDs(c.net, topology.Core(c.net)), Parts: []partOutJSON{},
+		}
 		for _, m := range list {
 			all.Exact = all.Exact && m.Exact()
 			all.Parts = append(all.Parts, partOutJSON{describePart(c.net, m.Parts[0]), describeMaintenance(c.net, m)})
@@ -48,9 +50,10 @@ single point of failure. With --together, say whether some parts may be out at o
 }
 
 type maintainJSON struct {
-	Exact bool          `json:"exact"`
-	Core  []string      `json:"core"`
-	Parts []partOutJSON `json:"parts"`
+	Measure model.Measure `json:"measure"`
+	Exact   bool          `json:"exact"`
+	Core    []string      `json:"core"`
+	Parts   []partOutJSON `json:"parts"`
 }
 
 type partOutJSON struct {
@@ -90,9 +93,10 @@ func (c *call) maintainTogether(names []string) error {
 	}
 	if c.json {
 		return printJSON(c.out, struct {
-			Together []partJSON `json:"together"`
+			Measure  model.Measure `json:"measure"`
+			Together []partJSON    `json:"together"`
 			maintenanceJSON
-		}{describeParts(c.net, parts), describeMaintenance(c.net, m)})
+		}{c.net.Measured(), describeParts(c.net, parts), describeMaintenance(c.net, m)})
 	}
 	c.printf("May %s be out at once?", say.PartNames(c.net, parts, len(parts)))
 	c.printf("%s", sites.Verdict(c.net, m))
@@ -101,6 +105,7 @@ func (c *call) maintainTogether(names []string) error {
 		{"cut off", cmp.Or(say.NodeNames(c.net, m.CutOff, len(m.CutOff)), "nobody")},
 		{"new single points", cmp.Or(say.PartNames(c.net, m.SinglePoints, len(m.SinglePoints)), "none")},
 	})
+	c.printMeasure()
 	return nil
 }
 
@@ -109,7 +114,9 @@ func (c *call) printMaintenance(list []solver.Maintenance) {
 	if core := topology.Core(c.net); core != nil {
 		from = "from the core, " + say.NodeNames(c.net, core, 4)
 	}
-	c.printf("%s: %s out in turn, the most harmful first. Cut off means %s.", cmp.Or(c.net.Name, "network"), text.Plural(len(list), "part"), from)
+	c.printf("%s: %s out in turn, the most harmful first. Cut off means %s.",
+		cmp.Or(c.net.Name, "network"), text.Plural(len(list), "part"), from)
+	c.printMeasure()
 	c.printf("")
 	rows := [][]string{{"out of service", "R left", "cut off", "new single points of failure"}}
 	for _, m := range sites.MostHarmfulFirst(list) {

@@ -46,7 +46,7 @@ finds in the time, and is marked approximate.`,
 	choiceFlag(cmd, &scale, "scale", "how to plot R, which also places the knee", "nines", "linear")
 	cmd.Flags().StringVar(&svg, "svg", "", "also write a picture of the plot to `FILE`")
 	cmd.Flags().BoolVar(&ascii, "ascii", asciiOnly(), "plot with ASCII characters only")
-	return networkCommand(cmd, func(c *call) error {
+	return networkCommand(cmd, terminalsByDefault, func(c *call) error {
 		if c.json {
 			format = "json"
 		}
@@ -73,7 +73,7 @@ finds in the time, and is marked approximate.`,
 		}
 		switch format {
 		case "json":
-			err = printFrontJSON(c.out, chart)
+			err = printFrontJSON(c.out, c.net.Measured(), chart)
 		case "csv":
 			c.printFrontCSV(chart.Front)
 		default:
@@ -98,6 +98,7 @@ func (c *call) evaluateBriefly(limit time.Duration) *solver.Evaluation {
 }
 
 func (c *call) printFrontCSV(front solver.Front) {
+	c.noteMeasure()
 	c.printf("cost,reliability,unreliability,method,ties,edges")
 	for _, p := range front.Points {
 		ties := ""
@@ -116,6 +117,7 @@ func (c *call) printFront(chart frontier.Chart, ascii bool) {
 		return s
 	}
 	c.printf("%s: %s, %s", cmp.Or(c.net.Name, "network"), text.Plural(len(chart.Points), "point"), words(frontier.Source(chart.Front)))
+	c.printMeasure()
 	c.printf("")
 	width := 80
 	if w, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil {

@@ -29,9 +29,10 @@ type milestoneJSON struct {
 
 // printFrontJSON writes a line for each point. A backbone's front names a million
 // edges, and [printJSON] would take longer over them than the search took.
-func printFrontJSON(out io.Writer, chart frontier.Chart) error {
+func printFrontJSON(out io.Writer, measure model.Measure, chart frontier.Chart) error {
 	w := bufio.NewWriterSize(out, 1<<16)
-	fmt.Fprintf(w, "{\n  \"exact\": %v,\n  \"search\": %q,\n  \"points\": [", chart.Exact, chart.Search)
+	fmt.Fprintf(w, "{\n  \"measure\": %q,\n", measure)
+	fmt.Fprintf(w, "  \"exact\": %v,\n  \"search\": %q,\n  \"points\": [", chart.Exact, chart.Search)
 	var ids []string
 	for i, p := range chart.Points {
 		point := pointJSON{Cost: p.Cost, Reliability: p.Reliability, Unreliability: p.Unreliability, Interval: intervalJSON(p.Evaluation), Ties: p.Ties}

@@ -23,7 +23,7 @@ Past --max-sets of either kind, the other kind is still printed with its bound, 
 	}
 	o := solver.PathsOptions{MaxSets: 10_000}
 	countFlag(cmd, &o.MaxSets, "max-sets", "list at most N paths, and N cuts")
-	return networkCommand(cmd, func(c *call) error {
+	return networkCommand(cmd, terminalsOnly, func(c *call) error {
 		if o.Options = c.options; o.MaxSets == 0 {
 			return usagef("--max-sets takes a number from 1 up")
 		}

@@ -22,7 +22,7 @@ the sets of edges that connect the terminals, and are exact at any size. The edg
 	var format, form string
 	choiceFlag(cmd, &format, "format", "how to print it", "text", "latex", "json")
 	choiceFlag(cmd, &form, "form", "by the edges that work or fail, or in powers of p or q", "all", "working", "failed", "p", "q")
-	return networkCommand(cmd, func(c *call) error {
+	return networkCommand(cmd, terminalsOnly, func(c *call) error {
 		format, err := c.formatOrJSON(cmd, format)
 		if err != nil {
 			return err

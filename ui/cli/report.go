@@ -3,10 +3,12 @@ package cli
 import (
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"netrel/internal/atomicfile"
+	"netrel/internal/topology"
 	"netrel/ui/internal/explain/report"
 )
 
@@ -17,14 +19,17 @@ func reportCommand() *cobra.Command {
 		Long: `Write one page with the map, the figures, the worst sites, the weak points, the Pareto
 plot and every assumption made in reading the file. With OTHER, the page shows the change
 from NETWORK to OTHER: the edges to build, their cost, and each site's gain. The flags
-apply to both networks. The page is one file, and needs no network and no script.`,
+apply to both networks. The page is one file, and needs no network and no script.
+
+Unless --measure or the file says otherwise, the figures are for the sites where there is
+a core, and else for the terminals.`,
 		Example: `  netrel report abilene --core Chicago --output abilene.html
   netrel report abilene --core Chicago --format markdown`,
 	}
 	var format, output string
 	choiceFlag(cmd, &format, "format", "the form of the page, unless the ending of --output names one", "markdown", "html")
 	cmd.Flags().StringVar(&output, "output", "", "write the page to `FILE`, not to standard output")
-	return networkCommand(cmd, func(c *call) error {
+	return networkCommand(cmd, sitesByDefault, func(c *call) error {
 		write := report.WriterFor(output)
 		switch {
 		case c.json:
@@ -54,7 +59,7 @@ func (c *call) reportInputs(output string) ([]report.Input, error) {
 			return nil, usagef("--output %s is a file that is being read: choose another name", output)
 		}
 	}
-	inputs := []report.Input{{Net: c.net, Notes: c.notes}}
+	inputs := []report.Input{{Net: c.net}}
 	for _, source := range c.args {
 		if source == "-" && c.source == "-" {
 			return nil, errors.New("standard input holds one network: give the other as a file")
@@ -68,5 +73,14 @@ func (c *call) reportInputs(output string) ([]report.Input, error) {
 		}
 		inputs = append(inputs, report.Input{Net: file.Network, Notes: file.Notes})
 	}
+	first := c.net.Clone()
+	first.Measure = report.Measure(inputs...)
+	// One core is enough, since the report lends it to the other network.
+	hasCore := func(input report.Input) bool { return topology.Core(input.Net) != nil }
+	if err := checkCore(first); err != nil && !slices.ContainsFunc(inputs, hasCore) {
+		return nil, err
+	}
+	c.noteOnReading(cutOffNote(first))
+	inputs[0].Notes = c.notes
 	return inputs, nil
 }

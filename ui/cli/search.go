@@ -103,8 +103,10 @@ func (s *search) answer(c *call) error {
 	if err := s.checkOutput(c); err != nil {
 		return err
 	}
-	if req.Goal != model.EverySite && s.cmd.Flags().Changed("core") {
-		c.note("--core plays no part in the goal %s: design takes --min-site-reliability for targets site by site", goal.Short(req))
+	usesCore := req.Goal == model.EverySite || bySites(c.net)
+	if !usesCore && s.cmd.Flags().Changed("core") {
+		c.note("--core plays no part in the goal %s: design takes --min-site-reliability for targets site by site, "+
+			"and --measure sites for their mean", goal.Short(req))
 	}
 	s.options.Options = c.options
 	if isTerminal(os.Stderr) {

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -40,7 +41,7 @@ Where exact figures are out of reach, all sites are estimated, each with a 99% i
 	cmd.Flags().StringVar(&target, "min-site-reliability", "", "mark the sites that miss this `P`, unless they have a target of their own")
 	choiceFlag(cmd, &o.Method, "method", "how to answer", solver.MethodAuto, solver.MethodExact, solver.MethodSample)
 	countFlag(cmd, &samples, "samples", "stop an estimate after N samples, so that it can be repeated")
-	return networkCommand(cmd, func(c *call) error {
+	return networkCommand(cmd, eachSite, func(c *call) error {
 		if cmd.Flags().Changed("min-site-reliability") {
 			p, err := model.ParseProbability(target)
 			if err != nil {
@@ -90,7 +91,8 @@ func noCore(net *model.Network) error {
 	if found, err := net.FindNode(name); err != nil || found != v {
 		name = net.Nodes[v].ID
 	}
-	return fmt.Errorf("the network has no core: name the nodes that sites must reach, as in --core %q, which has the most edges, or give the file's nodes a column \"core\"", name)
+	return fmt.Errorf(`the network has no core: name the nodes that sites must reach, as in --core %q, `+
+		`which has the most edges, or give the file's nodes a column "core"`, name)
 }
 
 // causesOf returns the named site with what it hangs on, or −1 if no site is named.
@@ -156,13 +158,20 @@ func describeSites(net *model.Network, a solver.Availability, chosen int, causes
 	return all
 }
 
+// worstFirst returns the sites by falling downtime, without the junctions and loose ends of a map.
+func worstFirst(net *model.Network, a solver.Availability) []solver.Site {
+	return slices.DeleteFunc(sites.WorstFirst(a), func(site solver.Site) bool {
+		return !topology.IsSite(net.Nodes[site.Node])
+	})
+}
+
 func (c *call) printSitesCSV(a solver.Availability) error {
 	number := func(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
 	rows := [][]string{{
 		"id", "name", "core", "reliability", "unreliability", "downtime_minutes_per_year", "outages_per_year",
 		"customers", "min_reliability", "target", "exact", "unreliability_low", "unreliability_high",
 	}}
-	for _, site := range sites.WorstFirst(a) {
+	for _, site := range worstFirst(c.net, a) {
 		s := describeSite(c.net, site)
 		target, low, high := "", "", ""
 		if s.Standing != "" {
@@ -187,7 +196,7 @@ func (c *call) printSites(a solver.Availability) {
 	if hasCustomers {
 		rows[0] = append(rows[0], "customers")
 	}
-	for _, site := range sites.WorstFirst(a) {
+	for _, site := range worstFirst(c.net, a) {
 		node := c.net.Nodes[site.Node]
 		row := []string{node.Name(), say.R(site.Evaluation), sites.Nines(site.Evaluation), sites.Downtime(site.Evaluation), say.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2)}
 		if hasCustomers {

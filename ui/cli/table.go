@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"netrel/internal/text"
+	"netrel/model"
 	"netrel/solver"
 )
 
@@ -34,7 +35,7 @@ of Koide, Shinmori and Ishii, as they wrote them: the same table, far more slowl
 		}
 		return nil
 	}
-	return networkCommand(cmd, func(c *call) error {
+	return networkCommand(cmd, terminalsByDefault, func(c *call) error {
 		table, report, err := c.buildTable(o)
 		switch {
 		case err != nil:
@@ -50,13 +51,15 @@ of Koide, Shinmori and Ishii, as they wrote them: the same table, far more slowl
 		if report.Relnet != nil {
 			c.note("RELNET %s, MEMNET %s, MAX-M %s", text.Count(*report.Relnet), text.Count(*report.Memnet), text.Count(*report.MaxM))
 		}
+		c.noteMeasure()
 		return c.printRowsCSV(table, report)
 	})
 }
 
 type tableReport struct {
-	Method solver.Method `json:"method"`
-	K      int           `json:"k,omitzero"`
+	Measure model.Measure `json:"measure"`
+	Method  solver.Method `json:"method"`
+	K       int           `json:"k,omitzero"`
 	// Edges are the ids of the edges that a design may hold.
 	Edges         []string `json:"edges"`
 	Designs       int64    `json:"designs"`
@@ -81,7 +84,7 @@ func (c *call) buildTable(o solver.EnumerateOptions) (table *solver.Table, repor
 	}
 	s := table.Summary()
 	report = tableReport{
-		Method: o.Method, Edges: edgeIDs(s.Edges), Designs: s.Designs, Connected: s.Connected,
+		Measure: c.net.Measured(), Method: o.Method, Edges: edgeIDs(s.Edges), Designs: s.Designs, Connected: s.Connected,
 		Reliability: s.Reliability, Unreliability: s.Unreliability,
 	}
 	switch o.Method {
@@ -96,6 +99,7 @@ func (c *call) buildTable(o solver.EnumerateOptions) (table *solver.Table, repor
 
 func (c *call) printTableSummary(r tableReport) {
 	c.printf("%s: all designs of %s", cmp.Or(c.net.Name, "network"), text.Plural(len(r.Edges), "edge"))
+	c.printMeasure()
 	method := map[solver.Method]string{
 		solver.MethodFast: "fast, edge by edge",
 		solver.MethodCEM:  fmt.Sprintf("CEM_%d", r.K),

@@ -31,7 +31,7 @@ so --radius must say how far from the current design to go.`, states.MostEdges),
 	)
 	choiceFlag(cmd, &format, "format", "the form of the output", "text", "dot", "json")
 	countFlag(cmd, &radius, "radius", "only the designs within N edges of the current one")
-	return networkCommand(cmd, func(c *call) error {
+	return networkCommand(cmd, terminalsByDefault, func(c *call) error {
 		if !cmd.Flags().Changed("radius") {
 			radius = -1
 		}
@@ -51,11 +51,12 @@ so --radius must say how far from the current design to go.`, states.MostEdges),
 }
 
 type transitionsJSON struct {
-	StateCount int         `json:"state_count"`
-	ArcCount   int         `json:"arc_count"`
-	Exact      bool        `json:"exact"`
-	States     []stateJSON `json:"states"`
-	Arcs       []arcJSON   `json:"arcs"`
+	Measure    model.Measure `json:"measure"`
+	StateCount int           `json:"state_count"`
+	ArcCount   int           `json:"arc_count"`
+	Exact      bool          `json:"exact"`
+	States     []stateJSON   `json:"states"`
+	Arcs       []arcJSON     `json:"arcs"`
 }
 
 type stateJSON struct {
@@ -81,7 +82,9 @@ func arcGain(n *states.Network, arc states.Arc) float64 {
 }
 
 func describeStates(net *model.Network, n *states.Network) transitionsJSON {
-	t := transitionsJSON{StateCount: len(n.States), ArcCount: len(n.Arcs), Exact: n.Exact, Arcs: []arcJSON{}}
+	t := transitionsJSON{
+		Measure: net.Measured(), StateCount: len(n.States), ArcCount: len(n.Arcs), Exact: n.Exact, Arcs: []arcJSON{},
+	}
 	for i, s := range n.States {
 		t.States = append(t.States, stateJSON{i, edgeIDs(s.Design.Edges()), s.Distance, s.Cost, s.Reliability, s.Unreliability})
 	}
@@ -116,6 +119,7 @@ func stateReliability(n *states.Network, s states.State) string {
 
 func (c *call) printStates(n *states.Network) {
 	c.printf("%s and %s. * marks the current design.", text.Plural(len(n.States), "state"), text.Plural(len(n.Arcs), "arc"))
+	c.printMeasure()
 	if len(n.Optional) > 0 && len(n.Optional) <= states.MostEdges {
 		c.printf("A design has a digit for each of %s: 1 if it is on.", say.EdgeIDs(n.Optional, states.MostEdges))
 	}
@@ -140,8 +144,12 @@ func (c *call) printStates(n *states.Network) {
 }
 
 func (c *call) printStatesDOT(n *states.Network) {
+	label := []string{c.net.Name}
+	if bySites(c.net) {
+		label = append(label, "R is "+meaningOfR(c.net))
+	}
 	c.printf("digraph transitions {")
-	c.printf("  label=%s; rankdir=BT; node [shape=box, style=rounded]; edge [dir=none];", text.DOT(c.net.Name))
+	c.printf("  label=%s; rankdir=BT; node [shape=box, style=rounded]; edge [dir=none];", text.DOT(label...))
 	for i, s := range n.States {
 		look := ""
 		if s.Distance == 0 {

@@ -25,8 +25,8 @@ type Results struct {
 	Drop []int
 }
 
-// Of returns the sensitivities of net's design, its sites' unreliability if it has a core, and
-// what is to be built since the design before, which may be nil. The errors say what is left out.
+// Of returns the sensitivities of net's design by its measure, its sites' unreliability if it has a core,
+// and what is to be built since the design before, which may be nil. The errors say what is left out.
 func Of(ctx context.Context, net *model.Network, before model.Design, options solver.Options) (r Results, missing []error) {
 	r.Build, r.Drop = Changes(net, before)
 	limited, cancel := context.WithTimeout(ctx, timeLimit)
@@ -42,18 +42,20 @@ func Of(ctx context.Context, net *model.Network, before model.Design, options so
 	limited, cancel = context.WithTimeout(ctx, timeLimit)
 	defer cancel()
 	if sites, err := solver.Sites(limited, net, solver.SitesOptions{Options: options}); err == nil {
-		r.SetSites(sites)
+		r.SetSites(net, sites)
 	} else {
 		missing = append(missing, fmt.Errorf("no figures of the sites: %w", err))
 	}
 	return r, missing
 }
 
-// SetSites takes the unreliability of each site.
-func (r *Results) SetSites(a solver.Availability) {
+// SetSites takes the unreliability of each site. A junction or a loose end gets none.
+func (r *Results) SetSites(net *model.Network, a solver.Availability) {
 	r.SiteUnreliability, r.Estimated = map[int]float64{}, r.Estimated || !a.Exact
 	for _, site := range a.Sites {
-		r.SiteUnreliability[site.Node] = site.Unreliability
+		if topology.IsSite(net.Nodes[site.Node]) {
+			r.SiteUnreliability[site.Node] = site.Unreliability
+		}
 	}
 }
 

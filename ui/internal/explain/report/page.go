@@ -13,13 +13,15 @@ import (
 	"strings"
 
 	"netrel/internal/text"
+	"netrel/model"
 )
 
 // A Page is a report in no format yet. Its text is plain, and each format escapes it.
 type Page struct {
-	Title    string    `json:"title"`
-	Lead     string    `json:"lead,omitzero"`
-	Sections []Section `json:"sections"`
+	Title    string        `json:"title"`
+	Measure  model.Measure `json:"measure"`
+	Lead     string        `json:"lead,omitzero"`
+	Sections []Section     `json:"sections"`
 }
 
 // A Section shows whichever of its fields are set, in their order.

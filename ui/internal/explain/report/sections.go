@@ -19,32 +19,50 @@ import (
 )
 
 func (r *report) page(ctx context.Context) Page {
-	page := Page{Title: r.now.name() + ": reliability report", Lead: r.lead(), Sections: []Section{r.figures()}}
+	page := Page{Title: r.now.name() + ": reliability report", Measure: r.measure, Lead: r.lead()}
+	page.Sections = []Section{r.figures()}
 	if r.before != nil {
 		page.Title = r.now.name() + ": before and after"
 		page.Sections = append(page.Sections, r.plan())
 	}
-	page.Sections = append(page.Sections, r.networkMap(ctx), r.worstSites(), r.gains(), r.weakPoints(), r.paretoPlot(), r.assumptions())
+	page.Sections = append(page.Sections,
+		r.networkMap(ctx), r.worstSites(), r.gains(), r.weakPoints(), r.paretoPlot(), r.assumptions())
 	page.Sections = slices.DeleteFunc(page.Sections, func(s Section) bool { return s.Heading == "" })
 	return page
 }
 
 // lead says in a sentence or two what a reader most wants to know.
 func (r *report) lead() string {
-	subject := "Some node is cut off from the others"
-	if net := r.now.Net; len(net.Terminals) == 1 {
-		subject = net.Nodes[net.Terminals[0]].Name() + " is down"
-	} else if len(net.Terminals) > 1 {
-		subject = say.NodeNames(net, net.Terminals, 4) + " are not all connected"
-	}
-	lead := subject + " for " + aYear(r.now.whole)
+	lead := r.failure() + " for " + aYear(r.now.whole)
 	if r.before != nil {
 		lead += ", against " + aYear(r.before.whole) + " before"
 	}
 	if worst := r.worst(); len(worst) > 0 && worst[0].Unreliability > 0 {
-		lead += fmt.Sprintf(". The worst site, %s, is without the core for %s", r.now.Net.Nodes[worst[0].Node].Name(), aYear(worst[0].Evaluation))
+		name := r.now.Net.Nodes[worst[0].Node].Name()
+		lead += fmt.Sprintf(". The worst site, %s, is without the core for %s", name, aYear(worst[0].Evaluation))
 	}
 	return lead + "."
+}
+
+// failure says what it means to be down, by the report's measure.
+func (r *report) failure() string {
+	switch net := r.now.Net; {
+	case r.bySites():
+		return "The " + r.meanOfSites() + " is without the core"
+	case len(net.Terminals) == 1:
+		return net.Nodes[net.Terminals[0]].Name() + " is down"
+	case len(net.Terminals) > 1:
+		return say.NodeNames(net, net.Terminals, 4) + " are not all connected"
+	}
+	return "Some node is cut off from the others"
+}
+
+// meanOfSites names whom the mean over the sites stands for.
+func (r *report) meanOfSites() string {
+	if sites.HasCustomers(r.now.Net) {
+		return "mean customer"
+	}
+	return "mean site"
 }
 
 func aYear(e solver.Evaluation) string {
@@ -81,12 +99,10 @@ func (r *report) figures() Section {
 		_, minutes, _ := s.whole.Outages(s.Net)
 		return onlyIf(minutes > 0, say.Roughly(s.whole.Exact())+text.Downtime(minutes/text.Year.Minutes()))
 	})
-	mean := "Down a year for the mean site"
-	if sites.HasCustomers(r.now.Net) {
-		mean = "Down a year for the mean customer"
-	}
-	row(mean, func(s *study) string {
-		return onlyIf(s.sites.Sites != nil, say.Roughly(s.sites.Exact)+text.Downtime(s.sites.MeanUnreliability))
+	row("Down a year for the "+r.meanOfSites(), func(s *study) string {
+		// Under the measure sites, that is the downtime above.
+		isNews := s.sites.Sites != nil && !r.bySites()
+		return onlyIf(isNews, say.Roughly(s.sites.Exact)+text.Downtime(s.sites.MeanUnreliability))
 	})
 	row("Sites that miss their target", func(s *study) string {
 		// A target that was set only for the later design holds for both.
@@ -111,7 +127,9 @@ func (r *report) figures() Section {
 		return cmp.Or(onlyIf(s.whole.Exact() && (s.sites.Exact || s.sites.Sites == nil), "exact"), "estimates, where marked ≈") +
 			onlyIf(assumed(s.Net, s.Net.Design().Edges(), model.AssumedP) != nil, ", on assumed p")
 	})
-	return Section{Heading: "Figures", Table: table}
+	about := fmt.Sprintf("Reliability is the mean chance that %s. Downtime and outages are those of the %s.",
+		say.Measure(r.now.Net), r.meanOfSites())
+	return Section{Heading: "Figures", Text: onlyIf(r.bySites(), about), Table: table}
 }
 
 func onlyIf(condition bool, s string) string {
@@ -125,7 +143,7 @@ func (r *report) networkMap(ctx context.Context) Section {
 	var svg strings.Builder
 	results := mapped.Results{Whole: &r.now.whole}
 	if results.Sensitivity = r.now.whole.Sensitivity; r.now.sites.Sites != nil {
-		results.SetSites(r.now.sites)
+		results.SetSites(r.now.Net, r.now.sites)
 	}
 	if r.before != nil {
 		results.Build = onlyIn(r.now.Net, r.before.Net)
@@ -181,6 +199,9 @@ func (r *report) paretoPlot() Section {
 	var svg strings.Builder
 	picture.Pareto(&svg, r.now.Net, chart) // A Builder does not fail.
 	about := "The best reliability that each cost can buy, from the edges that the network lists."
+	if r.bySites() {
+		about += " It is that of the " + r.meanOfSites() + "."
+	}
 	if !r.front.Exact {
 		about += " The plot is approximate, so better designs may exist."
 	}

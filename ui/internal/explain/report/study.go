@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"netrel/internal/topology"
@@ -38,6 +39,8 @@ type study struct {
 type report struct {
 	// before is nil in a report on one design.
 	before, now *study
+	// measure is that of both designs.
+	measure model.Measure
 	// causes has an entry for each of the worst sites, by node.
 	causes map[int][]solver.Cause
 	cuts   []solver.Cut
@@ -49,9 +52,9 @@ type report struct {
 // Of returns the report on one design or, given two, on the change from the first to the second.
 // It shares out the time until the context's deadline, which must be set. A part that does not fit is left out, with a remark.
 func Of(ctx context.Context, options solver.Options, inputs ...Input) (Page, error) {
-	r := &report{causes: map[int][]solver.Cause{}}
+	r := &report{measure: Measure(inputs...), causes: map[int][]solver.Cause{}}
 	var err error
-	for _, input := range r.withOneCore(inputs) {
+	for _, input := range r.withOneCore(r.withOneMeasure(inputs)) {
 		r.before, r.now = r.now, &study{Input: input}
 		if err := r.now.evaluate(ctx, options); err != nil {
 			return Page{}, err
@@ -91,12 +94,16 @@ func shareOfTime(ctx context.Context, shares time.Duration) (context.Context, co
 func (s *study) evaluate(ctx context.Context, options solver.Options) (err error) {
 	share, cancel := shareOfTime(ctx, 5)
 	defer cancel()
-	if s.whole, err = solver.Evaluate(share, s.Net, solver.EvaluateOptions{Options: options, Sensitivity: true}); err != nil || topology.Core(s.Net) == nil {
+	s.whole, err = solver.Evaluate(share, s.Net, solver.EvaluateOptions{Options: options, Sensitivity: true})
+	if err != nil || topology.Core(s.Net) == nil {
 		return err
 	}
 	share, cancel = shareOfTime(ctx, 4)
 	defer cancel()
 	s.sites, err = solver.Sites(share, s.Net, solver.SitesOptions{Options: options})
+	s.sites.Sites = slices.DeleteFunc(s.sites.Sites, func(site solver.Site) bool {
+		return !topology.IsSite(s.Net.Nodes[site.Node])
+	})
 	return err
 }
 
@@ -112,7 +119,8 @@ func (r *report) attempt(ctx context.Context, subject string, work func(context.
 	}
 }
 
-// withOneCore gives a design without a core that of the other design, or else a proposed one, so that sites can be compared.
+// withOneCore gives a design without a core that of the other design, so that sites can be compared.
+// If neither has one it proposes one, but not under the measure sites, where every figure would rest on that guess.
 func (r *report) withOneCore(inputs []Input) []Input {
 	core := map[string]bool{}
 	for _, input := range inputs {
@@ -120,7 +128,7 @@ func (r *report) withOneCore(inputs []Input) []Input {
 			core[input.Net.Nodes[v].ID] = true
 		}
 	}
-	if first := inputs[0].Net; len(core) == 0 {
+	if first := inputs[0].Net; len(core) == 0 && !r.bySites() {
 		if v := topology.ProposeCore(first); v >= 0 {
 			core[first.Nodes[v].ID] = true
 			r.remarks = append(r.remarks, fmt.Sprintf("No core was named, so sites are measured against %s, the node with the most edges.", first.Nodes[v].Name()))
