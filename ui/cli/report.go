@@ -73,8 +73,7 @@ func (c *call) reportInputs(output string) ([]report.Input, error) {
 		}
 		inputs = append(inputs, report.Input{Net: file.Network, Notes: file.Notes})
 	}
-	first := c.net.Clone()
-	first.Measure = report.Measure(inputs...)
+	first := topology.Measuring(c.net, report.Measure(inputs...))
 	// One core is enough, since the report lends it to the other network.
 	hasCore := func(input report.Input) bool { return topology.Core(input.Net) != nil }
 	if err := checkCore(first); err != nil && !slices.ContainsFunc(inputs, hasCore) {

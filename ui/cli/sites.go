@@ -5,7 +5,6 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -71,9 +70,9 @@ Where exact figures are out of reach, all sites are estimated, each with a 99% i
 		case c.json || format == "json":
 			return printJSON(c.out, describeSites(c.net, a, chosen, causes))
 		case format == "csv":
-			return c.printSitesCSV(a)
+			return c.printSitesCSV(sites.WithoutJunctions(c.net, a))
 		}
-		c.printSites(a)
+		c.printSites(sites.WithoutJunctions(c.net, a))
 		if chosen >= 0 {
 			c.printCauses(chosen, causes)
 		}
@@ -158,20 +157,13 @@ func describeSites(net *model.Network, a solver.Availability, chosen int, causes
 	return all
 }
 
-// worstFirst returns the sites by falling downtime, without the junctions and loose ends of a map.
-func worstFirst(net *model.Network, a solver.Availability) []solver.Site {
-	return slices.DeleteFunc(sites.WorstFirst(a), func(site solver.Site) bool {
-		return !topology.IsSite(net.Nodes[site.Node])
-	})
-}
-
 func (c *call) printSitesCSV(a solver.Availability) error {
 	number := func(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
 	rows := [][]string{{
 		"id", "name", "core", "reliability", "unreliability", "downtime_minutes_per_year", "outages_per_year",
 		"customers", "min_reliability", "target", "exact", "unreliability_low", "unreliability_high",
 	}}
-	for _, site := range worstFirst(c.net, a) {
+	for _, site := range sites.WorstFirst(a) {
 		s := describeSite(c.net, site)
 		target, low, high := "", "", ""
 		if s.Standing != "" {
@@ -196,7 +188,7 @@ func (c *call) printSites(a solver.Availability) {
 	if hasCustomers {
 		rows[0] = append(rows[0], "customers")
 	}
-	for _, site := range worstFirst(c.net, a) {
+	for _, site := range sites.WorstFirst(a) {
 		node := c.net.Nodes[site.Node]
 		row := []string{node.Name(), say.R(site.Evaluation), sites.Nines(site.Evaluation), sites.Downtime(site.Evaluation), say.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2)}
 		if hasCustomers {

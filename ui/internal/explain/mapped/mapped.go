@@ -11,6 +11,7 @@ import (
 	"netrel/model"
 	"netrel/networks"
 	"netrel/solver"
+	"netrel/ui/internal/explain/sites"
 )
 
 // timeLimit is for each of the two computations: a map is wanted soon, with or without figures.
@@ -41,21 +42,19 @@ func Of(ctx context.Context, net *model.Network, before model.Design, options so
 	}
 	limited, cancel = context.WithTimeout(ctx, timeLimit)
 	defer cancel()
-	if sites, err := solver.Sites(limited, net, solver.SitesOptions{Options: options}); err == nil {
-		r.SetSites(net, sites)
+	if all, err := solver.Sites(limited, net, solver.SitesOptions{Options: options}); err == nil {
+		r.SetSites(sites.WithoutJunctions(net, all))
 	} else {
 		missing = append(missing, fmt.Errorf("no figures of the sites: %w", err))
 	}
 	return r, missing
 }
 
-// SetSites takes the unreliability of each site. A junction or a loose end gets none.
-func (r *Results) SetSites(net *model.Network, a solver.Availability) {
+// SetSites takes the unreliability of each site.
+func (r *Results) SetSites(a solver.Availability) {
 	r.SiteUnreliability, r.Estimated = map[int]float64{}, r.Estimated || !a.Exact
 	for _, site := range a.Sites {
-		if topology.IsSite(net.Nodes[site.Node]) {
-			r.SiteUnreliability[site.Node] = site.Unreliability
-		}
+		r.SiteUnreliability[site.Node] = site.Unreliability
 	}
 }
 

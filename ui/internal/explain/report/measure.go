@@ -1,6 +1,9 @@
 package report
 
-import "netrel/model"
+import (
+	"netrel/internal/topology"
+	"netrel/model"
+)
 
 // Measure returns the one measure that a report on these designs follows. It is the one that
 // a person chose, the later design's first. Without a choice it is sites if that is any design's measure.
@@ -29,8 +32,7 @@ func (r *report) withOneMeasure(inputs []Input) []Input {
 		if own == input.Net.Measured() && own != r.measure {
 			r.remarks = append(r.remarks, "The designs have different measures, so both are shown by the later one's.")
 		}
-		input.Net = input.Net.Clone()
-		input.Net.Measure = r.measure
+		input.Net = topology.Measuring(input.Net, r.measure)
 		measured = append(measured, input)
 	}
 	return measured

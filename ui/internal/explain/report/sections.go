@@ -143,7 +143,7 @@ func (r *report) networkMap(ctx context.Context) Section {
 	var svg strings.Builder
 	results := mapped.Results{Whole: &r.now.whole}
 	if results.Sensitivity = r.now.whole.Sensitivity; r.now.sites.Sites != nil {
-		results.SetSites(r.now.Net, r.now.sites)
+		results.SetSites(r.now.sites)
 	}
 	if r.before != nil {
 		results.Build = onlyIn(r.now.Net, r.before.Net)

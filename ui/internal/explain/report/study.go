@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"netrel/internal/topology"
@@ -101,9 +100,7 @@ func (s *study) evaluate(ctx context.Context, options solver.Options) (err error
 	share, cancel = shareOfTime(ctx, 4)
 	defer cancel()
 	s.sites, err = solver.Sites(share, s.Net, solver.SitesOptions{Options: options})
-	s.sites.Sites = slices.DeleteFunc(s.sites.Sites, func(site solver.Site) bool {
-		return !topology.IsSite(s.Net.Nodes[site.Node])
-	})
+	s.sites = sites.WithoutJunctions(s.Net, s.sites)
 	return err
 }
 
