@@ -95,13 +95,22 @@ type cutJSON struct {
 	Nodes       []string `json:"nodes"`
 	Groups      []string `json:"groups"`
 	Probability float64  `json:"probability"`
-	Share       float64  `json:"share"`
+	// Loss is left out under the measure terminals, where it is always 1.
+	Loss  float64 `json:"loss,omitzero"`
+	Share float64 `json:"share"`
 }
 
 func describeCuts(net *model.Network, cuts []solver.Cut, e solver.Evaluation) []cutJSON {
 	return lists.Map(cuts, func(cut solver.Cut) cutJSON {
 		groups := lists.Map(cut.Groups, func(g int) string { return net.Groups[g].Name })
-		return cutJSON{edgeIDs(cut.Edges), nodeIDs(net, cut.Nodes), groups, cut.Probability, say.Share(cut, e)}
+		described := cutJSON{
+			Edges: edgeIDs(cut.Edges), Nodes: nodeIDs(net, cut.Nodes), Groups: groups,
+			Probability: cut.Probability, Share: say.Share(cut, e),
+		}
+		if bySites(net) {
+			described.Loss = cut.Loss
+		}
+		return described
 	})
 }
 
@@ -184,16 +193,28 @@ func (c *call) printCuts(cuts []solver.Cut, e solver.Evaluation) {
 		c.printf("There are no cuts: the terminals are apart already, or nothing that can fail parts them.")
 		return
 	}
-	rows := [][]string{{"chance", "of Q", "edges that fail together"}}
+	rows := [][]string{{"chance", "cuts off", "of Q", "edges that fail together"}}
 	if c.net.HasRisks() {
-		rows[0][2] = "parts that fail together"
+		rows[0][3] = "parts that fail together"
 	}
 	for _, cut := range cuts {
 		names := lists.Map(cut.Parts(), func(part model.Part) string { return say.PartName(c.net, part) })
 		if len(names) == 1 && len(cut.Edges) == 1 {
 			names[0] += " (a bridge)"
 		}
-		rows = append(rows, []string{text.Figure(cut.Probability, 3), text.Percent(say.Share(cut, e)), strings.Join(names, ", ")})
+		rows = append(rows, []string{
+			text.Figure(cut.Probability, 3), text.Percent(cut.Loss), text.Percent(say.Share(cut, e)),
+			strings.Join(names, ", "),
+		})
+	}
+	if bySites(c.net) {
+		printColumns(c.out, rows, 0, 1, 2)
+		c.printf("A cut's share of Q is its chance × the share of all customers that it cuts off, over Q.")
+		return
+	}
+	// Any cut of the terminals loses all, so its loss needs no column.
+	for i, row := range rows {
+		rows[i] = slices.Delete(row, 1, 2)
 	}
 	printColumns(c.out, rows, 0, 1)
 }

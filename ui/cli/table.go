@@ -106,9 +106,13 @@ func (c *call) printTableSummary(r tableReport) {
 		solver.MethodSCEM: "SCEM, factoring each design",
 		solver.MethodBDD:  "BDD, a decision diagram for each design",
 	}[r.Method]
+	connected := fmt.Sprintf("%s (%s)", text.Count(r.Connected), text.Percent(float64(r.Connected)/float64(r.Designs)))
+	if bySites(c.net) {
+		connected += " join every customer to the core"
+	}
 	rows := [][]string{
 		{"designs", text.Count(r.Designs)},
-		{"connected", fmt.Sprintf("%s (%s)", text.Count(r.Connected), text.Percent(float64(r.Connected)/float64(r.Designs)))},
+		{"connected", connected},
 		{"reliability", text.Reliability(r.Reliability, r.Unreliability) + " with every edge on"},
 		{"unreliability", text.Figure(r.Unreliability, 6)},
 		{"method", method},

@@ -182,13 +182,24 @@ func (r *report) weakPoints() Section {
 	if len(r.cuts) == 0 {
 		return Section{}
 	}
-	table := &Table{Columns: []Column{words("parts that fail together"), numbers("down a year"), numbers("share")}}
+	table := &Table{Columns: []Column{words("parts that fail together")}}
+	about := "The likeliest ways in which the network falls apart, with their shares of its downtime."
+	if r.bySites() {
+		table.Columns = append(table.Columns, numbers("customers cut off"))
+		about = "The failures that cost the " + r.meanOfSites() + " the most downtime, with their shares of it."
+	}
+	table.Columns = append(table.Columns, numbers("down a year"), numbers("share"))
 	for _, cut := range r.cuts {
 		parts := cut.Parts()
+		row := []string{say.PartNames(r.now.Net, parts, 6) + onlyIf(len(parts) == 1, ", alone")}
+		if r.bySites() {
+			row = append(row, text.Percent(cut.Loss))
+		}
+		down := text.Downtime(say.Unreliability(cut)) + assumedMark(r.now.Net, cut.Edges, model.AssumedP)
 		share := say.Roughly(r.now.whole.Exact()) + text.Percent(say.Share(cut, r.now.whole))
-		table.add(say.PartNames(r.now.Net, parts, 6)+onlyIf(len(parts) == 1, ", alone"), text.Downtime(cut.Probability)+assumedMark(r.now.Net, cut.Edges, model.AssumedP), share)
+		table.add(append(row, down, share)...)
 	}
-	return Section{Heading: "Weak points", Text: "The likeliest ways in which the network falls apart, with their shares of its downtime.", Table: table}
+	return Section{Heading: "Weak points", Text: about, Table: table}
 }
 
 func (r *report) paretoPlot() Section {
