@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"netrel/internal/text"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver/internal/graph"
 	"netrel/solver/internal/search/problem"
@@ -15,7 +16,7 @@ import (
 // SiteTarget returns the least reliability that a requirement for [model.EverySite] sets for a node:
 // its own MinReliability, or else that of the requirement. A core node has none, which is the zero value.
 func SiteTarget(node model.Node, req model.Requirement) model.Probability {
-	if node.Core {
+	if node.Core || !topology.IsSite(node) {
 		return model.Probability{}
 	}
 	return cmp.Or(node.MinReliability, req.MinReliability)

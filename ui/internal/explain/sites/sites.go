@@ -93,9 +93,9 @@ func Summary(net *model.Network, a solver.Availability) []string {
 	return phrases
 }
 
-// HasCustomers reports whether any node says how many customers it has.
+// HasCustomers reports whether any site says how many customers it has.
 func HasCustomers(net *model.Network) bool {
-	return slices.ContainsFunc(net.Nodes, func(n model.Node) bool { return n.HasCustomers })
+	return slices.ContainsFunc(net.Nodes, func(n model.Node) bool { return n.HasCustomers && topology.IsSite(n) })
 }
 
 // HasTargets reports whether any site has a target.
