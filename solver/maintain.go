@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"netrel/internal/lists"
+	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver/internal/compute/cuts"
 	"netrel/solver/internal/graph"
@@ -15,7 +17,7 @@ type Maintenance struct {
 	Parts []model.Part
 	// Evaluation follows the network's measure. It has no sensitivities.
 	Evaluation
-	// CutOff lists the nodes that are down or reach no core node. In a network without
+	// CutOff lists the sites that are down or reach no core node. In a network without
 	// a core, it lists the terminals that are down or apart from most of the others.
 	CutOff []int
 	// SinglePoints lists the parts that become single points of failure: the loss of
@@ -119,7 +121,8 @@ func newSurvey(ctx context.Context, net *model.Network, options Options) (*surve
 	}
 	var core []int
 	s.nodes, core = presentNodes(net)
-	s.Survey, err = cuts.NewSurvey(ctx, g, core, options.limits())
+	isSite := lists.Map(s.nodes, func(v int) bool { return topology.IsSite(net.Nodes[v]) })
+	s.Survey, err = cuts.NewSurvey(ctx, g, core, isSite, options.limits())
 	return s, err
 }
 

@@ -14,7 +14,8 @@ import (
 )
 
 // SiteTarget returns the least reliability that a requirement for [model.EverySite] sets for a node:
-// its own MinReliability, or else that of the requirement. A core node has none, which is the zero value.
+// its own MinReliability, or else that of the requirement. A core node has none, which
+// is the zero value. Nor has a junction or a loose end that was made in reading a map.
 func SiteTarget(node model.Node, req model.Requirement) model.Probability {
 	if node.Core || !topology.IsSite(node) {
 		return model.Probability{}

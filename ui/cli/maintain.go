@@ -119,14 +119,7 @@ func (c *call) printMaintenance(list []solver.Maintenance) {
 	c.printMeasure()
 	c.printf("")
 	rows := [][]string{{"out of service", "R left", "cut off", "new single points of failure"}}
-	list = sites.MostHarmfulFirst(list)
-	if bySites(c.net) {
-		// Q then weighs each site by its customers, which says more than a count of the sites cut off.
-		slices.SortStableFunc(list, func(a, b solver.Maintenance) int {
-			return cmp.Compare(b.Unreliability, a.Unreliability)
-		})
-	}
-	for _, m := range list {
+	for _, m := range sites.MostHarmfulFirst(c.net, list) {
 		cutOff := cmp.Or(say.NodeNames(c.net, m.CutOff, 2), "-")
 		if m.CutOff != nil && sites.HasCustomers(c.net) {
 			cutOff += " (" + text.Cost(sites.CustomersCutOff(c.net, m)) + " customers)"

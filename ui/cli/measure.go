@@ -116,6 +116,10 @@ func cutOffNote(net *model.Network) []string {
 }
 
 func sitesCutOffNote(net *model.Network) []string {
+	hasCustomers := func(node model.Node) bool { return node.Present() && node.Weight() > 0 }
+	if !slices.ContainsFunc(net.Nodes, hasCustomers) {
+		return []string{"every site has 0 customers, so no failure costs anything, and R = 1: give some, or leave the column out"}
+	}
 	cutOff := topology.CutOff(net)
 	if cutOff == nil || topology.Core(net) == nil {
 		return nil

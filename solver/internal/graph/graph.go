@@ -36,8 +36,7 @@ type Edge struct {
 	// Cost is 0 for a fixed edge.
 	Cost      float64
 	On, Fixed bool
-	// ID is the edge's place in the network. So is Index, until [Graph.Subgraph] makes it the place in the graph before.
-	ID    int32
+	// Index is the edge's place in the network, until [Graph.Subgraph] makes it the place in the graph before.
 	Index int
 }
 
@@ -76,7 +75,7 @@ func build(net *model.Network, everyPart bool) (*Graph, error) {
 		edge := Edge{
 			U: number[e.Source], V: number[e.Target], P: e.P.P(), Q: e.P.Q(),
 			Rate: FailureRate(net, model.Part{Kind: model.EdgeKind, Index: i}),
-			On:   !e.Off, Fixed: e.Fixed, ID: int32(i), Index: i,
+			On:   !e.Off, Fixed: e.Fixed, Index: i,
 		}
 		if !e.Fixed {
 			edge.Cost = e.Cost

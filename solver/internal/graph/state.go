@@ -25,8 +25,7 @@ type State struct {
 	stale      bool
 	// saved holds the components from before each trial that is under way.
 	saved []int32
-	// place finds an edge by its ID, and reaches is the answer of Reaching.
-	place   map[int32]int
+	// reaches is the answer of Reaching.
 	reaches []bool
 }
 
@@ -67,18 +66,6 @@ func (s *State) EdgeUp(e int) bool { return s.edgeHits[e] == 0 }
 
 // Struck reports whether risk i has struck.
 func (s *State) Struck(i int) bool { return s.riskHits[i] > 0 }
-
-// Carries reports whether the edge with this ID is up. A measure names an edge so, since a subgraph may lack it.
-func (s *State) Carries(id int32) bool {
-	if s.place == nil {
-		s.place = make(map[int32]int, len(s.g.Edges))
-		for e, edge := range s.g.Edges {
-			s.place[edge.ID] = e
-		}
-	}
-	e, present := s.place[id]
-	return present && s.EdgeUp(e)
-}
 
 // Component returns the same number for two nodes if, and only if, edges that are up connect them.
 // That number is one of the nodes.

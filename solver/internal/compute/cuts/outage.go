@@ -20,6 +20,8 @@ type Survey struct {
 	arcs [][]graph.Arc
 	// core holds the nodes of which a site must reach one. Without any, the terminals must reach each other.
 	core []int
+	// counts says for each node whether it matters that it is cut off: it is a site, or else a terminal.
+	counts []bool
 	// fallible lists the parts in service that can fail, and alone the nodes that each of them cuts off by itself.
 	fallible []int
 	alone    map[int][]int
@@ -28,8 +30,15 @@ type Survey struct {
 }
 
 // NewSurvey surveys the current design of g. It takes one pass over the graph for each part.
-func NewSurvey(ctx context.Context, g *graph.Graph, core []int, limits graph.Limits) (*Survey, error) {
-	s := &Survey{State: graph.NewState(g), g: g, arcs: g.Arcs(), core: core, alone: map[int][]int{}, ownRisk: slices.Repeat([]int{-1}, g.N)}
+// If there is a core, isSite says which nodes must reach it.
+func NewSurvey(ctx context.Context, g *graph.Graph, core []int, isSite []bool, limits graph.Limits) (*Survey, error) {
+	s := &Survey{
+		State: graph.NewState(g), g: g, arcs: g.Arcs(), core: core, counts: isSite,
+		alone: map[int][]int{}, ownRisk: slices.Repeat([]int{-1}, g.N),
+	}
+	if core == nil {
+		s.counts = g.Terminal
+	}
 	for i, risk := range g.Risks {
 		if risk.Part.Kind == model.NodeKind {
 			s.ownRisk[risk.Nodes[0]] = len(g.Edges) + i
@@ -71,7 +80,7 @@ func (s *Survey) LosesAll(out ...int) bool {
 	return measure.Of(s.g).Loss(s.State) == 1
 }
 
-// CutOff returns, in rising order, the nodes that are down or reach no core node while these
+// CutOff returns, in rising order, the sites that are down or reach no core node while these
 // parts are out. Without a core, it returns the terminals that are down or apart from most of the others.
 func (s *Survey) CutOff(out ...int) []int {
 	defer s.takeOut(out)()
@@ -80,7 +89,7 @@ func (s *Survey) CutOff(out ...int) []int {
 	}
 	var lost []int
 	for v, served := range s.Reaching(s.core) {
-		if !served {
+		if !served && s.counts[v] {
 			lost = append(lost, v)
 		}
 	}
@@ -160,7 +169,7 @@ func (s *Survey) sitesBehind(roots []int) []int {
 		if isRoot[v] {
 			low = 0
 		}
-		if s.core != nil || s.g.Terminal[v] {
+		if s.counts[v] {
 			sites = 1
 		}
 		hanging := sites

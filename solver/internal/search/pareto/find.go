@@ -15,9 +15,9 @@ const (
 	// tieTime is how long the ties of a proved front may take to count.
 	tieTime = 2 * time.Second
 	// A table of up to quickTable is built at once. Before one of over slowTable, a sketch of the front is shown.
-	quickTable, slowTable = 40 * time.Millisecond, time.Second
+	quickTable, slowTable = 15 * time.Millisecond, time.Second
 	// With up to fewestEdges optional edges, the branch and bound is quicker than a large table.
-	fewestEdges = 12
+	fewestEdges = 16
 )
 
 // Find returns the front of g. Progress, which may be nil, gets the front so far
@@ -76,6 +76,14 @@ func (f *finder) readTable(ctx context.Context) (front Front, ok bool) {
 	}
 	defer t.Free()
 	front, err = Scan(most, t, f.g, f.limits, f.seed)
+	if err == nil && front.Doubt != "" {
+		// Dynamic programming counts no ties, so it is not held up by designs that are too close to settle.
+		if solver, err := dynamic.IfInReach(ctx, f.g, f.limits); err == nil {
+			if proved := solver.Front(ctx, nil); proved.Exact {
+				return fromDynamic(proved, ""), true
+			}
+		}
+	}
 	return front, err == nil
 }
 
@@ -150,12 +158,12 @@ func fromDynamic(f dynamic.Front, doubt string) Front {
 }
 
 // withTies returns an exact front with its ties counted, if that is in reach. The branch and bound sees every
-// design, and the known front rules out most at once. It gets about as long as a table would take, which is the next to try.
+// design, and the known front rules out most at once. It gets half the time of a table, which is the next to try.
 func (f *finder) withTies(ctx context.Context, front Front) Front {
 	limit := tieTime
 	switch {
 	case f.table != nil && len(f.optional) > fewestEdges:
-		limit = min(limit, f.tableTime())
+		limit = min(limit, f.tableTime()/2)
 	case len(f.optional) > fewEdges:
 		return front
 	}

@@ -119,16 +119,12 @@ func (r *report) attempt(ctx context.Context, subject string, work func(context.
 // withOneCore gives a design without a core that of the other design, so that sites can be compared.
 // If neither has one it proposes one, but not under the measure sites, where every figure would rest on that guess.
 func (r *report) withOneCore(inputs []Input) []Input {
-	core := map[string]bool{}
-	for _, input := range inputs {
-		for _, v := range topology.Core(input.Net) {
-			core[input.Net.Nodes[v].ID] = true
-		}
-	}
+	core := coreIDs(inputs)
 	if first := inputs[0].Net; len(core) == 0 && !r.bySites() {
 		if v := topology.ProposeCore(first); v >= 0 {
 			core[first.Nodes[v].ID] = true
-			r.remarks = append(r.remarks, fmt.Sprintf("No core was named, so sites are measured against %s, the node with the most edges.", first.Nodes[v].Name()))
+			const remark = "No core was named, so sites are measured against %s, the node with the most edges."
+			r.remarks = append(r.remarks, fmt.Sprintf(remark, first.Nodes[v].Name()))
 		}
 	}
 	var cored []Input

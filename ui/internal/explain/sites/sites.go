@@ -175,11 +175,18 @@ func Verdict(net *model.Network, m solver.Maintenance) string {
 	return "Yes: no other site is cut off, and no new single point of failure arises."
 }
 
-// MostHarmfulFirst sorts maintenances by the sites that they cut off, and then by the unreliability that they leave.
-func MostHarmfulFirst(list []solver.Maintenance) []solver.Maintenance {
+// MostHarmfulFirst sorts maintenances by the unreliability that they leave. Where one node that is
+// cut off loses all, that tells few apart, so the number of those nodes comes first.
+func MostHarmfulFirst(net *model.Network, list []solver.Maintenance) []solver.Maintenance {
 	sorted := slices.Clone(list)
 	slices.SortStableFunc(sorted, func(a, b solver.Maintenance) int {
-		return cmp.Or(cmp.Compare(len(b.CutOff), len(a.CutOff)), cmp.Compare(b.Unreliability, a.Unreliability), cmp.Compare(len(b.SinglePoints), len(a.SinglePoints)))
+		byCutOff := cmp.Compare(len(b.CutOff), len(a.CutOff))
+		byQ := cmp.Compare(b.Unreliability, a.Unreliability)
+		bySinglePoints := cmp.Compare(len(b.SinglePoints), len(a.SinglePoints))
+		if topology.AllOrNothing(net) {
+			return cmp.Or(byCutOff, byQ, bySinglePoints)
+		}
+		return cmp.Or(byQ, byCutOff, bySinglePoints)
 	})
 	return sorted
 }

@@ -6,7 +6,6 @@ import (
 
 	"netrel/internal/lists"
 	"netrel/internal/text"
-	"netrel/internal/topology"
 	"netrel/model"
 	"netrel/solver"
 	"netrel/ui/internal/document"
@@ -56,25 +55,12 @@ func (p *maintenancePane) sync() {
 	}
 	p.listJob.Compute(func(ctx context.Context, post work.Post) {
 		list, err := solver.Maintain(ctx, net, options)
-		for i, m := range list {
-			list[i].CutOff = onlySites(net, m.CutOff)
-		}
-		list = sites.MostHarmfulFirst(list)
+		list = sites.MostHarmfulFirst(net, list)
 		post(func() {
 			p.rows, p.err = list, work.Explain(err)
 			p.list.SetLen(len(list))
 		})
 	})
-}
-
-// onlySites returns those of the nodes that are sites, or nil if none is.
-func onlySites(net *model.Network, nodes []int) (kept []int) {
-	for _, v := range nodes {
-		if topology.IsSite(net.Nodes[v]) {
-			kept = append(kept, v)
-		}
-	}
-	return kept
 }
 
 func (p *maintenancePane) checkTogether() {
@@ -86,7 +72,6 @@ func (p *maintenancePane) checkTogether() {
 	net, parts, options := p.figures.net, slices.Clone(p.marked), p.env.Options
 	p.togetherJob.Compute(func(ctx context.Context, post work.Post) {
 		m, err := solver.MaintainTogether(ctx, net, parts, options)
-		m.CutOff = onlySites(net, m.CutOff)
 		post(func() {
 			if err != nil {
 				p.env.Refuse("%s", say.Sentence(work.Explain(err).Error()))
