@@ -28,14 +28,12 @@ type sitesPlan struct {
 	tables   *eliminate.SitePlan
 	// cost is an estimate until the plan is built.
 	cost order.Cost
-	// mostSeconds is the time past which no schedule is sought.
-	mostSeconds float64
 }
 
 const none = -1
 
 func newSitesPlan(g *graph.Graph, sites measure.Sites, limits graph.Limits) *sitesPlan {
-	p := &sitesPlan{limits: limits, sites: sites, coreShares: sites.CoreShares(), mostSeconds: math.Inf(1)}
+	p := &sitesPlan{limits: limits, sites: sites, coreShares: sites.CoreShares()}
 	p.linked, p.number = linkedToCore(g, sites.Core)
 	p.linkedShares = make([]float64, p.linked.N)
 	for v, n := range p.number {
@@ -54,9 +52,11 @@ func SitesIfNarrow(g *graph.Graph, sites measure.Sites, limits graph.Limits, sec
 	if p.linked.N == 0 {
 		return p
 	}
-	p.mostSeconds = seconds
-	_ = p.try(ctx, conditionOn(p.linked, nil)) // It fails only with its context.
-	if p.schedule == nil && p.linked.N > fewNodes {
+	p.conditioning = conditionOn(p.linked, nil)
+	p.schedule, _ = order.ChooseForSitesOnce(ctx, p.rest, seconds) // It fails only with its context.
+	if p.schedule != nil {
+		p.cost = p.schedule.Cost
+	} else if p.linked.N > fewNodes {
 		return nil
 	}
 	if p.orOneByOne(ctx) != nil || p.build(ctx) != nil {
@@ -84,7 +84,7 @@ func (p *sitesPlan) orOneByOne(ctx context.Context) error {
 	mayPay := p.linked.N <= fewSites && p.timeToBeat() > worthConditioning
 	if p.schedule == nil || mayPay {
 		cost, err := oneByOneCost(ctx, p.linked, p.limits)
-		if err == nil && (p.schedule == nil || cost.Seconds() < p.timeToBeat()) {
+		if err == nil && cost.Seconds() < p.timeToBeat() {
 			p.schedule, p.cost = nil, cost
 		} else if p.schedule == nil {
 			return err
@@ -93,10 +93,10 @@ func (p *sitesPlan) orOneByOne(ctx context.Context) error {
 	return check(ctx, p.limits, p.cost)
 }
 
-// timeToBeat returns the seconds of the schedule so far, or mostSeconds if there is none that fits the memory.
+// timeToBeat returns the seconds of the schedule so far, which are infinite if there is none that fits the memory.
 func (p *sitesPlan) timeToBeat() float64 {
 	if p.schedule == nil || p.cost.Bytes > float64(p.limits.Memory) {
-		return p.mostSeconds
+		return math.Inf(1)
 	}
 	return p.cost.Seconds()
 }

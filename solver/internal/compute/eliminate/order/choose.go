@@ -19,6 +19,8 @@ const (
 	searchShare   = 0.25
 	searchSeconds = 0.25
 	maxTrials     = 200
+	// The sensitivities of all sites take several passes, so there a longer search pays.
+	sitesSearchShare = 1
 )
 
 // Choose returns the quickest schedule it finds for a connected graph with two edges
@@ -26,15 +28,20 @@ const (
 // The same graph always gets the same schedule. A risk that is certain in g must
 // be certain, one way or the other, in every graph that the plan evaluates.
 func Choose(ctx context.Context, g *graph.Graph, limit float64) (*Schedule, error) {
-	return choose(ctx, newVariables(g, false), limit)
+	return choose(ctx, newVariables(g, false), limit, searchShare)
 }
 
 // ChooseForSites is like [Choose], for the pass over all sites. Its plan serves any probabilities.
 func ChooseForSites(ctx context.Context, g *graph.Graph, limit float64) (*Schedule, error) {
-	return choose(ctx, newVariables(g, true), limit)
+	return choose(ctx, newVariables(g, true), limit, sitesSearchShare)
 }
 
-func choose(ctx context.Context, v *Variables, limit float64) (*Schedule, error) {
+// ChooseForSitesOnce is like [ChooseForSites], with a shorter search, for a plan that is used only once.
+func ChooseForSitesOnce(ctx context.Context, g *graph.Graph, limit float64) (*Schedule, error) {
+	return choose(ctx, newVariables(g, true), limit, searchShare)
+}
+
+func choose(ctx context.Context, v *Variables, limit, share float64) (*Schedule, error) {
 	g, neighbours := v.Graph, v.neighbours()
 	if neighbours == nil {
 		return nil, nil
@@ -46,7 +53,7 @@ func choose(ctx context.Context, v *Variables, limit float64) (*Schedule, error)
 			return nil, err
 		}
 		spent := float64(trial*len(g.Edges)) * trialSeconds
-		if spent > searchShare*limit && trial > 0 || spent > searchSeconds && trial > 2 {
+		if spent > share*limit && trial > 0 || spent > searchSeconds && trial > 2 {
 			break
 		}
 		sc.start(limit)
