@@ -136,7 +136,8 @@ func chooseSearch(p problem.Problem, method Method) (Method, problem.Method, err
 	case p.Requirement.Goal == model.EverySite && (auto || method == MethodExact):
 		return MethodExact, branch.Solve, nil
 	case p.Requirement.Goal == model.EverySite:
-		return "", nil, setting.Errorf("the method %s assumes one reliability for the whole network, not one for each site: use %v",
+		return "", nil, setting.Errorf("the method %s assumes one reliability for the whole network, "+
+			"not one for each site: use %v",
 			method, setting.Method("exact"))
 	case !auto:
 		return method, search, nil

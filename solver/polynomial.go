@@ -11,7 +11,8 @@ import (
 )
 
 // errMakePerfect is the remedy where a method knows only edges that fail.
-var errMakePerfect = setting.Errorf("make nodes and groups perfect by %v and %v", setting.Option("NodeP"), setting.Option("GroupP"))
+var errMakePerfect = setting.Errorf("make nodes and groups perfect by %v and %v",
+	setting.Option("NodeP"), setting.Option("GroupP"))
 
 // Polynomial returns the coefficients of the reliability polynomial of the current
 // design: for k from 0 to m, the exact number N_k of sets of k of the m edges that

@@ -157,7 +157,8 @@ func (c *call) printRiskSensitivity(e solver.Evaluation) {
 			state = "off"
 		}
 		rows = append(rows, []string{
-			say.PartName(c.net, part), state, say.P(c.net.P(part)), text.Figure(c.net.RepairTime(part), 3) + " h", text.Figure(s, 4), sensitivityBar(s, most),
+			say.PartName(c.net, part), state, say.P(c.net.P(part)), text.Figure(c.net.RepairTime(part), 3) + " h",
+			text.Figure(s, 4), sensitivityBar(s, most),
 		})
 	}
 	c.printf("")

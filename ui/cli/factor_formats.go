@@ -96,7 +96,8 @@ func (m stepsMarkdown) begin(o solver.FactorOptions) {
 	on := m.net.Design().Edges()
 	for _, e := range on[:min(len(on), mostEdges)] {
 		p := m.net.Edges[e].P
-		m.printf("| %s | %s | %s | %s |", model.EdgeID(e), text.Markdown(say.Ends(m.net, e)), narrate.Value(p), text.Figure(p.Q(), 6))
+		m.printf("| %s | %s | %s | %s |",
+			model.EdgeID(e), text.Markdown(say.Ends(m.net, e)), narrate.Value(p), text.Figure(p.Q(), 6))
 	}
 	if len(on) > mostEdges {
 		m.printf("| %s more | | | |", text.Count(len(on)-mostEdges))

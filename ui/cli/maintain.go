@@ -84,7 +84,8 @@ func (c *call) maintainTogether(names []string) error {
 	}
 	for _, part := range parts {
 		if !slices.Contains(c.net.Parts(), part) {
-			return fmt.Errorf("--together: %s is a candidate, or leads to one: name a part of the network as it is", say.PartName(c.net, part))
+			return fmt.Errorf("--together: %s is a candidate, or leads to one: name a part of the network as it is",
+				say.PartName(c.net, part))
 		}
 	}
 	m, err := solver.MaintainTogether(c.ctx, c.net, parts, c.options)

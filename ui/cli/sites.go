@@ -150,7 +150,9 @@ func describeSites(net *model.Network, a solver.Availability, chosen int, causes
 	for _, site := range a.Sites {
 		s := describeSite(net, site)
 		if site.Node == chosen {
-			s.Causes = lists.Map(causes, func(cause solver.Cause) causeJSON { return causeJSON{describePart(net, cause.Part), cause.Share} })
+			s.Causes = lists.Map(causes, func(cause solver.Cause) causeJSON {
+				return causeJSON{describePart(net, cause.Part), cause.Share}
+			})
 		}
 		all.Sites = append(all.Sites, s)
 	}
@@ -190,7 +192,10 @@ func (c *call) printSites(a solver.Availability) {
 	}
 	for _, site := range sites.WorstFirst(a) {
 		node := c.net.Nodes[site.Node]
-		row := []string{node.Name(), say.R(site.Evaluation), sites.Nines(site.Evaluation), sites.Downtime(site.Evaluation), say.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2)}
+		row := []string{
+			node.Name(), say.R(site.Evaluation), sites.Nines(site.Evaluation),
+			sites.Downtime(site.Evaluation), sites.Outages(site),
+		}
 		if hasCustomers {
 			row = append(row, text.Cost(node.Weight()))
 		}

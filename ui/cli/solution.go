@@ -38,7 +38,8 @@ func describeSolution(req model.Requirement, best solver.Solution) solutionJSON 
 	net := best.Network
 	d := solutionJSON{
 		Optimal: best.Optimal, Bound: best.Bound, Search: best.Search, Added: nodeIDs(net, best.Added),
-		Counters: lists.Map(best.Counters, func(c solver.Counter) counterJSON { return counterJSON(c) }), designJSON: describeDesign(net, best.Evaluation),
+		Counters:   lists.Map(best.Counters, func(c solver.Counter) counterJSON { return counterJSON(c) }),
+		designJSON: describeDesign(net, best.Evaluation),
 	}
 	if req.Goal == model.EverySite || bySites(net) {
 		d.Core = nodeIDs(net, topology.Core(net))

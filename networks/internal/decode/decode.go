@@ -28,7 +28,8 @@ func TextIn(data []byte, codePage string) (text, note string, err error) {
 	if codePage != "" {
 		chosen := named(codePage)
 		if chosen == nil {
-			return "", "", setting.Errorf("no code page is named %q: give %v a name such as windows-1251, shift_jis, gbk, big5 or euc-kr",
+			return "", "", setting.Errorf("no code page is named %q: "+
+				"give %v a name such as windows-1251, shift_jis, gbk, big5 or euc-kr",
 				codePage, setting.Option("Encoding"))
 		}
 		if marked := bytes.HasPrefix(data, []byte(byteOrderMark)) || e != nil && !bytes.HasPrefix(data, []byte("<?xml")); !marked {

@@ -91,7 +91,8 @@ func (b *builder) dropRepeats(links []link) []link {
 		}
 	}
 	if len(repeats) > 0 {
-		b.graph.Notef("the file says that it is no multigraph, so the repeat of %s on %s%s is the same edge, and its values count; %v parallel keeps both",
+		b.graph.Notef("the file says that it is no multigraph, "+
+			"so the repeat of %s on %s%s is the same edge, and its values count; %v parallel keeps both",
 			b.describe(repeats[0]), b.graph.Place(repeats[0].line), andMore(len(repeats)), setting.Option("Repeats"))
 	}
 	return kept

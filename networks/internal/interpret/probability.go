@@ -53,7 +53,8 @@ func (b *builder) completeP(links []link) error {
 			b.graph.Notef("every edge has the default p; %v", b.likelyP())
 		}
 	case o.FromLength != nil:
-		return draft.Errorf(first.line, "the edge %s%s has no length, and no latitude and longitude at both ends: give those, or use %v",
+		return draft.Errorf(first.line, "the edge %s%s has no length, and no latitude and longitude at both ends: "+
+			"give those, or use %v",
 			b.describe(first), andMore(len(lacking)), setting.Option("DefaultP"))
 	case len(lacking) < len(links):
 		return draft.Errorf(first.line, "the edge %s%s has no probability, though others have: give it one, or use %v",

@@ -22,7 +22,8 @@ const Free = -1
 const Touching = 0.001
 
 // ErrCrowded says that the search gave up.
-var ErrCrowded = setting.Errorf("too many lines end or run in one place to join them: give a shorter %v, or cut the map down to the part that you need",
+var ErrCrowded = setting.Errorf("too many lines end or run in one place to join them: "+
+	"give a shorter %v, or cut the map down to the part that you need",
 	setting.Option("Snap"))
 
 // A Map is what is to be joined.

@@ -123,7 +123,8 @@ func (r *reader) readNodesFile() (err error) {
 		f.isNode, anyPoint = f.isNode || !f.drawn && !f.isEdge, anyPoint || len(f.points) > 0
 	}
 	if !anyPoint {
-		return setting.Errorf("the file of nodes %s has no points: give the file of lines as the network, and that of points to %v",
+		return setting.Errorf("the file of nodes %s has no points: "+
+			"give the file of lines as the network, and that of points to %v",
 			r.nodesFile, setting.Option("Nodes"))
 	}
 	return nil

@@ -217,7 +217,8 @@ func (r *reader) startsWithHeader(t grid.Grid) (bool, error) {
 	}
 	r.show(nil, t.Rows)
 	return false, r.doubtEnds(first.Line, first.Cells, e.pairs(columns),
-		"no name of the first row recurs, so it may be a header; if it is an edge, give %v edges, and if it is a header, name the ends",
+		"no name of the first row recurs, so it may be a header; "+
+			"if it is an edge, give %v edges, and if it is a header, name the ends",
 		setting.Option("ReadAs"))
 }
 

@@ -87,7 +87,9 @@ func (s *Split) holds(e int) bool {
 
 // Fill sets entry x to the Q of g with the edges of x's bits on, and the other chosen edges off, plus a constant.
 // edges is the list that the split was made for. Fill changes their On flags.
-func (s *Split) Fill(ctx context.Context, g *graph.Graph, edges []int, shares []float64, constant float64, entries []float64) error {
+func (s *Split) Fill(
+	ctx context.Context, g *graph.Graph, edges []int, shares []float64, constant float64, entries []float64,
+) error {
 	p := s.plan
 	p.PrepareMean()
 	ordered := make([]int, len(edges))
@@ -127,7 +129,9 @@ func (s *Split) Fill(ctx context.Context, g *graph.Graph, edges []int, shares []
 
 // vectors reads a vector for each choice of some edges, which start off. It goes in the order
 // of a Gray code, so that one edge changes at a time.
-func (s *Split) vectors(ctx context.Context, g *graph.Graph, shares []float64, edges []int, read func() []float64) ([][]float64, error) {
+func (s *Split) vectors(
+	ctx context.Context, g *graph.Graph, shares []float64, edges []int, read func() []float64,
+) ([][]float64, error) {
 	list := make([][]float64, 1<<len(edges))
 	list[0] = read()
 	for n := 1; n < len(list); n++ {

@@ -164,7 +164,9 @@ func (c *conditioning) sumCases(ctx context.Context, g *graph.Graph, ofRest eval
 }
 
 // sumFrom returns the result for g, given the state of the taken risks before the next.
-func (c *conditioning) sumFrom(ctx context.Context, g *graph.Graph, ofRest evaluation, next int, sensitivity bool) (Result, error) {
+func (c *conditioning) sumFrom(
+	ctx context.Context, g *graph.Graph, ofRest evaluation, next int, sensitivity bool,
+) (Result, error) {
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}

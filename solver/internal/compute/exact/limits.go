@@ -35,7 +35,8 @@ func check(ctx context.Context, limits graph.Limits, cost order.Cost) error {
 		return err
 	}
 	if cost.Bytes > float64(limits.Memory) {
-		return graph.Refuse("an exact answer needs about %s of memory or more, and the limit is %s: raise %v, or use %v for an estimate",
+		return graph.Refuse("an exact answer needs about %s of memory or more, and the limit is %s: "+
+			"raise %v, or use %v for an estimate",
 			text.Bytes(cost.Bytes), text.Bytes(float64(limits.Memory)), setting.Memory, setting.Method("sample"))
 	}
 	if cost.Seconds() > secondsLeft(ctx, limits) {
@@ -45,7 +46,8 @@ func check(ctx context.Context, limits graph.Limits, cost order.Cost) error {
 }
 
 func tooSlow(limits graph.Limits, cost order.Cost) error {
-	return graph.Refuse("an exact answer needs about %s s or more, which is past the time limit: raise %v, or use %v for an estimate",
+	return graph.Refuse("an exact answer needs about %s s or more, which is past the time limit: "+
+		"raise %v, or use %v for an estimate",
 		text.Figure(cost.Seconds()/speedUp(limits), 2), setting.TimeLimit, setting.Method("sample"))
 }
 
@@ -54,7 +56,8 @@ func tooMeshed(core *graph.Graph) error {
 	if len(core.Risks) > 0 {
 		parts += ", under " + text.Plural(len(core.Risks), "risk") + ","
 	}
-	return graph.Refuse("this network is too tightly meshed for an exact answer: after all reductions, %s remain in one piece; %v gives an estimate",
+	return graph.Refuse("this network is too tightly meshed for an exact answer: "+
+		"after all reductions, %s remain in one piece; %v gives an estimate",
 		parts, setting.Method("sample"))
 }
 

@@ -139,7 +139,8 @@ func (p *sitesPlan) build(ctx context.Context) (err error) {
 	if p.schedule == nil {
 		return nil
 	}
-	p.tables, err = eliminate.NewSitePlan(ctx, p.schedule, eliminate.Budget{Limits: p.limits, Seconds: secondsLeft(ctx, p.limits)})
+	budget := eliminate.Budget{Limits: p.limits, Seconds: secondsLeft(ctx, p.limits)}
+	p.tables, err = eliminate.NewSitePlan(ctx, p.schedule, budget)
 	if err == nil {
 		p.schedule, p.cost = nil, p.tables.Cost
 		p.cost.Evaluate *= p.count

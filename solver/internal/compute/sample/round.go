@@ -149,7 +149,11 @@ func (r *round) contract(g *graph.Graph, step float64, source *rand.PCG) {
 			survives, u = true, math.Inf(1)
 		}
 		if survives {
-			edges = append(edges, graph.Edge{U: e.U, V: e.V, P: p, Q: q, Rate: e.Rate / u, On: true, Index: i})
+			// Filling the edge in place is quicker than appending a copy.
+			edges = edges[:len(edges)+1]
+			left := &edges[len(edges)-1]
+			left.U, left.V, left.On, left.Index = e.U, e.V, true, i
+			left.P, left.Q, left.Rate = p, q, e.Rate/u
 			survival = append(survival, u)
 		} else {
 			r.sets.Union(e.U, e.V)

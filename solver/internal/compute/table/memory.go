@@ -17,13 +17,16 @@ func Fits(m int, memory int64) error {
 	need := math.Ldexp(8, m)
 	switch {
 	case m > mostEdges:
-		return graph.Refuse("a table of the 2^%d designs of %s would need %s, which no memory holds: use a network of fewer edges, or a method that needs no table",
+		return graph.Refuse("a table of the 2^%d designs of %s would need %s, which no memory holds: "+
+			"use a network of fewer edges, or a method that needs no table",
 			m, text.Plural(m, "edge"), text.Bytes(need))
 	case need > float64(memory):
-		return graph.Refuse("a table of the 2^%d designs of %s would need %s, and the memory limit is %s: raise %v, or use a method that needs no table",
+		return graph.Refuse("a table of the 2^%d designs of %s would need %s, and the memory limit is %s: "+
+			"raise %v, or use a method that needs no table",
 			m, text.Plural(m, "edge"), text.Bytes(need), text.Bytes(float64(memory)), setting.Memory)
 	case need > installedMemory():
-		return graph.Refuse("a table of the 2^%d designs of %s would need %s, and this machine has %s: use a method that needs no table",
+		return graph.Refuse("a table of the 2^%d designs of %s would need %s, and this machine has %s: "+
+			"use a method that needs no table",
 			m, text.Plural(m, "edge"), text.Bytes(need), text.Bytes(installedMemory()))
 	}
 	return nil

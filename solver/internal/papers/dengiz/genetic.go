@@ -105,7 +105,8 @@ func evolve(ctx context.Context, p problem.Problem, bound *degree.Bound, progres
 	case err == nil && measured.Misses(s.Requirement):
 		return problem.Result{Optimal: true}, nil
 	case err == nil && bound != nil && !s.passes(s.screen.Optional):
-		return problem.Result{}, setting.Errorf("the method gakbs assumes that every node can have two edges in a connected design, which is not so here: use %v or sga",
+		return problem.Result{}, setting.Errorf("the method gakbs assumes that every node can have two edges "+
+			"in a connected design, which is not so here: use %v or sga",
 			setting.Method("exact"))
 	case err == nil:
 		err = s.run(ctx, progress)

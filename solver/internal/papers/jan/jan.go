@@ -93,7 +93,8 @@ func newSearch(p problem.Problem, bound *degree.Bound, progress func(problem.Res
 // run is Algorithm 1.
 func (s *search) run(ctx context.Context, barrenLeaves int64) error {
 	// Where every edge together is not enough, the paper would try all designs to find that out.
-	if measured, err := s.designs.Decide(ctx, s.screen.Design(s.ranked), s.Requirement, compute.Brief); err != nil || measured.Misses(s.Requirement) {
+	allEdges, err := s.designs.Decide(ctx, s.screen.Design(s.ranked), s.Requirement, compute.Brief)
+	if err != nil || allEdges.Misses(s.Requirement) {
 		return err
 	}
 	fixed := len(s.screen.Fixed)

@@ -32,7 +32,8 @@ type exchanger struct {
 
 func newExchanger(s *Start, stream uint64) *exchanger {
 	return &exchanger{
-		Start: s, guide: compute.NewGuide(s.problem.Graph, s.problem.Limits, s.memory, s.problem.Seed), random: rand.New(rand.NewPCG(s.problem.Seed, stream)),
+		Start: s, guide: compute.NewGuide(s.problem.Graph, s.problem.Limits, s.memory, s.problem.Seed),
+		random: rand.New(rand.NewPCG(s.problem.Seed, stream)),
 		budget: s.problem.Requirement.Goal == model.MostReliable, on: make([]bool, len(s.tree)),
 	}
 }

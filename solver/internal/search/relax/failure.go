@@ -83,7 +83,8 @@ func (x *Examiner) Exclude(ctx context.Context, on []bool, live []int32, best *p
 // subsetsWork is about the most that an inequality of excludeSubsets is worth.
 const subsetsWork = 3e7
 
-// excludeSubsets is Exclude for any measure. It only adds edges, the cheapest first, so that those left in the inequality are dear.
+// excludeSubsets is Exclude for any measure. It only adds edges, the cheapest
+// first, so that those left in the inequality are dear.
 func (x *Examiner) excludeSubsets(ctx context.Context, best *problem.Record) Inequality {
 	x.sortOffByCost()
 	x.improve(x.off, x.on, x.failing(x.exactly(ctx), subsetsWork, best.Reliable))

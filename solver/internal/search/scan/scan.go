@@ -43,7 +43,10 @@ func With(plan *compute.TablePlan) problem.Method {
 			return problem.Result{}, err
 		}
 		defer t.Free()
-		s := scanner{Problem: p, table: t, edges: t.Edges(), best: problem.NewRecord(p), measurer: p.Designs(), on: p.FixedEdges()}
+		s := scanner{
+			Problem: p, table: t, edges: t.Edges(),
+			best: problem.NewRecord(p), measurer: p.Designs(), on: p.FixedEdges(),
+		}
 		if p.Requirement.Goal == model.MostReliable && s.best.Affordable(p.Graph.BaseCost) {
 			s.best.On, s.best.Cost = p.FixedEdges(), p.Graph.BaseCost
 		}

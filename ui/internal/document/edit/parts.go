@@ -40,7 +40,8 @@ func TogglePart(env *document.Env, part model.Part) {
 // SwitchPart is [TogglePart] for a part of the network as it is: a chosen candidate goes out of service like any other node.
 func SwitchPart(env *document.Env, part model.Part) {
 	off := !env.Doc.Net().Off(part)
-	env.Doc.Edit(say.ShortName(env.Doc.Net(), part)+" "+say.State(part.Kind, off), func(net *model.Network) { net.SetOff(part, off) })
+	label := say.ShortName(env.Doc.Net(), part) + " " + say.State(part.Kind, off)
+	env.Doc.Edit(label, func(net *model.Network) { net.SetOff(part, off) })
 }
 
 // TypeRepairTime asks for the mean time to repair of the parts. It changes the count of outages, and not R.

@@ -72,7 +72,8 @@ func (f *Files) offer(o orphan) {
 		return
 	}
 	f.env.Dialogs.Ask("Unsaved edits",
-		fmt.Sprintf("netrel ended with unsaved edits to %s (%s), last changed %s.", o.title(), say.Size(file.Network), o.written.Format("2 Jan 2006 at 15:04")),
+		fmt.Sprintf("netrel ended with unsaved edits to %s (%s), last changed %s.",
+			o.title(), say.Size(file.Network), o.written.Format("2 Jan 2006 at 15:04")),
 		widget.Key{Press: "r enter", Hint: "restore", Help: "restore them", Do: func() {
 			f.afterSaveOrDiscard("Restore", func() {
 				f.replace(networks.File{Network: file.Network}, o.Origin)

@@ -42,7 +42,8 @@ func (s *study) assumptions() (list []string) {
 		mark model.Assumption
 	}{{"p", model.AssumedP}, {"cost", model.AssumedCost}, {"length", model.AssumedLength}} {
 		if edges := assumed(net, net.Design().Edges(), value.mark); edges != nil {
-			list = append(list, fmt.Sprintf("The %s of %s is assumed, not given: %s.", value.name, text.Plural(len(edges), "edge"), say.EdgeIDs(edges, 8)))
+			list = append(list, fmt.Sprintf("The %s of %s is assumed, not given: %s.",
+				value.name, text.Plural(len(edges), "edge"), say.EdgeIDs(edges, 8)))
 		}
 	}
 	var out []model.Part

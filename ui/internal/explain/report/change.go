@@ -95,7 +95,8 @@ func (r *report) gains() Section {
 			continue
 		}
 		change := cmp.Or(sites.Change(old.Unreliability, site.Unreliability), "none")
-		table.add(nodes[site.Node].Name(), sites.Downtime(old.Evaluation), sites.Downtime(site.Evaluation), say.Roughly(old.Exact() && site.Exact())+change)
+		change = say.Roughly(old.Exact() && site.Exact()) + change
+		table.add(nodes[site.Node].Name(), sites.Downtime(old.Evaluation), sites.Downtime(site.Evaluation), change)
 	}
 	for _, old := range r.before.sites.Sites {
 		node := r.before.Net.Nodes[old.Node]

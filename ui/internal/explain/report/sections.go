@@ -165,13 +165,14 @@ func (r *report) worstSites() Section {
 	table.Columns = append(table.Columns, words("hangs on, with the share of its downtime"))
 	for _, site := range worst {
 		down := sites.Downtime(site.Evaluation) + onlyIf(!site.Exact(), " ("+sites.Range(site.Evaluation)+")")
-		row := []string{net.Nodes[site.Node].Name(), sites.Nines(site.Evaluation), down, say.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2)}
+		row := []string{net.Nodes[site.Node].Name(), sites.Nines(site.Evaluation), down, sites.Outages(site)}
 		if target, has := sites.Target(net, site.Node); hasTargets {
 			row = append(row, onlyIf(has, sites.StandingOf(net, site).String()+" "+say.P(target)))
 		}
 		table.add(append(row, sites.HangsOn(net, r.causes[site.Node], 2))...)
 	}
-	about := say.Sentence(strings.Join(sites.Summary(net, r.now.sites), "; ")) + " A site is down when it has failed, or reaches no core node that is up."
+	about := say.Sentence(strings.Join(sites.Summary(net, r.now.sites), "; "))
+	about += " A site is down when it has failed, or reaches no core node that is up."
 	if len(worst) < len(r.now.sites.Sites) {
 		about += fmt.Sprintf(" These are the worst %d of %s.", len(worst), text.Count(len(r.now.sites.Sites)))
 	}

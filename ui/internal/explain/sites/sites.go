@@ -170,7 +170,8 @@ func Verdict(net *model.Network, m solver.Maintenance) string {
 	case len(lost) > 0:
 		return "No: that cuts off " + say.NodeNames(net, lost, 6) + "."
 	case len(m.SinglePoints) > 0:
-		return "Yes, with care: no other site is cut off, but one more failure would do it: " + say.PartNames(net, m.SinglePoints, 4) + "."
+		return "Yes, with care: no other site is cut off, but one more failure would do it: " +
+			say.PartNames(net, m.SinglePoints, 4) + "."
 	}
 	return "Yes: no other site is cut off, and no new single point of failure arises."
 }
@@ -189,4 +190,9 @@ func MostHarmfulFirst(net *model.Network, list []solver.Maintenance) []solver.Ma
 		return cmp.Or(byQ, byCutOff, bySinglePoints)
 	})
 	return sorted
+}
+
+// Outages writes how often in a year a site goes down.
+func Outages(site solver.Site) string {
+	return say.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2)
 }

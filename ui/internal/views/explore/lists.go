@@ -37,7 +37,9 @@ func (p *edgePane) draw(c canvas.Canvas, focused bool) {
 		}
 		return canvas.S(model.EdgeID(p.rows[row]), theme.Dim)
 	}).Tight().OnHeading(p.sortsBy(byFile))
-	cost := widget.Figures("cost", func(row int) canvas.Span { return say.EdgeCost(net.Edges[p.rows[row]], p.ink(row)) }).OnHeading(p.sortsBy(byCost))
+	cost := widget.Figures("cost", func(row int) canvas.Span {
+		return say.EdgeCost(net.Edges[p.rows[row]], p.ink(row))
+	}).OnHeading(p.sortsBy(byCost))
 	p.drawAs(c, "Edges", focused, id, p.nameColumn(), p.groupsColumn(), p.pColumn(), cost)
 }
 

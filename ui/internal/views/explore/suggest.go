@@ -166,7 +166,8 @@ func (p *suggestPane) status() []canvas.Span {
 	if !ok {
 		return nil
 	}
-	unit, caveat := " of downtime a year.", canvas.S(" Assumed: its p, "+say.P(s.Edge.P)+", and its cost, from the other edges.", theme.Warn)
+	unit := " of downtime a year."
+	caveat := canvas.S(" Assumed: its p, "+say.P(s.Edge.P)+", and its cost, from the other edges.", theme.Warn)
 	if p.aim == solver.ForCustomers {
 		unit = " customer-minutes a year."
 	}

@@ -211,7 +211,8 @@ func (p *weakPane) status() []canvas.Span {
 	for i, part := range parts {
 		switch {
 		case part == p.part:
-			spans = append(spans, canvas.S(say.ShortName(net, part), theme.Accent|theme.Bold|theme.Reverse), canvas.S(" + ", theme.Plain))
+			selected := canvas.S(say.ShortName(net, part), theme.Accent|theme.Bold|theme.Reverse)
+			spans = append(spans, selected, canvas.S(" + ", theme.Plain))
 		case i < 4:
 			spans = append(spans, canvas.S(say.ShortName(net, part), theme.Bold), canvas.S(" + ", theme.Plain))
 		case i == 4:

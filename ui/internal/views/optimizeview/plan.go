@@ -162,7 +162,8 @@ func (v *View) askIfBuilt() {
 	v.askedIfBuilt = true
 	drop := v.plan.edges(false)
 	v.env.Dialogs.Ask("Are these edges built already?",
-		"This plan would drop "+text.Plural(len(drop), "edge")+" now on, such as "+say.Ends(v.plan.to, drop[0])+", and count their cost as saved.",
+		"This plan would drop "+text.Plural(len(drop), "edge")+
+			" now on, such as "+say.Ends(v.plan.to, drop[0])+", and count their cost as saved.",
 		widget.Key{Press: "y", Hint: "built", Help: "yes: keep all edges that are on, and only add to them", Do: func() {
 			edit.FixBuilt(v.env)
 			v.env.Sync()

@@ -28,7 +28,8 @@ func (p *sitePane) drawList(c canvas.Canvas) {
 		widget.Text("site", of(func(site solver.Site) string { return canvas.Truncate(net.Nodes[site.Node].Name(), max(12, c.W/3)) })),
 		widget.Figures("nines", of(func(site solver.Site) string { return sites.Nines(site.Evaluation) })),
 		widget.Figures("down a year", func(row int) canvas.Span {
-			return say.Guessed(canvas.S(sites.Downtime(p.rows[row].Evaluation), f.ink()), f.assumed > 0 && p.rows[row].Unreliability > 0)
+			downtime := canvas.S(sites.Downtime(p.rows[row].Evaluation), f.ink())
+			return say.Guessed(downtime, f.assumed > 0 && p.rows[row].Unreliability > 0)
 		}),
 		widget.Figures("change", func(row int) canvas.Span {
 			before, known := siteIn(f.before, p.rows[row].Node)
@@ -38,7 +39,7 @@ func (p *sitePane) drawList(c canvas.Canvas) {
 			change := sites.Change(before.Unreliability, p.rows[row].Unreliability)
 			return canvas.S(change, changeInk(change))
 		}).Optional(1),
-		widget.Figures("outages", of(func(site solver.Site) string { return say.Roughly(site.Exact()) + text.Figure(site.OutagesPerYear, 2) })).Optional(2),
+		widget.Figures("outages", of(sites.Outages)).Optional(2),
 	}
 	if hasCustomers && (c.W >= 84 || p.order == byCustomerMinutes) {
 		table = append(table, widget.Figures("customers", of(func(site solver.Site) string { return text.Cost(net.Nodes[site.Node].Weight()) })).Optional(3))
@@ -116,7 +117,7 @@ func (p *sitePane) drawDetails(c canvas.Canvas) {
 			return canvas.S(say.PartName(net, causes[i].Part), p.figures.ink())
 		}),
 		widget.Figures("share", func(i int) canvas.Span {
-			return say.Guessed(canvas.S(say.Roughly(causes[i].Exact)+text.Percent(causes[i].Share), p.figures.ink()), hasAssumedP(net, causes[i].Part))
+			return say.Guessed(canvas.S(shareOf(causes[i]), p.figures.ink()), hasAssumedP(net, causes[i].Part))
 		}),
 		widget.Bars(func(i int) (float64, theme.Style) { return causes[i].Share, theme.Heat(causes[i].Share) }),
 	})
@@ -177,14 +178,18 @@ func (p *sitePane) status() []canvas.Span {
 	case !site.Exact():
 		spans = append(spans, canvas.S(" is down for "+sites.Range(site.Evaluation)+" a year, at 99%.", theme.Warn))
 	case len(causes) > 0:
-		spans = append(spans, canvas.S(": "+say.PartName(net, causes[0].Part)+" causes "+say.Roughly(causes[0].Exact)+text.Percent(causes[0].Share)+" of its downtime.", theme.Plain))
+		blame := ": " + say.PartName(net, causes[0].Part) + " causes " + shareOf(causes[0]) + " of its downtime."
+		spans = append(spans, canvas.S(blame, theme.Plain))
 	default:
 		spans = append(spans, canvas.S(" is down for "+sites.Downtime(site.Evaluation)+" a year.", theme.Plain))
 	}
 	if fix := p.diagnoses.fix; fix != nil {
 		spans = append(spans, canvas.S(" Best fix: ", theme.Plain),
-			say.Guessed(canvas.S(say.EndsOf(net, fix.Edge)+" saves "+say.Roughly(fix.Exact)+text.Downtime(fix.Gain), theme.Good), fix.Edge.Assumed&model.AssumedP != 0),
+			say.Guessed(canvas.S(say.EndsOf(net, fix.Edge)+" saves "+say.Roughly(fix.Exact)+text.Downtime(fix.Gain), theme.Good),
+				fix.Edge.Assumed&model.AssumedP != 0),
 			canvas.S(" for ", theme.Plain), say.EdgeCost(fix.Edge, theme.Plain))
 	}
 	return spans
 }
+
+func shareOf(cause solver.Cause) string { return say.Roughly(cause.Exact) + text.Percent(cause.Share) }

@@ -149,7 +149,9 @@ func (p *maintenancePane) drawList(c canvas.Canvas) {
 			}
 			return canvas.S(" ", theme.Plain)
 		}),
-		widget.Names("out of service", func(i int) canvas.Span { return canvas.S(say.PartName(net, p.rows[i].Parts[0]), theme.Plain) }),
+		widget.Names("out of service", func(i int) canvas.Span {
+			return canvas.S(say.PartName(net, p.rows[i].Parts[0]), theme.Plain)
+		}),
 		widget.Figures("R left", func(i int) canvas.Span { return canvas.S(say.R(p.rows[i].Evaluation), theme.Plain) }),
 		widget.Figures("cut off", func(i int) canvas.Span { return count(len(p.rows[i].CutOff), theme.Bad) }),
 		widget.Figures("customers", func(i int) canvas.Span {

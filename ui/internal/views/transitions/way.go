@@ -92,7 +92,8 @@ func (r *route) choose(env *document.Env, front *solver.Front) {
 	var items []dialog.Item
 	for _, p := range front.Points {
 		target := nearest(p, net.Design())
-		name := fmt.Sprintf("cost %s, down %s%s a year", text.Cost(p.Cost), say.Roughly(p.Exact()), text.Downtime(p.Unreliability))
+		name := fmt.Sprintf("cost %s, down %s%s a year",
+			text.Cost(p.Cost), say.Roughly(p.Exact()), text.Downtime(p.Unreliability))
 		if env.Live.Scale.InR {
 			name = fmt.Sprintf("cost %s, R %s", text.Cost(p.Cost), frontier.Reliability(p, 4))
 		}

@@ -157,7 +157,8 @@ func (s *Study) draw(c canvas.Canvas, title string, pl plot, now *model.Probabil
 	if !s.linear {
 		// Both axes run in nines, and are labelled with what those mean.
 		chance := func(nines float64) float64 { return math.Pow(10, -nines) }
-		x = widget.Axis{Max: mostNines, Name: "p", Format: func(nines float64) string { return say.P(model.Fails(chance(nines))) }}
+		asP := func(nines float64) string { return say.P(model.Fails(chance(nines))) }
+		x = widget.Axis{Max: mostNines, Name: "p", Format: asP}
 		y.Name, y.Format = "down a year, less is higher", func(nines float64) string { return text.Downtime(chance(nines)) }
 	}
 	for _, point := range slices.Concat(pl.curves...) {

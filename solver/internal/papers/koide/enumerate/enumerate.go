@@ -39,7 +39,8 @@ type Procedure struct {
 // If progress is not nil, it is told from time to time the share of the work done.
 func Run(ctx context.Context, g *graph.Graph, how Procedure, limits graph.Limits, progress func(float64)) ([]float64, Counters, error) {
 	if len(g.Risks) > 0 {
-		return nil, Counters{}, setting.Errorf("%s, as published, knows only edges that fail, and here nodes or groups fail too: use %v",
+		return nil, Counters{}, setting.Errorf("%s, as published, knows only edges that fail, "+
+			"and here nodes or groups fail too: use %v",
 			how.name(len(g.Edges)), setting.Method("fast"))
 	}
 	if err := checkSize(len(g.Edges), how, limits.Memory); err != nil {

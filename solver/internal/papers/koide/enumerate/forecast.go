@@ -128,7 +128,8 @@ func (f forecast) checkTime(ctx context.Context, how Procedure) error {
 	deadline, limited := ctx.Deadline()
 	if left := time.Until(deadline).Seconds(); limited && f.seconds > left {
 		return graph.Refuse("%s on %s would take %s s or more, and the limit leaves %s s: raise %v, or use %v",
-			how.name(f.edges), text.Plural(f.edges, "edge"), text.Figure(f.seconds, 2), text.Figure(max(0, left), 2), setting.TimeLimit, setting.Method("fast"))
+			how.name(f.edges), text.Plural(f.edges, "edge"), text.Figure(f.seconds, 2), text.Figure(max(0, left), 2),
+			setting.TimeLimit, setting.Method("fast"))
 	}
 	return nil
 }
