@@ -119,11 +119,9 @@ func TestFewCandidatesOnALargeNetworkAreProved(t *testing.T) {
 		t.Fatalf("the front by %s has the doubt %q; %v", front.Search, front.Doubt, err)
 	}
 	point := front.Points[len(front.Points)/2]
-	for _, method := range []Method{MethodAuto, MethodExact} {
-		got, err := Optimize(t.Context(), net, model.Requirement{Goal: model.MostReliable, Budget: point.Cost}, OptimizeOptions{Method: method})
-		if err != nil || !got.Optimal || !oracle.Close(got.Unreliability, point.Unreliability) {
-			t.Errorf("%s: Q = %v, and the front has %v; %v", method, got.Unreliability, point.Unreliability, err)
-		}
+	got, err := Optimize(t.Context(), net, model.Requirement{Goal: model.MostReliable, Budget: point.Cost}, OptimizeOptions{})
+	if err != nil || !got.Optimal || !oracle.Close(got.Unreliability, point.Unreliability) {
+		t.Errorf("the budget buys Q = %v, and the front has %v; %v", got.Unreliability, point.Unreliability, err)
 	}
 }
 

@@ -36,11 +36,19 @@ func computed(t *testing.T, g *graph.Graph) graph.Result {
 	return want
 }
 
+// skipIfShort skips a test that draws many samples, which is slow under the race detector.
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it draws many samples")
+	}
+}
+
 func holds(estimate graph.Result, q float64) bool {
 	return estimate.Interval[0] <= q && q <= estimate.Interval[1]
 }
 
 func TestOneStreamCoversAllSites(t *testing.T) {
+	skipIfShort(t)
 	wide := ducted(oracle.Between(oracle.Grid(5, 6, 1e-4), 8), 1e-9)
 	wide.Risks = append(wide.Risks, graph.Risk{P: 1 - 1e-6, Q: 1e-6, Edges: []int{0, 4, 8, 13, 17, 21, 26, 30, 34, 39, 43}})
 	for name, g := range map[string]*graph.Graph{
@@ -69,6 +77,7 @@ func TestOneStreamCoversAllSites(t *testing.T) {
 }
 
 func TestRoundsEstimateTheSensitivitiesOfTheMean(t *testing.T) {
+	skipIfShort(t)
 	g := sitesOf(oracle.FailingNodes(oracle.Between(oracle.Grid(5, 5, 1e-2), 0, 24), 1e-3))
 	g.Risks = append(g.Risks, graph.Risk{P: 0.999, Q: 0.001, Edges: []int{0, 4, 8, 13, 17, 21, 26, 30, 34, 39}})
 	g.Edges[7].On = false
@@ -194,6 +203,7 @@ func TestCommonFailuresAreCountedInPlainStates(t *testing.T) {
 }
 
 func TestTheSitesOfADenseNetworkKeepTheirTinyQ(t *testing.T) {
+	skipIfShort(t)
 	got, _ := Estimate(t.Context(), sitesOf(oracle.Between(oracle.Complete(24, 0.1), 0)), Options{Limits: ample, Samples: 60})
 	// A site is cut off if it loses its 23 edges, or the core does.
 	if want := 2e-23 * 23 / 24; got.Q < want/2 || got.Q > 2*want {
