@@ -42,10 +42,3 @@ func (s Sets) Union(u, v int) bool {
 	s[v] = int32(u)
 	return true
 }
-
-// Part parts these nodes again. They must be whole sets.
-func (s Sets) Part(nodes []int) {
-	for _, v := range nodes {
-		s[v] = -1
-	}
-}

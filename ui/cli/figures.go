@@ -171,13 +171,10 @@ func measureRow(net *model.Network) []string {
 
 // forWhom returns the words that follow a downtime which is a mean over the sites.
 func forWhom(net *model.Network) string {
-	switch {
-	case !bySites(net):
+	if !bySites(net) {
 		return ""
-	case sites.HasCustomers(net):
-		return " for the mean customer"
 	}
-	return " for the mean site"
+	return " for the " + sites.MeanOf(net)
 }
 
 // canFail reports whether anything that the measure counts would be lost if every part failed that can.

@@ -25,31 +25,33 @@ type TablePlan struct {
 
 // PlanTable plans a table of g, or refuses one that does not fit the memory.
 func PlanTable(ctx context.Context, g *graph.Graph, limits graph.Limits) (*TablePlan, error) {
-	// A table this quick is not worth a second plan.
-	const quickSeconds = 0.005
 	p := &TablePlan{Seconds: table.Seconds(g), g: g, limits: limits}
 	refusal := table.Fits(len(g.Edges), limits.Memory)
 	if refusal != nil {
 		p.Seconds = math.Inf(1)
 	}
-	optional := len(g.Optional())
-	if p.Seconds < quickSeconds || table.Fits(optional, limits.Memory) != nil {
-		return p.unless(refusal)
-	}
-	beside := graph.Limits{Memory: limits.Memory - 8<<optional, Threads: limits.Threads}
-	choices := exact.PlanChoices(ctx, g, beside)
-	if choices == nil || choices.Bytes > float64(beside.Memory) || choices.Seconds > p.Seconds {
-		return p.unless(refusal)
-	}
-	p.choices, p.Seconds = choices, choices.Seconds
-	return p, nil
-}
-
-func (p *TablePlan) unless(refusal error) (*TablePlan, error) {
-	if refusal != nil {
+	if p.choices = p.quickerChoices(ctx); p.choices != nil {
+		p.Seconds = p.choices.Seconds
+	} else if refusal != nil {
 		return nil, refusal
 	}
 	return p, nil
+}
+
+// quickerChoices returns the route over the optional edges alone if it fits, and beats p.Seconds. Else it returns nil.
+func (p *TablePlan) quickerChoices(ctx context.Context) *exact.Choices {
+	// A table this quick is not worth a second plan.
+	const quickSeconds = 0.005
+	optional := len(p.g.Optional())
+	if p.Seconds < quickSeconds || table.Fits(optional, p.limits.Memory) != nil {
+		return nil
+	}
+	beside := graph.Limits{Memory: p.limits.Memory - 8<<optional, Threads: p.limits.Threads}
+	choices := exact.PlanChoices(ctx, p.g, beside)
+	if choices == nil || choices.Bytes > float64(beside.Memory) || choices.Seconds > p.Seconds {
+		return nil
+	}
+	return choices
 }
 
 // Build returns the table, which the caller should free.

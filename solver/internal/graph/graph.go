@@ -104,6 +104,17 @@ func (g *Graph) Optional() []int {
 	return edges
 }
 
+// Terminals returns the nodes that are terminals, in rising order.
+func (g *Graph) Terminals() []int {
+	var nodes []int
+	for v, is := range g.Terminal {
+		if is {
+			nodes = append(nodes, v)
+		}
+	}
+	return nodes
+}
+
 // TerminalCount returns the number of terminals. With fewer than two, only a fatal risk keeps R below 1.
 func (g *Graph) TerminalCount() int {
 	count := 0

@@ -105,6 +105,18 @@ func (s *State) Reaching(nodes []int) []bool {
 // Fail takes a part down. A part that has failed twice needs two repairs.
 func (s *State) Fail(part int) { s.hit(part, 1) }
 
+// TakeOut fails some parts, and returns the function that repairs them.
+func (s *State) TakeOut(parts []int) (repair func()) {
+	for _, part := range parts {
+		s.Fail(part)
+	}
+	return func() {
+		for _, part := range parts {
+			s.Repair(part)
+		}
+	}
+}
+
 // FailAll takes down every part that can fail, which gives the worst state.
 func (s *State) FailAll() {
 	for part := range s.g.Parts() {

@@ -103,3 +103,10 @@ func (m Sites) AsTerminals(g *graph.Graph, sites ...int) *graph.Graph {
 	}
 	return merged
 }
+
+// WithTerminalsAsCore returns a copy of g that measures its sites, with these shares.
+func WithTerminalsAsCore(g *graph.Graph, shares []float64) *graph.Graph {
+	bySites := g.Clone()
+	Set(bySites, Sites{Core: g.Terminals(), Shares: shares})
+	return bySites
+}

@@ -24,13 +24,7 @@ func (Terminals) Loss(s *graph.State) float64 {
 
 // Services implements [OfServices].
 func (Terminals) Services(g *graph.Graph) []Service {
-	all := Service{Share: 1}
-	for v, isTerminal := range g.Terminal {
-		if isTerminal {
-			all.Ends = append(all.Ends, v)
-		}
-	}
-	return []Service{all}
+	return []Service{{Share: 1, Ends: g.Terminals()}}
 }
 
 // Down implements [OfServices].

@@ -62,28 +62,16 @@ func NewSurvey(ctx context.Context, g *graph.Graph, core []int, isSite []bool, l
 	return s, nil
 }
 
-// takeOut fails the parts, and returns the function that repairs them.
-func (s *Survey) takeOut(parts []int) (repair func()) {
-	for _, part := range parts {
-		s.Fail(part)
-	}
-	return func() {
-		for _, part := range parts {
-			s.Repair(part)
-		}
-	}
-}
-
 // LosesAll reports whether the loss is 1 while these parts are out.
 func (s *Survey) LosesAll(out ...int) bool {
-	defer s.takeOut(out)()
+	defer s.TakeOut(out)()
 	return measure.Of(s.g).Loss(s.State) == 1
 }
 
 // CutOff returns, in rising order, the sites that are down or reach no core node while these
 // parts are out. Without a core, it returns the terminals that are down or apart from most of the others.
 func (s *Survey) CutOff(out ...int) []int {
-	defer s.takeOut(out)()
+	defer s.TakeOut(out)()
 	if s.core == nil {
 		return s.terminalsCutOff(s.g.Components(s.EdgeUp))
 	}
@@ -129,7 +117,7 @@ func (s *Survey) NewSinglePoints(out ...int) []int {
 	for _, v := range lost {
 		isLost[v] = true
 	}
-	defer s.takeOut(out)()
+	defer s.TakeOut(out)()
 	behind := s.sitesBehind(roots)
 	var points []int
 	for _, part := range s.fallible {

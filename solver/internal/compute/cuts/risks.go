@@ -220,10 +220,7 @@ func (s *mixedSearch) findPath(terminal int) (parts []int, exists bool) {
 
 // isMinimal reports whether the repair of any one part of a cut joins the terminals again.
 func (s *mixedSearch) isMinimal(cut []int) bool {
-	for _, part := range cut {
-		s.Fail(part)
-		defer s.Repair(part)
-	}
+	defer s.TakeOut(cut)()
 	return !slices.ContainsFunc(cut, func(part int) bool {
 		s.Repair(part)
 		defer s.Fail(part)

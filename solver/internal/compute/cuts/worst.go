@@ -68,10 +68,7 @@ func (c Cut) Parts(g *graph.Graph) []int {
 
 // lossIn sums the shares of the services that the cut takes down, besides those that are down without it.
 func (c Cut) lossIn(state *graph.State, m measure.OfServices, services []measure.Service, wasDown []bool) (loss float64) {
-	for _, part := range c.Parts(state.Graph()) {
-		state.Fail(part)
-		defer state.Repair(part)
-	}
+	defer state.TakeOut(c.Parts(state.Graph()))()
 	down := make([]bool, len(services))
 	m.Down(state, down)
 	for i, service := range services {

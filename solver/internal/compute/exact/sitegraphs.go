@@ -61,13 +61,7 @@ const fewSites = dense.MaxNodes
 
 // siteAlone returns the graph whose R is that of one site of a linked graph.
 func siteAlone(linked *graph.Graph, site int) *graph.Graph {
-	var m measure.Sites
-	for v, isCore := range linked.Terminal {
-		if isCore {
-			m.Core = append(m.Core, v)
-		}
-	}
-	return m.AsTerminals(linked, site)
+	return measure.Sites{Core: linked.Terminals()}.AsTerminals(linked, site)
 }
 
 // oneByOneCost estimates the cost of [oneByOne] from that of one site, the one with the most edges.
@@ -93,12 +87,9 @@ func oneByOne(ctx context.Context, g *graph.Graph, shares []float64, limits grap
 	if sensitivity {
 		mean.Sensitivity, mean.RiskSensitivity = make([]float64, len(g.Edges)), make([]float64, len(g.Risks))
 	}
-	var rates []float64
-	for e := range g.Edges {
-		rates = append(rates, g.Edges[e].Dual().Q.Slope)
-	}
-	for _, risk := range g.Risks {
-		rates = append(rates, risk.Rate)
+	rates := make([]float64, g.Parts())
+	for part := range rates {
+		rates[part] = g.Dual(part).Q.Slope
 	}
 	countsOutages := slices.Max(rates) > 0
 	for v, isCore := range g.Terminal {

@@ -125,7 +125,7 @@ func (d *siteDrawer) draw(g *graph.Graph, shares []float64, rounds, conditioning
 // descend is draw for a graph without loops.
 func (d *siteDrawer) descend(g *graph.Graph, shares []float64, rounds, conditionings int) graph.Result {
 	if rounds >= d.leastRounds {
-		if result, ok := d.onePass(withSites(g, shares)); ok {
+		if result, ok := d.onePass(measure.WithTerminalsAsCore(g, shares)); ok {
 			d.roundsTaken = rounds
 			return result
 		}
@@ -136,7 +136,7 @@ func (d *siteDrawer) descend(g *graph.Graph, shares []float64, rounds, condition
 	var r round
 	if !r.weigh(g) {
 		d.roundsTaken = rounds
-		return d.onlyState(withSites(g, shares))
+		return d.onlyState(measure.WithTerminalsAsCore(g, shares))
 	}
 	r.contract(g, pace/r.meanStrength(), d.source)
 	mergedShares := make([]float64, r.graph.N)
@@ -149,19 +149,6 @@ func (d *siteDrawer) descend(g *graph.Graph, shares []float64, rounds, condition
 		sample.Services[v] = merged.Services[r.number[v]]
 	}
 	return sample
-}
-
-// withSites returns a copy of g that measures its sites, with its terminals as the core.
-func withSites(g *graph.Graph, shares []float64) *graph.Graph {
-	sites := measure.Sites{Shares: shares}
-	for v, isCore := range g.Terminal {
-		if isCore {
-			sites.Core = append(sites.Core, v)
-		}
-	}
-	g = g.Clone()
-	measure.Set(g, sites)
-	return g
 }
 
 // onePass evaluates g exactly, if that takes time and memory about linear in its size.

@@ -40,15 +40,7 @@ func SitesGraph(t *rapid.T, maxNodes, maxEdges, maxRisks int) *graph.Graph {
 
 // BySites returns a copy of g whose measure is its sites, with equal shares and with its terminals as the core.
 func BySites(g *graph.Graph) *graph.Graph {
-	sites := measure.Sites{Shares: slices.Repeat([]float64{1 / float64(g.N)}, g.N)}
-	for v, isCore := range g.Terminal {
-		if isCore {
-			sites.Core = append(sites.Core, v)
-		}
-	}
-	g = g.Clone()
-	measure.Set(g, sites)
-	return g
+	return measure.WithTerminalsAsCore(g, slices.Repeat([]float64{1 / float64(g.N)}, g.N))
 }
 
 // PairsApart is a toy measure: the share of the pairs of nodes that are apart. It has nothing but its loss.

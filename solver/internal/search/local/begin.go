@@ -83,7 +83,7 @@ const mostTrees = 24
 func (s *Start) overlay(ctx context.Context, guide *compute.Guide, all []bool) []bool {
 	p := s.problem
 	budget := p.Requirement.Goal == model.MostReliable
-	design := slices.Clone(s.tree)
+	design, toConnect := slices.Clone(s.tree), measure.ToConnect(p.Graph)
 	for trees := 1; ctx.Err() == nil && (!budget || s.Best.Affordable(p.Cost(design))); trees++ {
 		last := !slices.Contains(design, false)
 		if !budget || trees == 1 || last {
@@ -96,7 +96,7 @@ func (s *Start) overlay(ctx context.Context, guide *compute.Guide, all []bool) [
 				break
 			}
 		}
-		if trees == mostTrees || !addDisjointTree(measure.ToConnect(p.Graph), design) {
+		if trees == mostTrees || !addDisjointTree(toConnect, design) {
 			design = all
 		}
 	}

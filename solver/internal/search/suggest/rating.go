@@ -67,19 +67,6 @@ func (r *rater) down() []bool {
 	return down
 }
 
-// fail takes the parts of a cut down, and returns the function that repairs them.
-func (r *rater) fail(cut compute.Cut) (repair func()) {
-	parts := cut.Parts(r.g)
-	for _, part := range parts {
-		r.state.Fail(part)
-	}
-	return func() {
-		for _, part := range parts {
-			r.state.Repair(part)
-		}
-	}
-}
-
 // sides returns the components that hold an end of a chosen service, those with the greatest share first.
 func (r *rater) sides(chosen func(service int) bool) []int {
 	shares := map[int]float64{}
@@ -95,9 +82,10 @@ func (r *rater) sides(chosen func(service int) bool) []int {
 
 // gapsOf returns the gaps of a cut, around the services that it takes down besides those that are down anyway.
 func (r *rater) gapsOf(cut compute.Cut, downAnyway []bool) (gaps []gap) {
-	defer r.fail(cut)()
+	parts := cut.Parts(r.g)
+	defer r.state.TakeOut(parts)()
 	odds := cut.Probability
-	for _, part := range cut.Parts(r.g) {
+	for _, part := range parts {
 		p, _ := r.g.Chances(part)
 		odds /= p
 	}
@@ -147,7 +135,7 @@ func (r *rater) acrossGaps(ctx context.Context, gaps []gap) (Rating, error) {
 		for _, e := range gap.cut.Edges {
 			seeds = append(seeds, r.g.Edges[e].U, r.g.Edges[e].V)
 		}
-		repair := r.fail(gap.cut)
+		repair := r.state.TakeOut(gap.cut.Parts(r.g))
 		sides := []int{r.state.Component(gap.sides[0]), r.state.Component(gap.sides[1])}
 		for v := range onSide {
 			if i := slices.Index(sides, r.state.Component(v)); i >= 0 {

@@ -48,21 +48,13 @@ func (r *report) lead() string {
 func (r *report) failure() string {
 	switch net := r.now.Net; {
 	case r.bySites():
-		return "The " + r.meanOfSites() + " is without the core"
+		return "The " + sites.MeanOf(r.now.Net) + " is without the core"
 	case len(net.Terminals) == 1:
 		return net.Nodes[net.Terminals[0]].Name() + " is down"
 	case len(net.Terminals) > 1:
 		return say.NodeNames(net, net.Terminals, 4) + " are not all connected"
 	}
 	return "Some node is cut off from the others"
-}
-
-// meanOfSites names whom the mean over the sites stands for.
-func (r *report) meanOfSites() string {
-	if sites.HasCustomers(r.now.Net) {
-		return "mean customer"
-	}
-	return "mean site"
 }
 
 func aYear(e solver.Evaluation) string {
@@ -99,7 +91,7 @@ func (r *report) figures() Section {
 		_, minutes, _ := s.whole.Outages(s.Net)
 		return onlyIf(minutes > 0, say.Roughly(s.whole.Exact())+text.Downtime(minutes/text.Year.Minutes()))
 	})
-	row("Down a year for the "+r.meanOfSites(), func(s *study) string {
+	row("Down a year for the "+sites.MeanOf(r.now.Net), func(s *study) string {
 		// Under the measure sites, that is the downtime above.
 		isNews := s.sites.Sites != nil && !r.bySites()
 		return onlyIf(isNews, say.Roughly(s.sites.Exact)+text.Downtime(s.sites.MeanUnreliability))
@@ -128,7 +120,7 @@ func (r *report) figures() Section {
 			onlyIf(assumed(s.Net, s.Net.Design().Edges(), model.AssumedP) != nil, ", on assumed p")
 	})
 	about := fmt.Sprintf("Reliability is the mean chance that %s. Downtime and outages are those of the %s.",
-		say.Measure(r.now.Net), r.meanOfSites())
+		say.Measure(r.now.Net), sites.MeanOf(r.now.Net))
 	return Section{Heading: "Figures", Text: onlyIf(r.bySites(), about), Table: table}
 }
 
@@ -187,7 +179,7 @@ func (r *report) weakPoints() Section {
 	about := "The likeliest ways in which the network falls apart, with their shares of its downtime."
 	if r.bySites() {
 		table.Columns = append(table.Columns, numbers("customers cut off"))
-		about = "The failures that cost the " + r.meanOfSites() + " the most downtime, with their shares of it."
+		about = "The failures that cost the " + sites.MeanOf(r.now.Net) + " the most downtime, with their shares of it."
 	}
 	table.Columns = append(table.Columns, numbers("down a year"), numbers("share"))
 	for _, cut := range r.cuts {
@@ -212,7 +204,7 @@ func (r *report) paretoPlot() Section {
 	picture.Pareto(&svg, r.now.Net, chart) // A Builder does not fail.
 	about := "The best reliability that each cost can buy, from the edges that the network lists."
 	if r.bySites() {
-		about += " It is that of the " + r.meanOfSites() + "."
+		about += " It is that of the " + sites.MeanOf(r.now.Net) + "."
 	}
 	if !r.front.Exact {
 		about += " The plot is approximate, so better designs may exist."

@@ -98,6 +98,14 @@ func HasCustomers(net *model.Network) bool {
 	return slices.ContainsFunc(net.Nodes, func(n model.Node) bool { return n.HasCustomers && topology.IsSite(n) })
 }
 
+// MeanOf says whom the mean over a network's sites stands for.
+func MeanOf(net *model.Network) string {
+	if HasCustomers(net) {
+		return "mean customer"
+	}
+	return "mean site"
+}
+
 // HasTargets reports whether any site has a target.
 func HasTargets(net *model.Network) bool {
 	for v := range net.Nodes {

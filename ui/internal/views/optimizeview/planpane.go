@@ -32,7 +32,7 @@ func (v *View) drawPlan(c canvas.Canvas, r *run) {
 	}
 	worth := "down a year"
 	if r.req.Goal == model.EverySite {
-		worth = meanOf(p.to)
+		worth = sites.MeanOf(p.to)
 	}
 	inks, verbs := map[bool]theme.Style{true: theme.Good, false: theme.Bad}, map[bool]string{true: "build", false: "drop"}
 	_, c = c.CutTop(y)
@@ -132,7 +132,7 @@ func (v *View) drawFigures(c canvas.Canvas, r *run, all bool) int {
 	}
 	if r.req.Goal == model.EverySite {
 		row("sites below target", func(f figures) string { return say.Roughly(f.sites.Exact) + text.Count(f.missing) })
-		row(meanOf(p.to)+", a year", func(f figures) string { return sites.Downtime(f.whole) })
+		row(sites.MeanOf(p.to)+", a year", func(f figures) string { return sites.Downtime(f.whole) })
 	} else {
 		row("down a year", func(f figures) string { return sites.Downtime(f.whole) })
 	}
@@ -149,12 +149,4 @@ func (v *View) drawFigures(c canvas.Canvas, r *run, all bool) int {
 		widget.Text("before", column(1, theme.Plain)),
 		widget.Text("after", column(2, theme.Bold)),
 	}.Draw(c, len(rows))
-}
-
-// meanOf says what the mean downtime of a network's sites is a mean of.
-func meanOf(net *model.Network) string {
-	if sites.HasCustomers(net) {
-		return "mean customer"
-	}
-	return "mean site"
 }
