@@ -80,10 +80,13 @@ func Pareto(ctx context.Context, net *model.Network, options ParetoOptions) (Fro
 	}
 	limits, edges := options.limits(), len(net.Edges)
 	if options.Table.covers(g) {
-		front, err := pareto.Scan(ctx, &options.Table.entries, g, limits, options.Seed)
-		if err != nil || front.Doubt == "" {
-			return frontOf(front, g, edges), err
+		scanned, err := pareto.Scan(ctx, &options.Table.entries, g, limits, options.Seed)
+		if err != nil {
+			return Front{}, err
 		}
+		ctx, cancel := context.WithTimeout(ctx, compute.TimeLeft(ctx))
+		defer cancel()
+		return frontOf(pareto.Settle(ctx, scanned, g, limits), g, edges), nil
 	}
 	ctx, cancel := context.WithTimeout(ctx, compute.TimeLeft(ctx))
 	defer cancel()

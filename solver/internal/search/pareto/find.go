@@ -76,15 +76,26 @@ func (f *finder) readTable(ctx context.Context) (front Front, ok bool) {
 	}
 	defer t.Free()
 	front, err = Scan(most, t, f.g, f.limits, f.seed)
-	if err == nil && front.Doubt != "" {
-		// Dynamic programming counts no ties, so it is not held up by designs that are too close to settle.
-		if solver, err := dynamic.IfInReach(ctx, f.g, f.limits); err == nil {
-			if proved := solver.Front(ctx, nil); proved.Exact {
-				return fromDynamic(proved, ""), true
-			}
-		}
+	if err != nil {
+		return Front{}, false
 	}
-	return front, err == nil
+	return Settle(ctx, front, f.g, f.limits), true
+}
+
+// Settle returns a front from [Scan] as it is, unless that is in doubt and dynamic programming can
+// prove one. That counts no ties, so it is not held up by designs that are too close to tell apart.
+func Settle(ctx context.Context, scanned Front, g *graph.Graph, limits graph.Limits) Front {
+	if scanned.Doubt == "" {
+		return scanned
+	}
+	solver, err := dynamic.IfInReach(ctx, g, limits)
+	if err != nil {
+		return scanned
+	}
+	if proved := solver.Front(ctx, nil); proved.Exact {
+		return fromDynamic(proved, "")
+	}
+	return scanned
 }
 
 // readLargeTable is readTable, if there is a table that is likely to beat a search and to be done in time.

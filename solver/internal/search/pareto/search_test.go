@@ -138,3 +138,15 @@ func TestTheFirstTreeGoesRoundANodeThatIsOutOfService(t *testing.T) {
 		t.Errorf("the tree %v never joins the terminals", tree)
 	}
 }
+
+func TestDynamicProgrammingSettlesAScanThatIsInDoubt(t *testing.T) {
+	g := builtIn("grid:3x3", 4)
+	scanned := found(g)
+	if got := Settle(t.Context(), scanned, g, roomy); !got.FromTable {
+		t.Error("an exact scan gives way")
+	}
+	scanned.Doubt = tooClose
+	if got := Settle(t.Context(), scanned, g, roomy); got.Doubt != "" || !got.Dynamic || len(got.Points) != len(scanned.Points) {
+		t.Errorf("got %d points with the doubt %q, want %d", len(got.Points), got.Doubt, len(scanned.Points))
+	}
+}
