@@ -8,7 +8,7 @@ import (
 )
 
 func TestAVariantThatOverrunsItsShareOfTheTimeIsEstimated(t *testing.T) {
-	net := reporterFor(t, "triangle", cheapestWith(0.9)).net
+	net := incumbentFor(t, "triangle", cheapestWith(0.9)).net
 	// The first of 3,000 variants gets 20 ms of the minute.
 	results, err := evaluateVariants(t.Context(), 3000, Options{}, func(i int) *model.Network {
 		if i == 0 {

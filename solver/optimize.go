@@ -108,21 +108,21 @@ func Optimize(ctx context.Context, net *model.Network, req model.Requirement, o 
 	if err != nil {
 		return Solution{}, err
 	}
-	reporter, err := newReporter(net, p, method, o)
+	incumbent, err := newIncumbent(net, p, method, o)
 	if err != nil {
 		return Solution{}, err
 	}
 	if method == MethodAuto {
-		search = (&autoSearch{begins: func(turn Method) { reporter.solution.Search = turn }}).solve
+		search = (&autoSearch{begins: func(turn Method) { incumbent.solution.Search = turn }}).solve
 	}
-	if err := reporter.tryEveryEdge(ctx); err != nil {
+	if err := incumbent.tryEveryEdge(ctx); err != nil {
 		return Solution{}, err
 	}
-	result, err := search(ctx, p, func(r problem.Result) { reporter.progress(ctx, r) })
+	result, err := search(ctx, p, func(r problem.Result) { incumbent.progress(ctx, r) })
 	if err != nil {
 		return Solution{}, err
 	}
-	return reporter.conclude(ctx, result)
+	return incumbent.conclude(ctx, result)
 }
 
 // chooseSearch returns the search that a method stands for on this problem, and its name.

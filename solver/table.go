@@ -69,7 +69,7 @@ func (t *Table) Evaluate(net *model.Network) (Evaluation, bool) {
 		return Evaluation{}, false
 	}
 	reading := t.entries.Lookup(g)
-	if reading.Faint {
+	if reading.TinyR {
 		return Evaluation{}, false
 	}
 	return evaluationOf(net, g, compute.Complete(g, reading)), true

@@ -14,7 +14,7 @@ var besideTable = graph.Limits{Memory: 2 << 30, Threads: 1}
 // Complete returns the result of a table's reading, or that of the exact engine if the
 // reading has too few good digits. A graph small enough for a table takes the engine little time.
 func Complete(g *graph.Graph, reading table.Reading) graph.Result {
-	if reading.Faint || reading.Weak {
+	if reading.TinyR || reading.Weak {
 		engine := exact.Engine{Limits: besideTable}
 		if result, err := engine.Evaluate(context.Background(), g, exact.Request{Sensitivity: true}); err == nil {
 			result.FromTable = true
@@ -27,14 +27,14 @@ func Complete(g *graph.Graph, reading table.Reading) graph.Result {
 // TableReader returns a function, for one goroutine, that gives R and Q of a design.
 // It asks the exact engine for an R of the terminals of which 1 − Q has lost digits.
 func TableReader(t *table.Table) func(design int) (r, q float64) {
-	faint := t.Faint()
-	if !t.Graph().ByTerminals() || t.LeastReliability() >= faint {
+	leastPreciseR := t.LeastPreciseR()
+	if !t.Graph().ByTerminals() || t.LeastReliability() >= leastPreciseR {
 		return t.At
 	}
 	g := t.Graph().Compact()
 	plan, err := exact.New(context.Background(), g, besideTable)
 	return func(design int) (r, q float64) {
-		if r, q = t.At(design); r >= faint || err != nil {
+		if r, q = t.At(design); r >= leastPreciseR || err != nil {
 			return r, q
 		}
 		for e := range g.Edges {

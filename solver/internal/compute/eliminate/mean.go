@@ -8,7 +8,7 @@ import (
 // The sensitivities of the mean over all sites take one more row for each state, beside its chance c.
 //
 // The inside row w holds the mean share of customers, in that state, of the nodes counted within
-// the table: those that are cut off for good, and those whose fate is that of each boundary node.
+// the table: those that are cut off for good, and those whose status is that of each boundary node.
 // The outcome of a state is the mean loss, given that state, of the nodes counted outside. At any table
 //
 //	Q = Σ over the states of c · outcome + w · outside.
@@ -41,7 +41,7 @@ func (p *SitePlan) loadInside(e int, shares []float64) {
 	}
 }
 
-// insideForward finds the inside rows of a step's result. Each share follows its node to that node's fate.
+// insideForward finds the inside rows of a step's result. Each share follows its node to that node's status.
 func (p *SitePlan) insideForward(i int) {
 	s, nodes, width := &p.steps[i], p.nodes[i], p.columns
 	a, b := p.chancesOf(s.first), p.chancesOf(s.second)
@@ -57,13 +57,13 @@ func (p *SitePlan) insideForward(i int) {
 			if x == 0 {
 				continue
 			}
-			row, fates := inResult[int(r.to[n])*width:][:width], r.fates[n]
+			row, statuses := inResult[int(r.to[n])*width:][:width], r.statuses[n]
 			row[boundary.IfCutOff] += y*rowA[boundary.IfCutOff] + x*rowB[boundary.IfCutOff]
 			for _, node := range nodes[0] {
-				row[node.fate(fates)] += y * rowA[node.column]
+				row[node.status(statuses)] += y * rowA[node.column]
 			}
 			for _, node := range nodes[1] {
-				row[node.fate(fates)] += x * rowB[node.column]
+				row[node.status(statuses)] += x * rowB[node.column]
 			}
 		}
 	}
@@ -83,20 +83,20 @@ func (p *SitePlan) outcomesBackward(i int) {
 			x, rowA := a[first].Value, inA[int(first)*width:][:width]
 			row, outcome := outside[int(r.to[n])*width:][:width], ofResult[r.to[n]]
 			if y > 0 {
-				ofA[first] += y*outcome + lossOf(rowB, nodes[1], row, r.fates[n])
+				ofA[first] += y*outcome + lossOf(rowB, nodes[1], row, r.statuses[n])
 			}
 			if x > 0 {
-				ofB[r.second] += x*outcome + lossOf(rowA, nodes[0], row, r.fates[n])
+				ofB[r.second] += x*outcome + lossOf(rowA, nodes[0], row, r.statuses[n])
 			}
 		}
 	}
 }
 
 // lossOf returns how much of an inside row ends up cut off, given the outside row of the state that it leads to.
-func lossOf(inside []float64, nodes []nodeColumn, outside []graph.Dual, fates uint64) float64 {
+func lossOf(inside []float64, nodes []nodeColumn, outside []graph.Dual, statuses uint64) float64 {
 	loss := inside[boundary.IfCutOff] * outside[boundary.IfCutOff].Value
 	for _, node := range nodes {
-		loss += inside[node.column] * outside[node.fate(fates)].Value
+		loss += inside[node.column] * outside[node.status(statuses)].Value
 	}
 	return loss
 }

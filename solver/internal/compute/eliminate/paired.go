@@ -13,8 +13,8 @@ type run struct {
 	second int32
 	// The pair with state firsts[n] leads to state to[n].
 	firsts, to []int32
-	// fates, in a plan for sites, says for each pair what becomes of each node: see [boundary.RiskAction.Fates].
-	fates []uint64
+	// statuses, in a plan for sites, says for each pair what becomes of each node: see [boundary.RiskAction.Statuses].
+	statuses []uint64
 }
 
 // addRuns extends a step's column to every pair of states that agree on their
@@ -46,7 +46,7 @@ func (b *builder) addRuns(j *order.Join, s step) (*space, error) {
 			continue
 		}
 		if r.to = make([]int32, len(r.firsts)); b.Sites {
-			r.fates = make([]uint64, len(r.firsts))
+			r.statuses = make([]uint64, len(r.firsts))
 		}
 		if err := b.fill(r.to, out, func(keys []boundary.Key, start int) { b.runResults(&a, keys, r, start, firsts) }); err != nil {
 			return nil, err
@@ -95,7 +95,7 @@ func (b *builder) runResults(a *boundary.RiskAction, keys []boundary.Key, r *run
 	for n, state := range r.firsts[start:][:len(keys)] {
 		combined := a.Combine(firsts[state])
 		if keys[n] = a.Finish(combined); b.Sites {
-			r.fates[start+n] = a.Fates(combined)
+			r.statuses[start+n] = a.Statuses(combined)
 		}
 	}
 }

@@ -23,7 +23,7 @@ type SitePlan struct {
 	// chances holds every table, each at its offset.
 	chances []graph.Dual
 	offset  []int
-	// outside has a row of so many columns for each state, one for each fate, laid out as the passing arena is.
+	// outside has a row of so many columns for each state, one for each status, laid out as the passing arena is.
 	outside []graph.Dual
 	columns int
 	// nodes lists for each step the columns of its two tables.
@@ -34,11 +34,11 @@ type SitePlan struct {
 	home []int
 }
 
-// A nodeColumn is a node's column in the rows of one table, and its place in the fates of the step that uses the table.
+// A nodeColumn is a node's column in the rows of one table, and its place in the statuses of the step that uses the table.
 type nodeColumn struct{ column, shift uint8 }
 
-// fate returns the column of the step's result that tells what becomes of the node.
-func (n nodeColumn) fate(fates uint64) uint64 { return fates >> (n.shift & 63) & 15 }
+// status returns the column of the step's result that tells what becomes of the node.
+func (n nodeColumn) status(statuses uint64) uint64 { return statuses >> (n.shift & 63) & 15 }
 
 // NewSitePlan is like [NewPlan], for a schedule from [order.ChooseForSites].
 func NewSitePlan(ctx context.Context, s *order.Schedule, budget Budget) (*SitePlan, error) {
@@ -161,12 +161,12 @@ func (p *SitePlan) stepForward(i int) {
 	}
 }
 
-// backward returns for each node the chance of one fate, IfCutOff or IfReached.
+// backward returns for each node the chance of one status, IfCutOff or IfReached.
 // With outcomes, it also finds the derivative of the mean by each state's chance.
-func (p *SitePlan) backward(ctx context.Context, fate int, outcomes bool) ([]graph.Dual, error) {
-	p.startBackward(fate, outcomes)
+func (p *SitePlan) backward(ctx context.Context, status int, outcomes bool) ([]graph.Dual, error) {
+	p.startBackward(status, outcomes)
 	for i, s := range slices.Backward(p.steps) {
-		p.stepBackward(i, fate)
+		p.stepBackward(i, status)
 		if outcomes {
 			p.outcomesBackward(i)
 		}
@@ -186,10 +186,10 @@ func (p *SitePlan) backward(ctx context.Context, fate int, outcomes bool) ([]gra
 }
 
 // startBackward fills the rows of the last table, outside which there is nothing.
-func (p *SitePlan) startBackward(fate int, outcomes bool) {
+func (p *SitePlan) startBackward(status int, outcomes bool) {
 	root := len(p.size) - 1
 	clear(p.outsideOf(root))
-	p.outsideOf(root)[boundary.Settled*p.columns+fate].Value = 1
+	p.outsideOf(root)[boundary.Settled*p.columns+status].Value = 1
 	if outcomes {
 		clear(p.outcomesOf(root))
 	}
@@ -208,7 +208,7 @@ func (p *SitePlan) countedAt(e int) iter.Seq2[int, int] {
 
 // stepBackward finds the rows of a step's two tables from those of its result.
 // To each table, the other one is a part of the outside.
-func (p *SitePlan) stepBackward(i, fate int) {
+func (p *SitePlan) stepBackward(i, status int) {
 	s, nodes, width := &p.steps[i], p.nodes[i], p.columns
 	a, b := p.chancesOf(s.first), p.chancesOf(s.second)
 	ofA, ofB, ofResult := p.outsideOf(s.first), p.outsideOf(s.second), p.outsideOf(p.edges+i)
@@ -218,14 +218,14 @@ func (p *SitePlan) stepBackward(i, fate int) {
 		y, rowB := b[r.second], ofB[int(r.second)*width:][:width]
 		for n, first := range r.firsts {
 			x, rowA := a[first], ofA[int(first)*width:][:width]
-			row, fates := ofResult[int(r.to[n])*width:][:width], r.fates[n]
-			rowA[fate].AddProduct(y, row[fate])
-			rowB[fate].AddProduct(x, row[fate])
+			row, statuses := ofResult[int(r.to[n])*width:][:width], r.statuses[n]
+			rowA[status].AddProduct(y, row[status])
+			rowB[status].AddProduct(x, row[status])
 			for _, node := range nodes[0] {
-				rowA[node.column].AddProduct(y, row[node.fate(fates)])
+				rowA[node.column].AddProduct(y, row[node.status(statuses)])
 			}
 			for _, node := range nodes[1] {
-				rowB[node.column].AddProduct(x, row[node.fate(fates)])
+				rowB[node.column].AddProduct(x, row[node.status(statuses)])
 			}
 		}
 	}

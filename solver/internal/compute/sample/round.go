@@ -117,7 +117,7 @@ func (r *round) meanStrength() float64 {
 // uniform returns a random number from 0 up to 1.
 func uniform(source *rand.PCG) float64 { return float64(source.Uint64()>>11) / (1 << 53) }
 
-// try decides the fate of one part. A survivor had the chance u of that, and has the new p and q.
+// try decides whether one part survives. A survivor had the chance u of that, and has the new p and q.
 func try(source *rand.PCG, p, q, strength, step float64) (survives bool, u, newP, newQ float64) {
 	perfected, u := p, q
 	if q == 0 {

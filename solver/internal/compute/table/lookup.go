@@ -5,8 +5,8 @@ import "netrel/solver/internal/graph"
 // enough is the relative error that leaves a figure nine good digits.
 const enough = 5e-10
 
-// Faint returns the R under which the table has fewer than nine digits of it.
-func (t *Table) Faint() float64 {
+// LeastPreciseR returns the R under which the table has fewer than nine digits of it.
+func (t *Table) LeastPreciseR() float64 {
 	if t.holdsR {
 		return 0
 	}
@@ -16,8 +16,8 @@ func (t *Table) Faint() float64 {
 // A Reading is what look-ups say of one design.
 type Reading struct {
 	graph.Result
-	// Faint says that R is too small for 1 − Q to keep nine digits of it.
-	Faint bool
+	// TinyR says that R is too small for 1 − Q to keep nine digits of it.
+	TinyR bool
 	// Weak says that some part's p is too small to divide by, so its sensitivity is missing.
 	Weak bool
 }
@@ -33,8 +33,8 @@ func (t *Table) Lookup(g *graph.Graph) Reading {
 	}
 	reading := Reading{Result: graph.Result{FromTable: true, Sensitivity: make([]float64, len(g.Edges))}}
 	reading.R, reading.Q = t.At(design)
-	if reading.R < t.Faint() {
-		reading.Faint = g.Joins(g.MayWork)
+	if reading.R < t.LeastPreciseR() {
+		reading.TinyR = g.Joins(g.MayWork)
 	}
 	sensitivity := func(p, gain float64) float64 {
 		if p*enough < 2*t.drift {

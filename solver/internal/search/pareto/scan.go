@@ -30,7 +30,7 @@ func Scan(ctx context.Context, t *compute.AllDesigns, g *graph.Graph, limits gra
 			return
 		}
 		at := func(c choice) (r, q float64) { return t.At(s.index(c)) }
-		front.Points, front.Doubt = s.findTies(ctx, rough, limits.Threads).settle(ctx, s.tolerance, t.Faint(), at)
+		front.Points, front.Doubt = s.findTies(ctx, rough, limits.Threads).settle(ctx, s.tolerance, t.LeastPreciseR(), at)
 		if front.Points == nil {
 			for _, step := range rough.steps {
 				r, q := at(step.design)

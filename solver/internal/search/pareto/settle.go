@@ -93,9 +93,9 @@ func (c *class) absorb(other *class) {
 
 // settle returns the exact front, or no points and the reason. It compares
 // scores that differ by more than the tolerance as they are, and others in exact
-// arithmetic. So too it computes each R under faint, where at has too few digits.
+// arithmetic. So too it computes each R under leastPreciseR, where at has too few digits.
 func (c *contenders) settle(
-	ctx context.Context, tolerance, faint float64, at func(choice) (r, q float64),
+	ctx context.Context, tolerance, leastPreciseR float64, at func(choice) (r, q float64),
 ) (points []Point, doubt string) {
 	failed := c.full()
 	exactly := func(x *class) *big.Rat {
@@ -138,7 +138,7 @@ func (c *contenders) settle(
 		slices.Sort(x.choices)
 		choices, space := x.choices[:min(len(x.choices), mostKept)], c.space
 		r, q := at(choices[0])
-		if x.r != nil || r < faint && c.shaper != nil {
+		if x.r != nil || r < leastPreciseR && c.shaper != nil {
 			r, _ = exactly(x).Float64()
 			q, _ = new(big.Rat).Sub(big.NewRat(1, 1), exactly(x)).Float64()
 		}

@@ -172,7 +172,7 @@ func (sc *scheduler) join(first, second int) (int, bool) {
 		}
 		if j.Fresh = 0; !slices.Contains(*out.shapes, s) {
 			*out.shapes = append(*out.shapes, s)
-			// Pairs that change no state need no transition, but all sites need the fates of every pair.
+			// Pairs that change no state need no transition, but all sites need the statuses of every pair.
 			if j.Fresh = a.states; sc.Sites {
 				j.Fresh = transitions
 			}

@@ -12,7 +12,7 @@ import (
 	"netrel/solver/internal/search/problem"
 )
 
-func reporterFor(t *testing.T, name string, want model.Requirement) *reporter {
+func incumbentFor(t *testing.T, name string, want model.Requirement) *incumbent {
 	file, err := networks.Load(name, networks.Options{})
 	if err != nil {
 		t.Fatal(err)
@@ -22,7 +22,7 @@ func reporterFor(t *testing.T, name string, want model.Requirement) *reporter {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, _ := newReporter(file.Network, p, MethodExact, OptimizeOptions{})
+	r, _ := newIncumbent(file.Network, p, MethodExact, OptimizeOptions{})
 	return r
 }
 
@@ -37,14 +37,14 @@ func estimated(low, q, high float64) graph.Result {
 	return result
 }
 
-func (r *reporter) accepts(result graph.Result) bool {
+func (r *incumbent) accepts(result graph.Result) bool {
 	r.accept(context.Background(), r.problem.AllEdges(), result, briefCheck)
 	return r.checked != nil
 }
 
 func TestAnEstimateCountsWithItsWorseEnd(t *testing.T) {
 	for _, goal := range []model.Goal{model.Cheapest, model.EverySite} {
-		r := reporterFor(t, "triangle", model.Requirement{Goal: goal, MinReliability: model.Works(0.9)})
+		r := incumbentFor(t, "triangle", model.Requirement{Goal: goal, MinReliability: model.Works(0.9)})
 		if r.accepts(estimated(0.07, 0.09, 0.11)) {
 			t.Errorf("goal %v: it accepts an interval that reaches past the requirement", goal)
 		}
@@ -55,7 +55,7 @@ func TestAnEstimateCountsWithItsWorseEnd(t *testing.T) {
 }
 
 func TestAnExactCheckOverrulesAnEstimate(t *testing.T) {
-	r := reporterFor(t, "triangle", cheapestWith(0.95))
+	r := incumbentFor(t, "triangle", cheapestWith(0.95))
 	r.accepts(estimated(0.01, 0.02, 0.03))
 	_, err := r.conclude(t.Context(), problem.Result{On: r.problem.AllEdges()})
 	if _, infeasible := errors.AsType[*InfeasibleError](err); !infeasible {
@@ -72,7 +72,7 @@ func TestAnEstimateProvesNothing(t *testing.T) {
 		{model.Requirement{Goal: model.MostReliable, Budget: 6}, false},
 		{model.Requirement{Goal: model.MostReliable, Budget: 7}, true}, // It buys every edge.
 	} {
-		r := reporterFor(t, "triangle", c.want)
+		r := incumbentFor(t, "triangle", c.want)
 		r.accepts(estimated(0.075, 0.08, 0.09))
 		got := r.report(problem.Result{Optimal: true})
 		if got.Optimal != c.optimal || c.want.Goal == model.MostReliable && (got.Bound < 0.928 || got.Bound == 1) {
@@ -82,13 +82,13 @@ func TestAnEstimateProvesNothing(t *testing.T) {
 }
 
 func TestADesignThatFailsItsCheckGivesWayAndVoidsTheProof(t *testing.T) {
-	r := reporterFor(t, "triangle", cheapestWith(0.7))
+	r := incumbentFor(t, "triangle", cheapestWith(0.7))
 	r.progress(t.Context(), problem.Result{On: []bool{true, true, false}})
 	got, err := r.conclude(t.Context(), problem.Result{On: []bool{false, true, true}, Optimal: true, Bound: 4})
 	if err != nil || got.Optimal || got.Cost != 5 || got.Bound != 4 {
 		t.Errorf("got %+v, %v", got, err)
 	}
-	r = reporterFor(t, "triangle", cheapestWith(0.7))
+	r = incumbentFor(t, "triangle", cheapestWith(0.7))
 	if got, err = r.conclude(t.Context(), problem.Result{Optimal: true}); err != nil || got.Optimal || got.Cost != 7 {
 		t.Errorf("a search that wrongly found no design gives %+v, %v", got, err)
 	}
@@ -98,7 +98,7 @@ func TestASearchThatIsCutShortSpendsItsBudget(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, terminals := range [][]int{nil, {0, 63}} {
-		r := reporterFor(t, "grid:8x8", model.Requirement{Goal: model.MostReliable, Budget: 95})
+		r := incumbentFor(t, "grid:8x8", model.Requirement{Goal: model.MostReliable, Budget: 95})
 		r.net.Terminals = terminals
 		got, err := Optimize(ctx, r.net, r.problem.Requirement, OptimizeOptions{})
 		// A tree has R = 0.0013, a path 0.23, and all 112 edges 0.92 and 0.98.
@@ -110,7 +110,7 @@ func TestASearchThatIsCutShortSpendsItsBudget(t *testing.T) {
 
 func TestAnIntervalThatHoldsTheTargetIsNotCalledInfeasible(t *testing.T) {
 	for _, goal := range []model.Goal{model.Cheapest, model.EverySite} {
-		r := reporterFor(t, "triangle", model.Requirement{Goal: goal, MinReliability: model.Works(0.9)})
+		r := incumbentFor(t, "triangle", model.Requirement{Goal: goal, MinReliability: model.Works(0.9)})
 		for low, want := range map[float64]bool{0.09: true, 0.105: false} {
 			if got := r.problem.MayMeet(estimated(low, 0.11, 0.12)); got != want {
 				t.Errorf("goal %v, an interval from %v: may meet is %v", goal, low, got)
@@ -120,7 +120,7 @@ func TestAnIntervalThatHoldsTheTargetIsNotCalledInfeasible(t *testing.T) {
 }
 
 func TestTheDesignToFallBackOnIsNotProved(t *testing.T) {
-	r := reporterFor(t, "triangle", cheapestWith(0.7))
+	r := incumbentFor(t, "triangle", cheapestWith(0.7))
 	r.check(t.Context(), r.problem.AllEdges(), briefCheck)
 	if got, err := r.conclude(t.Context(), problem.Result{Optimal: true}); err != nil || got.Optimal || got.Cost != 7 {
 		t.Errorf("got %+v, %v", got, err)
@@ -128,7 +128,7 @@ func TestTheDesignToFallBackOnIsNotProved(t *testing.T) {
 }
 
 func TestProgressIsNeverOptimal(t *testing.T) {
-	r := reporterFor(t, "triangle", cheapestWith(0.7))
+	r := incumbentFor(t, "triangle", cheapestWith(0.7))
 	var shown Solution
 	r.options.Progress = func(s Solution) { shown = s }
 	if r.progress(t.Context(), problem.Result{On: r.problem.AllEdges(), Optimal: true}); shown.Network == nil || shown.Optimal {
@@ -147,7 +147,7 @@ func TestASensitivityThatWasGivenUpIsUnknown(t *testing.T) {
 func TestASearchThatIsCutShortBuysNothingThatIsOutOfService(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	r := reporterFor(t, "grid:8x8", model.Requirement{Goal: model.MostReliable, Budget: 9})
+	r := incumbentFor(t, "grid:8x8", model.Requirement{Goal: model.MostReliable, Budget: 9})
 	r.net.Terminals, r.net.Nodes[3].Off = []int{0, 7}, true
 	got, err := Optimize(ctx, r.net, r.problem.Requirement, OptimizeOptions{Method: MethodExact})
 	// The straight path of 7 edges is down, and the way round takes all 9.

@@ -31,8 +31,8 @@ func checkWithin(exact, estimate time.Duration) compute.Request {
 	return compute.Request{ExactTime: exact, SampleTime: estimate, ExtraTime: 3 * estimate}
 }
 
-// A reporter turns a search's results into solutions. It checks each design once before it reports it.
-type reporter struct {
+// An incumbent is the best design so far that has passed its check. It turns a search's results into solutions.
+type incumbent struct {
 	net     *model.Network
 	problem problem.Problem
 	options OptimizeOptions
@@ -49,184 +49,184 @@ type reporter struct {
 	nextReport, nextCheck time.Time
 }
 
-func newReporter(net *model.Network, p problem.Problem, method Method, o OptimizeOptions) (*reporter, error) {
-	r := &reporter{net: net, problem: p, options: o, shown: p.Graph, solution: Solution{Search: method}}
+func newIncumbent(net *model.Network, p problem.Problem, method Method, o OptimizeOptions) (*incumbent, error) {
+	in := &incumbent{net: net, problem: p, options: o, shown: p.Graph, solution: Solution{Search: method}}
 	var err error
 	if p.Requirement.Goal == model.EverySite && net.Measured() != model.MeasureSites {
-		r.shown, err = measuredGraph(net, graph.Of)
+		in.shown, err = measuredGraph(net, graph.Of)
 	}
-	return r, err
+	return in, err
 }
 
 // tryEveryEdge looks at the sites with every edge on, before a search for their targets. That design
 // is the one to fall back on, or else it shows that no design meets the targets, which is the error.
-func (r *reporter) tryEveryEdge(ctx context.Context) error {
-	if r.problem.Requirement.Goal != model.EverySite {
+func (in *incumbent) tryEveryEdge(ctx context.Context) error {
+	if in.problem.Requirement.Goal != model.EverySite {
 		return nil
 	}
 	limit := briefCheck
 	limit.ExtraTime = compute.TimeLeft(ctx) / 3
-	whole, err := r.check(ctx, r.problem.AllEdges(), limit)
-	if err != nil || r.problem.MayMeet(whole) {
+	whole, err := in.check(ctx, in.problem.AllEdges(), limit)
+	if err != nil || in.problem.MayMeet(whole) {
 		return nil
 	}
 	if whole.Exact() {
-		return r.infeasible(ctx, whole, limit)
+		return in.infeasible(ctx, whole, limit)
 	}
 	// A longer check may give exact figures for the error.
-	_, err = r.conclude(ctx, problem.Result{})
+	_, err = in.conclude(ctx, problem.Result{})
 	return err
 }
 
 // note adds a design to recent, unless it is nil or the newest there.
-func (r *reporter) note(design []bool) {
-	if last := len(r.recent) - 1; design != nil && (last < 0 || !slices.Equal(r.recent[last], design)) {
-		r.recent = append(r.recent[max(0, len(r.recent)-fallbacks):], design)
+func (in *incumbent) note(design []bool) {
+	if last := len(in.recent) - 1; design != nil && (last < 0 || !slices.Equal(in.recent[last], design)) {
+		in.recent = append(in.recent[max(0, len(in.recent)-fallbacks):], design)
 	}
 }
 
 // progress passes a result on, but spends at most a fifth of the time on checks.
-func (r *reporter) progress(ctx context.Context, result problem.Result) {
-	r.note(result.On)
-	if r.options.Progress == nil {
+func (in *incumbent) progress(ctx context.Context, result problem.Result) {
+	in.note(result.On)
+	if in.options.Progress == nil {
 		return
 	}
 	now, fresh := time.Now(), false
-	if result.On != nil && !slices.Equal(result.On, r.checked) && !now.Before(r.nextCheck) {
-		_, _ = r.check(ctx, result.On, briefCheck) // A design that cannot be measured is not shown.
-		fresh = r.holds(result.On)
-		r.nextCheck = now.Add(5 * time.Since(now))
+	if result.On != nil && !slices.Equal(result.On, in.checked) && !now.Before(in.nextCheck) {
+		_, _ = in.check(ctx, result.On, briefCheck) // A design that cannot be measured is not shown.
+		fresh = in.holds(result.On)
+		in.nextCheck = now.Add(5 * time.Since(now))
 	}
-	if fresh || !now.Before(r.nextReport) {
-		r.nextReport = now.Add(reportInterval)
+	if fresh || !now.Before(in.nextReport) {
+		in.nextReport = now.Add(reportInterval)
 		result.Optimal = false
-		solution := r.report(result)
+		solution := in.report(result)
 		if solution.Network != nil {
 			solution.Network = solution.Network.Clone()
 		}
-		r.options.Progress(solution)
+		in.options.Progress(solution)
 	}
 }
 
 // conclude returns the search's design if it passes, else an earlier one that does, else all edges.
-func (r *reporter) conclude(ctx context.Context, result problem.Result) (Solution, error) {
+func (in *incumbent) conclude(ctx context.Context, result problem.Result) (Solution, error) {
 	limit := fullCheck
 	if ctx.Err() != nil {
 		ctx, limit = context.WithoutCancel(ctx), stoppedCheck
 	}
-	r.note(result.On)
-	if r.problem.Requirement.Goal == model.MostReliable && !result.Optimal {
-		design := r.problem.FixedEdges()
-		if last := len(r.recent) - 1; last >= 0 {
-			design = r.recent[last]
+	in.note(result.On)
+	if in.problem.Requirement.Goal == model.MostReliable && !result.Optimal {
+		design := in.problem.FixedEdges()
+		if last := len(in.recent) - 1; last >= 0 {
+			design = in.recent[last]
 		}
-		r.note(local.Spend(r.problem.Settled(), design))
+		in.note(local.Spend(in.problem.Settled(), design))
 	}
-	for _, design := range slices.Backward(r.recent) {
-		if !r.holds(design) || !r.exact {
-			_, _ = r.check(ctx, design, limit) // A design that cannot be measured gives way to the next.
+	for _, design := range slices.Backward(in.recent) {
+		if !in.holds(design) || !in.exact {
+			_, _ = in.check(ctx, design, limit) // A design that cannot be measured gives way to the next.
 		}
-		if r.holds(design) {
+		if in.holds(design) {
 			break
 		}
 		result.Optimal, limit = false, briefCheck
 		limit.ExtraTime = 0
 	}
-	if r.checked != nil {
+	if in.checked != nil {
 		// The proof is of the search's own design, not of one to fall back on.
-		result.Optimal = result.Optimal && slices.Equal(r.checked, result.On)
-		return r.report(result), nil
+		result.Optimal = result.Optimal && slices.Equal(in.checked, result.On)
+		return in.report(result), nil
 	}
-	want, g := r.problem.Requirement, r.problem.Graph
+	want, g := in.problem.Requirement, in.problem.Graph
 	if want.Goal == model.MostReliable && !want.MetBy(g.BaseCost, 0, 1) {
 		return Solution{}, &InfeasibleError{Requirement: want, LeastCost: g.BaseCost}
 	}
-	design := r.problem.AllEdges()
+	design := in.problem.AllEdges()
 	if want.Goal == model.MostReliable {
-		design = r.problem.FixedEdges()
+		design = in.problem.FixedEdges()
 	}
-	last, err := r.check(ctx, design, limit)
-	if err == nil && r.checked == nil {
+	last, err := in.check(ctx, design, limit)
+	if err == nil && in.checked == nil {
 		proved := result.Optimal && want.Goal == model.Cheapest
-		if proved || !r.problem.MayMeet(last) {
-			return Solution{}, r.infeasible(ctx, last, limit)
+		if proved || !in.problem.MayMeet(last) {
+			return Solution{}, in.infeasible(ctx, last, limit)
 		}
 	}
 	result.Optimal = false
-	return r.report(result), nil
+	return in.report(result), nil
 }
 
 // infeasible returns the error for the figures of the design with every edge on.
-func (r *reporter) infeasible(ctx context.Context, whole graph.Result, limit compute.Request) error {
-	p := r.problem
-	best := r.solutionOf(ctx, p.AllEdges(), whole, limit)
+func (in *incumbent) infeasible(ctx context.Context, whole graph.Result, limit compute.Request) error {
+	p := in.problem
+	best := in.solutionOf(ctx, p.AllEdges(), whole, limit)
 	err := &InfeasibleError{Requirement: p.Requirement, Best: best.Evaluation, LeastCost: p.Graph.BaseCost}
 	if p.Requirement.Goal == model.EverySite {
-		err.Short = shortfalls(r.net, p, whole)
+		err.Short = shortfalls(in.net, p, whole)
 	}
 	return err
 }
 
 // check measures a design, and accepts it if it can. It gives at least an estimate, even if ctx ends on the way.
-func (r *reporter) check(ctx context.Context, design []bool, limit compute.Request) (graph.Result, error) {
-	result, err := r.problem.Check(ctx, design, limit)
+func (in *incumbent) check(ctx context.Context, design []bool, limit compute.Request) (graph.Result, error) {
+	result, err := in.problem.Check(ctx, design, limit)
 	if err == nil {
-		r.accept(ctx, design, result, limit)
+		in.accept(ctx, design, result, limit)
 	}
 	return result, err
 }
 
-// accept makes a design the reporter's solution if its figures surely meet the requirement.
-func (r *reporter) accept(ctx context.Context, design []bool, result graph.Result, limit compute.Request) {
-	p := r.problem
+// accept makes a design the incumbent's solution if its figures surely meet the requirement.
+func (in *incumbent) accept(ctx context.Context, design []bool, result graph.Result, limit compute.Request) {
+	p := in.problem
 	affordable := p.Requirement.Goal != model.MostReliable || p.Requirement.MetBy(p.Cost(design), 0, 1)
 	if affordable && p.Meets(result) {
-		r.checked, r.exact, r.solution = design, result.Exact(), r.solutionOf(ctx, design, result, limit)
-	} else if result.Exact() && r.holds(design) {
+		in.checked, in.exact, in.solution = design, result.Exact(), in.solutionOf(ctx, design, result, limit)
+	} else if result.Exact() && in.holds(design) {
 		// An estimate let it pass before.
-		r.checked, r.solution = nil, Solution{Search: r.solution.Search}
+		in.checked, in.solution = nil, Solution{Search: in.solution.Search}
 	}
 }
 
-// holds reports whether a design is the reporter's solution.
-func (r *reporter) holds(design []bool) bool {
-	return r.checked != nil && slices.Equal(r.checked, design)
+// holds reports whether a design is the incumbent's solution.
+func (in *incumbent) holds(design []bool) bool {
+	return in.checked != nil && slices.Equal(in.checked, design)
 }
 
 // solutionOf returns a design with the figures of its check.
-func (r *reporter) solutionOf(ctx context.Context, design []bool, checked graph.Result, limit compute.Request) Solution {
-	p := r.problem
-	s := Solution{Search: r.solution.Search}
-	s.Network = r.net.WithDesign(p.Graph.Design(len(r.net.Edges), func(e int) bool { return design[e] }))
+func (in *incumbent) solutionOf(ctx context.Context, design []bool, checked graph.Result, limit compute.Request) Solution {
+	p := in.problem
+	s := Solution{Search: in.solution.Search}
+	s.Network = in.net.WithDesign(p.Graph.Design(len(in.net.Edges), func(e int) bool { return design[e] }))
 	s.Cost = s.Network.Cost()
 	if p.Requirement.Goal == model.EverySite {
-		s.Availability = availabilityOf(r.net, p.Graph, checked)
+		s.Availability = availabilityOf(in.net, p.Graph, checked)
 	}
-	if r.shown != p.Graph {
+	if in.shown != p.Graph {
 		// This figure decides nothing. After an error it is an interval from 0 to 1.
 		limit.ExtraTime = 0
-		checked, _ = compute.Design(ctx, r.shown, design, p.Limits, p.Seed, limit)
+		checked, _ = compute.Design(ctx, in.shown, design, p.Limits, p.Seed, limit)
 	}
-	s.Evaluation = evaluationOf(r.net, p.Graph, checked)
+	s.Evaluation = evaluationOf(in.net, p.Graph, checked)
 	return s
 }
 
 // report returns the checked design with the search's bound and counters.
-func (r *reporter) report(result problem.Result) Solution {
-	s := r.solution
+func (in *incumbent) report(result problem.Result) Solution {
+	s := in.solution
 	for _, c := range result.Counters {
 		s.Counters = append(s.Counters, Counter(c))
 	}
-	budget := r.problem.Requirement.Goal == model.MostReliable
+	budget := in.problem.Requirement.Goal == model.MostReliable
 	// A proof needs an exact figure, unless the budget buys every edge.
-	everyEdge := budget && r.problem.Requirement.MetBy(r.problem.Cost(r.problem.AllEdges()), 0, 1)
-	s.Optimal = result.Optimal && s.Network != nil && (r.exact || everyEdge)
+	everyEdge := budget && in.problem.Requirement.MetBy(in.problem.Cost(in.problem.AllEdges()), 0, 1)
+	s.Optimal = result.Optimal && s.Network != nil && (in.exact || everyEdge)
 	switch {
 	case budget && s.Optimal && s.Exact():
 		s.Bound = s.Reliability
 	case budget:
 		// The bound rests on exact figures only. It is raised to an estimate of R that lies above it.
-		s.Bound = max(1-max(result.Bound, r.problem.LeastUnreliability()), s.Reliability)
+		s.Bound = max(1-max(result.Bound, in.problem.LeastUnreliability()), s.Reliability)
 	case s.Optimal:
 		s.Bound = s.Cost
 	case s.Network != nil:
